@@ -1,0 +1,58 @@
+#pragma once
+
+#include <string_view>
+
+// Every stated limit. Each refuses before the work starts, so that GMP never runs out of memory.
+namespace exquad {
+
+struct Limit {
+    long most;
+    std::string_view what;
+
+    /// Throws `LimitError`, which names this limit, if `amount` is past it.
+    void check(double amount) const {
+        if (amount > static_cast<double>(most)) refuse();
+    }
+    [[noreturn]] void refuse() const;
+};
+
+namespace limits {
+
+// Numbers and formulas.
+constexpr Limit number_bits{100'000'000, "bits in one number"};
+constexpr Limit decimal_exponent{10'000'000, "for the size of a decimal exponent"};
+constexpr Limit digits{1'000'000, "digits"};
+constexpr Limit polynomial_degree{20'000, "for the degree of a polynomial"};
+constexpr Limit polynomial_terms{1'000'000, "terms in a polynomial"};
+constexpr Limit polynomial_bits{2'000'000'000, "bits in a polynomial"};
+constexpr Limit polynomial_work{50'000'000, "term operations in one polynomial operation"};
+constexpr Limit variables{512, "symbols and function values in one expression"};
+constexpr Limit square_roots{10, "independent square roots in one number"};
+constexpr Limit root_degree{1'000, "for the degree of a polynomial whose zeros are sought"};
+constexpr Limit function_depth{256, "functions inside one another"};
+constexpr Limit text_bytes{1'000'000'000, "bytes in one printed value"};
+constexpr Limit deciding_bits{65'536, "extra bits to decide a sign or a rounding"};
+
+// Rules.
+constexpr Limit rational_nodes{10'000, "rational nodes"};
+constexpr Limit weight_bits{8'000'000'000, "bits in all the weights of a rule"};
+constexpr Limit general_nodes{400, "nodes when some repeat or are irrational"};
+constexpr Limit node_symbols{16, "symbols among the nodes"};
+constexpr Limit classical_points{5'000, "points for Gauss, Radau and Lobatto rules"};
+constexpr Limit moment_points{200, "points for Gauss rules of a weight that is not classical"};
+constexpr Limit extension_points{401, "points for Kronrod, Patterson and extended rules"};
+constexpr Limit chebyshev_points{1'025, "points for Clenshaw-Curtis and Fejer rules"};
+constexpr Limit moment_order{20'000, "for the order of a moment"};
+constexpr Limit panels{1'000'000'000, "panels"};
+constexpr Limit listed_points{1'000'000, "points in one list"};
+constexpr Limit combined_rules{1'000, "rules in one combination"};
+
+// The language and files.
+constexpr Limit nesting{256, "levels of nesting"};
+constexpr Limit chain_terms{100'000, "terms in one sum or product"};
+constexpr Limit list_items{1'000'000, "items in one list"};
+constexpr Limit file_bytes{256'000'000, "bytes in one input file"};
+constexpr Limit threads{1'024, "threads"};
+
+}  // namespace limits
+}  // namespace exquad
