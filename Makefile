@@ -1,6 +1,6 @@
 BUILD ?= build
 CXXFLAGS ?= -O2
-ALL_CXXFLAGS = -std=c++20 -Wall -Wextra -fPIC -pthread -Iinclude -Ilib -MMD -MP $(CXXFLAGS)
+ALL_CXXFLAGS = -std=c++20 -Wall -Wextra -Wno-restrict -fPIC -pthread -Iinclude -Ilib -MMD -MP $(CXXFLAGS)
 
 objects = $(patsubst %.cpp,$(BUILD)/obj/%.o,$(sort $(shell find $(1) -name '*.cpp')))
 LIB_OBJECTS := $(call objects,lib)
