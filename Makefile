@@ -1,29 +1,112 @@
+# make            the library and the program, under build/
+# make setup      install the packages that are missing; goes with other goals: make setup test
+# make test       run the suite; TESTS=tests/algebra runs one folder or file
+# make paper      derive the paper
+# make tables     write the exact tables under build/tables
+# make install    also uninstall and dist; they honour PREFIX and DESTDIR
+# make fuzz       run each fuzz target for FUZZ_SECONDS
+# make bench      measure exquad beside its peers
+
 BUILD ?= build
+PREFIX ?= /usr/local
 CXXFLAGS ?= -O2
-ALL_CXXFLAGS = -std=c++20 -Wall -Wextra -Wno-restrict -fPIC -pthread -Iinclude -Ilib -MMD -MP $(CXXFLAGS)
+# The suite spends its time in the library, and compiles far faster unoptimised.
+TEST_CXXFLAGS ?= -O0
+
+# Use the cores, up to 8, unless -j says otherwise.
+ifeq ($(MAKELEVEL),0)
+MAKEFLAGS += -j$(shell n=$$(getconf _NPROCESSORS_ONLN || echo 1); echo $$((n < 8 ? n : 8)))
+endif
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+.DELETE_ON_ERROR:
+
+ifneq ($(and $(filter setup clean,$(MAKECMDGOALS)),$(word 2,$(MAKECMDGOALS))),)
+# Setup and clean change what the other goals find, so each goal gets its own make, in turn.
+.PHONY: $(MAKECMDGOALS) in-turn
+$(sort $(MAKECMDGOALS)): in-turn ; @:
+in-turn:
+	@for goal in $(filter setup,$(MAKECMDGOALS)) $(filter-out setup,$(MAKECMDGOALS)); do \
+	    $(MAKE) $$goal || exit; done
+else
+
+VERSION := $(shell sed -n 's/.* version = "\(.*\)";/\1/p' include/exquad/version.hpp)
+LIBEDIT ?= $(shell $(CXX) $(CPPFLAGS) -E -include histedit.h -x c++ /dev/null >/dev/null 2>&1 \
+                   && echo yes || echo no)
+LIBEDIT := $(LIBEDIT)
+IS_CLANG := $(findstring clang,$(shell $(CXX) --version 2>/dev/null))
+
+# g++ 12 warns falsely of overlapping copies inside std::string.
+WARNINGS := -Wall -Wextra $(if $(IS_CLANG),,-Wno-restrict)
+COMPILE = $(CXX) -std=c++20 $(WARNINGS) -fPIC -fno-semantic-interposition -pthread -Iinclude -Ilib \
+          $(CPPFLAGS) $(CXXFLAGS)
+LINK = $(CXX) -pthread $(CXXFLAGS) $(LDFLAGS)
+LIBS = -lgmpxx -lgmp $(LDLIBS)
 
 objects = $(patsubst %.cpp,$(BUILD)/obj/%.o,$(sort $(shell find $(1) -name '*.cpp')))
 LIB_OBJECTS := $(call objects,lib)
-TEST_OBJECTS := $(call objects,$(or $(TESTS),tests) $(if $(TESTS),tests/main.cpp))
+APP_OBJECTS := $(call objects,apps)
+FUZZ_OBJECTS := $(if $(wildcard tests/fuzz),$(call objects,tests/fuzz))
+TEST_OBJECTS := $(filter-out $(FUZZ_OBJECTS),$(call objects,tests/main.cpp $(or $(TESTS),tests)))
+LIBRARY := $(BUILD)/libexquad.a
+PROGRAM := $(BUILD)/exquad
 
-.PHONY: all test clean
-all: $(BUILD)/libexquad.a
+.PHONY: all objects setup test paper bench clean FORCE
+all: $(LIBRARY) $(PROGRAM)
 
-$(BUILD)/obj/%.o: %.cpp
-	@mkdir -p $(@D)
-	$(CXX) $(ALL_CXXFLAGS) -c $< -o $@
+objects: $(LIB_OBJECTS) $(APP_OBJECTS)
 
-$(BUILD)/obj/tests/%.o: ALL_CXXFLAGS += -Itests -O0
-
-$(BUILD)/libexquad.a: $(LIB_OBJECTS)
-	rm -f $@ && $(AR) qcs $@ $^
-
-# TESTS=tests/algebra builds and runs one folder or file alone.
-test: $(TEST_OBJECTS) $(BUILD)/libexquad.a
-	$(CXX) -pthread $(LDFLAGS) $^ -lgmpxx -lgmp -o $(BUILD)/exquad-tests
-	$(BUILD)/exquad-tests
+setup:
+	@CXX='$(CXX)' .ci/setup install
 
 clean:
 	rm -rf $(BUILD)
 
--include $(LIB_OBJECTS:.o=.d) $(TEST_OBJECTS:.o=.d)
+# A stamp holds a setting, and is rewritten only when the setting changes.
+quote = '$(subst ','\'',$(1))'
+stamp = mkdir -p $(@D); echo $(call quote,$(1)) | cmp -s - $@ || \
+        { $(or $(2),:) && echo $(call quote,$(1)) >$@; }
+require = CXX=$(call quote,$(CXX) $(CPPFLAGS) $(CXXFLAGS)) .ci/setup check $(1)
+
+$(BUILD)/stamps/compile: FORCE
+	@$(call stamp,$(COMPILE),$(call require,compiler gmp))
+$(BUILD)/stamps/tests: FORCE
+	@$(call stamp,$(TEST_CXXFLAGS),$(call require,doctest))
+$(BUILD)/stamps/libedit: FORCE
+	@$(call stamp,$(LIBEDIT))
+$(BUILD)/stamps/link: FORCE
+	@$(call stamp,$(LINK) $(LIBS) $(LIB_OBJECTS) $(APP_OBJECTS))
+
+$(BUILD)/obj/%.o: %.cpp $(BUILD)/stamps/compile
+	@mkdir -p $(@D)
+	$(if $(VERBOSE),,@echo 'compile $<';) $(COMPILE) $(OWN_FLAGS) -MMD -MP -c $< -o $@
+
+$(APP_OBJECTS): OWN_FLAGS = -Iapps
+$(TEST_OBJECTS): OWN_FLAGS = -Itests $(TEST_CXXFLAGS)
+$(TEST_OBJECTS): $(BUILD)/stamps/tests
+$(BUILD)/obj/apps/repl/line_editor.o: $(BUILD)/stamps/libedit
+ifeq ($(LIBEDIT),yes)
+$(BUILD)/obj/apps/repl/line_editor.o: OWN_FLAGS += -DEXQUAD_LIBEDIT
+APP_LIBS := -ledit
+endif
+
+# `ar q` keeps two objects of one name from different folders.
+$(LIBRARY): $(LIB_OBJECTS) $(BUILD)/stamps/link
+	@rm -f $@
+	$(if $(VERBOSE),,@echo 'archive $@';) $(AR) qcs $@ $(LIB_OBJECTS)
+
+$(PROGRAM): $(APP_OBJECTS) $(LIBRARY)
+	$(if $(VERBOSE),,@echo 'link $@';) $(LINK) $^ $(APP_LIBS) $(LIBS) -o $@
+
+# Only the tests under tests/apps run the program. ARGS goes to doctest.
+test: $(TEST_OBJECTS) $(LIBRARY) $(if $(findstring /tests/apps/,$(TEST_OBJECTS)),$(PROGRAM))
+	@$(LINK) $(TEST_OBJECTS) $(LIBRARY) $(LIBS) -o $(BUILD)/exquad-tests
+	EXQUAD='$(abspath $(PROGRAM))' $(BUILD)/exquad-tests $(ARGS)
+
+paper: $(PROGRAM)
+	@$(PROGRAM) paper
+
+bench: all
+	BUILD='$(BUILD)' bench/run
+
+-include $(patsubst %.o,%.d,$(LIB_OBJECTS) $(APP_OBJECTS) $(TEST_OBJECTS) $(FUZZ_OBJECTS))
+endif

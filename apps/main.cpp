@@ -1,0 +1,127 @@
+#include <gmp.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+#include <cstdlib>
+#include <optional>
+
+#include "cli/console.hpp"
+#include "cli/progress.hpp"
+#include "commands/commands.hpp"
+#include "exquad/support/errors.hpp"
+#include "exquad/support/settings.hpp"
+#include "exquad/version.hpp"
+#include "lang/wording.hpp"
+#include "support/limits.hpp"
+
+namespace exquad::app {
+namespace {
+
+std::vector<Command> commands() {
+    return {run_command(), paper_command(), table_command(), check_command(), plot_command()};
+}
+
+std::string general_help() {
+    std::string text =
+        "exquad derives quadrature rules exactly.\n\n"
+        "usage: exquad                start the REPL, where 'help' lists the language\n"
+        "       exquad -e 'CODE'      run code\n"
+        "       exquad COMMAND ...    see 'exquad COMMAND --help'\n\n"
+        "commands:\n";
+    for (const Command& command : commands()) {
+        text += lang::hanging("  " + std::string(command.name), 9, command.summary) + "\n";
+    }
+    return text + "\n" + options_help(session_command()) +
+           "\nExit status: 0 fine, 1 a check failed, 2 bad input or a limit.\n";
+}
+
+Command find_command(std::string_view name) {
+    std::vector<std::string_view> names;
+    for (const Command& command : commands()) {
+        if (command.name == name) return command;
+        names.push_back(command.name);
+    }
+    std::string advice = "see 'exquad --help'";
+    if (const auto near = lang::nearest(name, names)) {
+        advice = "did you mean " + lang::in_quotes(*near) + "?";
+    } else if (access(std::string(name).c_str(), R_OK) == 0) {
+        advice = "a script runs with 'exquad run FILE'";
+    } else if (name.find_first_of("(+*/^=") != std::string_view::npos) {
+        advice = "code runs with exquad -e 'CODE'";
+    }
+    throw InputError("unknown command " + lang::in_quotes(name) + "; " + advice);
+}
+
+/// Removes the command's name from the words. Only the common options may come before it.
+Command take_command(std::vector<std::string_view>& words) {
+    if (!words.empty() && words.front() == "help") words.front() = "--help";
+    for (std::size_t i = 0; i < words.size(); ++i) {
+        const std::string_view word = words[i];
+        if (!word.starts_with('-')) {
+            words.erase(words.begin() + i);
+            return find_command(word);
+        }
+        if (word == "--threads") {
+            ++i;
+        } else if (word != "--help" && word != "-h" && !word.starts_with("--threads=")) {
+            break;
+        }
+    }
+    return session_command();
+}
+
+ExitStatus dispatch(std::vector<std::string_view> words) {
+    const Command command = take_command(words);
+    const bool is_session = command.name.empty();
+    const Invocation invocation(command, words);
+    if (invocation.has("--help")) {
+        print(is_session ? general_help() : help(command));
+        return ExitStatus::fine;
+    }
+    if (invocation.has("--version")) {
+        print_line("exquad " + std::string(version));
+        return ExitStatus::fine;
+    }
+    check_operands(command, invocation);
+    const int threads = invocation.integer("--threads").value_or(0);
+    limits::threads.check(threads);
+    const ScopedSettings settings(
+        {.threads = static_cast<unsigned>(threads), .on_warning = print_warning});
+    // A session waits for its user between computations, so it times each by itself.
+    std::optional<ProgressDisplay> progress;
+    if (!is_session) progress.emplace();
+    return command.run(invocation);
+}
+
+/// GMP cannot recover from a failed allocation, and would abort.
+void* or_exit(void* block) {
+    if (block != nullptr) return block;
+    constexpr std::string_view message = "error: out of memory\n";
+    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, message.data(), message.size());
+    std::_Exit(static_cast<int>(ExitStatus::bad_input));
+}
+
+void turn_crashes_into_errors() {
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+    mp_set_memory_functions([](std::size_t size) { return or_exit(std::malloc(size)); },
+                            [](void* block, std::size_t, std::size_t size) {
+                                return or_exit(std::realloc(block, size));
+                            },
+                            nullptr);
+}
+
+}  // namespace
+}  // namespace exquad::app
+
+int main(int argc, char** argv) {
+    using namespace exquad::app;
+    turn_crashes_into_errors();
+    try {
+        return static_cast<int>(dispatch({argv + std::min(argc, 1), argv + argc}));
+    } catch (const std::exception& error) {
+        print_error(error);
+        return static_cast<int>(ExitStatus::bad_input);
+    }
+}

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <concepts>
+#include <iosfwd>
+#include <memory>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "exquad/numeric/expr.hpp"
+#include "exquad/numeric/rounding.hpp"
+#include "exquad/rules/rule.hpp"
+
+namespace exquad {
+
+/// A value of the language. It is immutable and cheap to copy.
+class Value {
+  public:
+    /// A decimal is an exact number that remembers its digits. Text is printed as it is.
+    enum class Kind { expr, decimal, boolean, list, rule, weight, text };
+
+    /// Zero.
+    Value() = default;
+    Value(Expr x) : content_(std::move(x)) {}
+    Value(Rational x) : Value(Expr(std::move(x))) {}
+    /// A whole number, or a truth value.
+    template <std::integral T>
+    Value(T x) : content_(std::conditional_t<std::same_as<T, bool>, bool, Expr>(x)) {}
+    Value(Decimal x);
+    Value(Rule q) : content_(std::move(q)) {}
+    Value(Weight weight) : content_(std::move(weight)) {}
+    /// A list. Throws `LimitError` if it is too deep or too large.
+    Value(std::vector<Value> items);
+    template <class T>
+    Value(const std::vector<T>& items) : Value(std::vector<Value>(items.begin(), items.end())) {}
+    static Value text(std::string text);
+
+    Kind kind() const { return static_cast<Kind>(content_.index()); }
+
+    // Each of these throws `InputError`, saying what was found, if the value is something else.
+    /// An expression, or the exact value of a decimal.
+    Expr to_expr() const;
+    std::vector<Expr> to_exprs() const;
+    const Decimal& to_decimal() const;
+    bool to_bool() const;
+    const std::vector<Value>& items() const;
+    Rule to_rule() const;
+    /// A weight, or a polynomial in t.
+    Weight to_weight() const;
+    /// A list of two ends.
+    Interval to_interval() const;
+
+    /// What the language prints.
+    std::string to_string() const;
+
+  private:
+    struct List;
+    template <class T>
+    using Shared = std::shared_ptr<const T>;
+
+    std::variant<Expr, Shared<Decimal>, bool, Shared<List>, Rule, Weight, Shared<std::string>>
+        content_;
+};
+
+/// Numbers are compared by value and lists by item. Other values of unlike kind are unequal.
+bool operator==(const Value& a, const Value& b);
+std::ostream& operator<<(std::ostream& out, const Value& value);
+
+}  // namespace exquad

@@ -1,0 +1,7 @@
+#include "lang/builtin.hpp"
+
+namespace exquad::lang {
+
+Topic solving_topic() { return {"Solving", {}}; }
+
+}  // namespace exquad::lang
