@@ -1,0 +1,44 @@
+#pragma once
+
+#include <algorithm>
+#include <random>
+
+#include "algebra/integer.hpp"
+#include "numeric/ball.hpp"
+
+namespace exquad {
+
+/// Seeded balls of every shape: exact, narrow and wide, short and long.
+class RandomBalls {
+  public:
+    explicit RandomBalls(unsigned seed) : engine_(seed) {}
+
+    long integer(long low, long high) {
+        return low + static_cast<long>(engine_() % static_cast<unsigned long>(high - low + 1));
+    }
+
+    /// Its size is between 2^-spread and 2^spread.
+    Ball ball(long spread) {
+        const long precision = integer(8, 200);
+        Integer mantissa = integer(-9, 9);
+        for (long words = integer(0, 6); words > 0; --words) {
+            mantissa = (mantissa << 32) + integer(0, 2) * integer(0, 1L << 31);
+        }
+        const long size = integer(-spread, spread);
+        Ball middle = Ball::dyadic(mantissa, size - bit_length(mantissa), precision).midpoint();
+        if (integer(0, 3) == 0) return middle;
+        const long accuracy = integer(0, 1) == 0 ? integer(-3, 12) : integer(0, 300);
+        return middle.widened(Magnitude(integer(1, 1L << 32), size - accuracy - 32));
+    }
+
+    /// A point of the ball, often an end.
+    Rational point(const Ball& x) {
+        const Rational share(std::clamp(integer(-8, 24), 0L, 16L), 16);
+        return x.lower() + share * (x.upper() - x.lower());
+    }
+
+  private:
+    std::mt19937_64 engine_;
+};
+
+}  // namespace exquad
