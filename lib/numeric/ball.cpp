@@ -6,6 +6,7 @@
 #include "numeric/ball.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <utility>
 
 #include "algebra/integer.hpp"
@@ -25,6 +26,9 @@ long length(const Integer& n) {
     if (limbs == 0) return 0;
     return 64 * limbs - std::countl_zero(mpz_getlimbn(n.get_mpz_t(), limbs - 1));
 }
+
+/// Midpoint and radius overestimate a product only if both factors are wide and off centre.
+bool is_lopsided(const Ball& x) { return std::abs(x.accuracy()) < 5; }
 
 Ball product_of_ends(const Ball& a, const Ball& b) {
     const Ball low = b.lower_end();
@@ -145,11 +149,6 @@ void Ball::add(const Ball& other, int sign) {
 }
 
 void Ball::assign_product(const Ball& a, const Ball& b) {
-    if (a.is_wide() && b.is_wide() && a.is_finite() && b.is_finite() && sgn(a.mantissa_) != 0 &&
-        sgn(b.mantissa_) != 0) {
-        *this = product_of_ends(a, b);
-        return;
-    }
     Magnitude radius;
     if (!a.is_exact()) radius = a.radius_ * b.magnitude();
     if (!b.is_exact()) radius += b.radius_ * Magnitude::upper(a.mantissa_, a.exponent_);
@@ -171,6 +170,7 @@ Ball& Ball::operator-=(const Ball& other) {
 }
 
 Ball& Ball::operator*=(const Ball& other) {
+    if (is_lopsided(*this) && is_lopsided(other)) return *this = product_of_ends(*this, other);
     assign_product(*this, other);
     return *this;
 }
@@ -207,6 +207,7 @@ Ball operator-(const Ball& a, const Ball& b) {
 }
 
 Ball operator*(const Ball& a, const Ball& b) {
+    if (is_lopsided(a) && is_lopsided(b)) return product_of_ends(a, b);
     Ball product;
     product.assign_product(a, b);
     return product;

@@ -73,7 +73,7 @@ class Ball {
     Ball& operator-=(const Ball& other);
     Ball& operator*=(const Ball& other);
     Ball& operator/=(const Ball& other);
-    /// Adds or subtracts a × b, with no allocation.
+    /// Adds or subtracts a × b, with no allocation. On wide balls it is less tight than `*`.
     void add_product(const Ball& a, const Ball& b);
     void subtract_product(const Ball& a, const Ball& b);
 
