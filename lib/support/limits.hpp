@@ -25,13 +25,15 @@ constexpr Limit digits{1'000'000, "digits"};
 constexpr Limit polynomial_degree{20'000, "for the degree of a polynomial"};
 constexpr Limit polynomial_terms{1'000'000, "terms in a polynomial"};
 constexpr Limit polynomial_bits{2'000'000'000, "bits in a polynomial"};
-constexpr Limit polynomial_work{50'000'000, "term operations in one polynomial operation"};
+constexpr Limit polynomial_work{20'000'000, "term operations in one polynomial operation"};
 constexpr Limit variables{512, "symbols and function values in one expression"};
-constexpr Limit square_roots{10, "independent square roots in one number"};
+constexpr Limit surd_terms{1'024, "distinct square roots in one number"};
 constexpr Limit root_degree{1'000, "for the degree of a polynomial whose zeros are sought"};
 constexpr Limit function_depth{256, "functions inside one another"};
+constexpr Limit argument_bytes{10'000'000, "bytes in the argument of a function, written out"};
 constexpr Limit text_bytes{1'000'000'000, "bytes in one printed value"};
 constexpr Limit deciding_bits{65'536, "extra bits to decide a sign or a rounding"};
+constexpr Limit separating_bits{4'000'000, "bits to prove an algebraic number zero"};
 
 // Rules.
 constexpr Limit rational_nodes{10'000, "rational nodes"};

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <compare>
+#include <memory>
+#include <string>
+
+namespace exquad {
+
+/// What polynomials treat as an indeterminate: a symbol, or a quantity that a higher layer defines,
+/// such as pi or exp(t). Two atoms are the same exactly when they are written the same.
+class Atom {
+  public:
+    /// The order of the factors in a printed product: pi*t*exp(t).
+    enum class Rank { constant, symbol, function_of_symbols };
+
+    /// The label is the text itself or, where that is costly, a summary that depends on it alone.
+    Atom(Rank rank, std::string label) : rank_(rank), label_(std::move(label)) {}
+    Atom(const Atom&) = delete;
+    Atom& operator=(const Atom&) = delete;
+    virtual ~Atom() = default;
+
+    Rank rank() const { return rank_; }
+    const std::string& label() const { return label_; }
+    virtual std::string text() const { return label_; }
+
+  private:
+    Rank rank_;
+    std::string label_;
+};
+
+/// A handle on an atom. The order is the same on every run, and puts t2 before t10.
+class Variable {
+  public:
+    explicit Variable(std::shared_ptr<const Atom> atom) : atom_(std::move(atom)) {}
+    static Variable symbol(std::string name);
+
+    const Atom& atom() const { return *atom_; }
+    bool is_symbol() const { return atom_->rank() == Atom::Rank::symbol; }
+    bool is_constant() const { return atom_->rank() == Atom::Rank::constant; }
+    /// The atom, if it is a Kind.
+    template <class Kind>
+    const Kind* as() const {
+        return dynamic_cast<const Kind*>(atom_.get());
+    }
+
+    friend std::strong_ordering operator<=>(const Variable& a, const Variable& b);
+    friend bool operator==(const Variable& a, const Variable& b) { return std::is_eq(a <=> b); }
+
+  private:
+    std::shared_ptr<const Atom> atom_;
+};
+
+}  // namespace exquad
