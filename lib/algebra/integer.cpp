@@ -24,6 +24,15 @@ Integer binomial(unsigned long n, unsigned long k) {
     return result;
 }
 
+Integer nearest_quotient(const Integer& a, const Integer& b) {
+    Integer quotient;
+    Integer remainder;
+    mpz_fdiv_qr(quotient.get_mpz_t(), remainder.get_mpz_t(), a.get_mpz_t(), b.get_mpz_t());
+    const int past_half = cmp(remainder <<= 1, b);
+    if (past_half > 0 || (past_half == 0 && mpz_odd_p(quotient.get_mpz_t()) != 0)) ++quotient;
+    return quotient;
+}
+
 Rational power_of_two(long exponent) {
     limits::number_bits.check(std::abs(static_cast<double>(exponent)));
     const Integer magnitude = Integer(1) << std::abs(exponent);

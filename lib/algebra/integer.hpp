@@ -28,6 +28,9 @@ inline Integer exact_quotient(const Integer& a, const Integer& b) {
     return quotient;
 }
 
+/// The integer nearest to a / b, for b > 0; a tie goes to the even one.
+Integer nearest_quotient(const Integer& a, const Integer& b);
+
 inline bool divides(const Integer& divisor, const Integer& n) {
     return mpz_divisible_p(n.get_mpz_t(), divisor.get_mpz_t()) != 0;
 }

@@ -29,6 +29,7 @@ constexpr Limit polynomial_work{20'000'000, "term operations in one polynomial o
 constexpr Limit variables{512, "symbols and function values in one expression"};
 constexpr Limit surd_terms{1'024, "distinct square roots in one number"};
 constexpr Limit root_degree{1'000, "for the degree of a polynomial whose zeros are sought"};
+constexpr Limit gamma_argument{100'000, "for the parameter of a weight or of gamma_function"};
 constexpr Limit function_depth{256, "functions inside one another"};
 constexpr Limit argument_bytes{10'000'000, "bytes in the argument of a function, written out"};
 constexpr Limit text_bytes{1'000'000'000, "bytes in one printed value"};

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "exquad/numeric/expr.hpp"
+
+namespace exquad {
+
+/// Whether to write out lazy sums, which may take long.
+enum class Effort { quick, thorough };
+
+/// True only if x is zero, for all values of its symbols. Within the stated limit the test is
+/// complete for algebraic numbers. It takes all other quantities as unrelated, and so misses
+/// identities such as sin(1)^2 + cos(1)^2 = 1.
+bool provably_zero(const Expr& x, Effort effort);
+
+}  // namespace exquad
