@@ -13,12 +13,15 @@ struct Builtin;
 
 /// n, or ±2,000,000,000 if it is further out: past every limit, and safe to hold in an int.
 int saturated(const Integer& n);
+/// Refuses a formula in x that lacks t, and warns of one in other symbols that lacks t.
+void check_integrand(const Expr& f);
 
 /// An argument as it was written; one given by position has no name.
 struct Argument {
     std::string_view name;
     Value value;
     Span span;
+    std::string_view code;
 };
 
 /// The arguments of a call, by the names in the built-in's signature. A getter that finds the wrong
@@ -30,6 +33,8 @@ class Arguments {
     /// Whether an optional argument was given.
     bool has(std::string_view name) const { return find(name) != nullptr; }
     const Value& value(std::string_view name) const { return get(name).value; }
+    /// The argument as it was typed.
+    std::string_view code(std::string_view name) const { return get(name).code; }
 
     Expr expr(std::string_view name) const;
     Rational rational(std::string_view name) const;
@@ -41,10 +46,14 @@ class Arguments {
     std::vector<Expr> one_or_more(std::string_view name) const;
     Rule rule(std::string_view name) const;
     Interval interval(std::string_view name) const;
+    /// The position among `words` of the word given, as in `side=right`; 0 if none was.
+    std::size_t choice(std::string_view name, std::initializer_list<std::string_view> words) const;
     /// An expression meant as a function of t. One in x alone is refused, with a hint.
     Expr integrand(std::string_view name) const;
     /// From the optional arguments `on` and `weight`.
     Measure measure() const;
+    /// The same, for a family that has an interval of its own.
+    Measure measure(const Interval& usual) const;
 
     /// Throws an `InputError` that points at the argument.
     [[noreturn]] void refuse(std::string_view name, const std::string& message) const;
@@ -52,6 +61,7 @@ class Arguments {
   private:
     const Argument* find(std::string_view name) const;
     const Argument& get(std::string_view name) const;
+    Weight weight() const;
     template <class Convert>
     decltype(auto) converted(std::string_view name, const Convert& convert) const;
 

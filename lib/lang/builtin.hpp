@@ -2,12 +2,18 @@
 
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "exquad/lang/value.hpp"
 #include "lang/arguments.hpp"
 
 // The one table of built-ins. Calls, help, completion and the reference page all come from it.
 namespace exquad::lang {
+
+struct Parameter {
+    std::string_view name;
+    bool is_optional = false;
+};
 
 struct Builtin {
     /// "radau(n, side=left)": shown as help, and the only declaration of the parameters. Those with
@@ -22,6 +28,7 @@ struct Builtin {
 
     std::string_view name() const { return signature.substr(0, signature.find('(')); }
     bool is_constant() const { return name() == signature; }
+    std::vector<Parameter> parameters() const;
 };
 
 struct Topic {
@@ -31,6 +38,7 @@ struct Topic {
 
 /// In the order of the reference page.
 std::span<const Topic> topics();
+std::vector<std::string_view> builtin_names();
 /// Null if there is none of that name.
 const Builtin* find_builtin(std::string_view name);
 

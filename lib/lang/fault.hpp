@@ -30,12 +30,14 @@ struct Fault : std::exception {
 /// Throws an `InputError` as a fault.
 [[noreturn]] void fail(Span span, const std::string& message);
 
-/// Runs the work, and blames the span for any error that has no place yet.
+/// Runs the work, and blames the span for any error of the code that has no place yet.
 template <class Work>
 decltype(auto) blaming(Span span, const Work& work) {
     try {
         return work();
     } catch (const Interrupted&) {
+        throw;
+    } catch (const FileError&) {
         throw;
     } catch (const Error&) {
         throw Fault(span, std::current_exception());

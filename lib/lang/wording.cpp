@@ -4,16 +4,14 @@
 #include <cctype>
 #include <vector>
 
+#include "io/unicode.hpp"
+
 namespace exquad::lang {
 namespace {
 
 bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80; }
 
-bool is_control(std::string_view character) {
-    const auto first = static_cast<unsigned char>(character.front());
-    const auto last = static_cast<unsigned char>(character.back());
-    return first < 0x20 || first == 0x7F || (first == 0xC2 && last < 0xA0);
-}
+bool is_control(char32_t c) { return c < 0x20 || (c >= 0x7F && c < 0xA0); }
 
 /// Case, underscores and dashes make no difference to a spelling.
 std::string skeleton(std::string_view word) {
@@ -45,31 +43,14 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-std::size_t character_length(std::string_view text) {
-    if (text.empty()) return 0;
-    const auto first = static_cast<unsigned char>(text.front());
-    if (first < 0x80) return 1;
-    if (first < 0xC2 || first > 0xF4) return 0;
-    const std::size_t length = first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
-    const bool whole = text.size() >= length &&
-                       std::all_of(text.begin() + 1, text.begin() + length, is_continuation);
-    return whole ? length : 0;
-}
-
 std::size_t width(std::string_view text) {
     return text.size() - std::count_if(text.begin(), text.end(), is_continuation);
 }
 
 std::string printable(std::string_view text) {
     std::string shown;
-    while (!text.empty()) {
-        const std::string_view character = text.substr(0, character_length(text));
-        if (character == "\t") {
-            shown += ' ';
-        } else {
-            shown += character.empty() || is_control(character) ? "?" : character;
-        }
-        text.remove_prefix(std::max<std::size_t>(character.size(), 1));
+    for (const char32_t c : characters(text)) {
+        append_utf8(shown, c == '\t' ? U' ' : is_control(c) ? replacement_character : c);
     }
     return shown;
 }
@@ -79,6 +60,10 @@ std::string in_quotes(std::string_view text) {
     if (text.size() <= cut) return "'" + printable(text) + "'";
     while (cut > 0 && is_continuation(text[cut])) --cut;
     return "'" + printable(text.substr(0, cut)) + "...'";
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+    return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
 }
 
 std::optional<std::string_view> nearest(std::string_view word,

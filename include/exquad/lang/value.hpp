@@ -13,6 +13,10 @@
 
 namespace exquad {
 
+namespace detail {
+class List;
+}
+
 /// A value of the language. It is immutable and cheap to copy.
 class Value {
   public:
@@ -34,6 +38,8 @@ class Value {
     template <class T>
     Value(const std::vector<T>& items) : Value(std::vector<Value>(items.begin(), items.end())) {}
     static Value text(std::string text);
+    /// A number with no closed form: it prints as the text, and is x in every other way.
+    static Value shown_as(Expr x, std::string text);
 
     Kind kind() const { return static_cast<Kind>(content_.index()); }
 
@@ -54,12 +60,13 @@ class Value {
     std::string to_string() const;
 
   private:
-    struct List;
+    friend class detail::List;
     template <class T>
     using Shared = std::shared_ptr<const T>;
 
-    std::variant<Expr, Shared<Decimal>, bool, Shared<List>, Rule, Weight, Shared<std::string>>
-        content_;
+    std::variant<Expr, Shared<Decimal>, bool, Shared<detail::List>, Rule, Weight, std::monostate> content_;
+    /// What text is, or what a number is shown as.
+    Shared<std::string> text_;
 };
 
 /// Numbers are compared by value and lists by item. Other values of unlike kind are unequal.

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include "exquad/numeric/expr.hpp"
+#include "exquad/numeric/rounding.hpp"
+#include "exquad/rules/rule.hpp"
+
+// LaTeX for math mode, without the dollar signs. It needs no package.
+namespace exquad {
+
+std::string latex(const Expr& x);
+std::string latex(const Decimal& x);
+std::string latex(const Weight& weight);
+/// The sum Q(f), term by term.
+std::string latex(const Rule& q);
+
+}  // namespace exquad

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "exquad/lang/value.hpp"
+
+// Text for people to read.
+namespace exquad {
+
+/// The derivation of a rule: basis, moments, triangular system, weights and degree.
+std::string explain(const Rule& q);
+/// Any value, for math mode. A list of lists of one length is a matrix.
+std::string latex_of(const Value& value);
+/// What `help NAME` prints, or `help` for no name. Throws `InputError` at an unknown name.
+std::string help(std::string_view name = {});
+
+}  // namespace exquad

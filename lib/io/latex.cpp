@@ -1,0 +1,208 @@
+// `Expr::to_string` alone decides how a formula is arranged. This file only typesets that text, in
+// one pass and with no tree, so the two forms cannot disagree.
+
+#include "exquad/io/latex.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <stdexcept>
+#include <string_view>
+#include <vector>
+
+#include "support/execution.hpp"
+
+namespace exquad {
+namespace {
+
+struct Piece {
+    std::string text;
+    /// Whether it had brackets, which a fraction bar or an exponent makes needless.
+    bool bracketed = false;
+    /// Whether it has several terms.
+    bool is_sum = false;
+};
+
+std::string in_brackets(const std::string& text) { return "\\left(" + text + "\\right)"; }
+
+std::string as_factor(const Piece& piece) {
+    return piece.bracketed ? in_brackets(piece.text) : piece.text;
+}
+
+bool is_digit(char c) { return std::isdigit(static_cast<unsigned char>(c)) != 0; }
+
+std::string juxtaposed(const std::vector<Piece>& factors, bool in_fraction) {
+    if (in_fraction && factors.size() == 1) return factors.front().text;
+    std::string text;
+    for (const Piece& factor : factors) {
+        const std::string next = as_factor(factor);
+        if (!text.empty()) text += is_digit(next.front()) ? " \\cdot " : " ";
+        text += next;
+    }
+    return text;
+}
+
+std::string typeset_name(std::string_view name) {
+    if (name == "pi") return "\\pi";
+    if (name.size() == 1) return std::string(name);
+    if (is_digit(name[1])) return name[0] + ("_{" + std::string(name.substr(1)) + "}");
+    std::string text = "\\mathrm{";
+    for (const char c : name) text += c == '_' ? "\\_" : std::string(1, c);
+    return text + "}";
+}
+
+std::string listed(const std::vector<std::string>& items) {
+    std::string text;
+    for (const std::string& item : items) text += (text.empty() ? "" : ", ") + item;
+    return text;
+}
+
+std::string typeset_call(std::string_view name, const std::vector<std::string>& arguments) {
+    const std::string all = listed(arguments);
+    if (name == "sqrt") return "\\sqrt{" + all + "}";
+    if (name == "abs") return "\\left|" + all + "\\right|";
+    if (name == "atan") return "\\arctan" + in_brackets(all);
+    if (name == "gamma_function") return "\\Gamma" + in_brackets(all);
+    if (name == "root")
+        return "\\mathrm{root}_{" + arguments.at(1) + "}" + in_brackets(arguments[0]);
+    if (name == "subs") {
+        return "{\\left." + arguments.at(0) + "\\right|_{" + arguments.at(1) + " = " +
+               arguments.at(2) + "}}";
+    }
+    for (const std::string_view known :
+         {"exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh"}) {
+        if (name == known) return "\\" + std::string(name) + in_brackets(all);
+    }
+    return typeset_name(name) + in_brackets(all);
+}
+
+class Typesetter {
+  public:
+    explicit Typesetter(std::string_view printed) : rest_(printed) {}
+
+    Piece whole() {
+        Piece piece = sum();
+        if (!rest_.empty()) throw std::logic_error("a printed formula has an unknown form");
+        return piece;
+    }
+
+  private:
+    Piece sum() {
+        Piece result{accept('-') ? "-" : ""};
+        result.text += term();
+        for (bool plus = false; (plus = accept('+')) || accept('-'); result.is_sum = true) {
+            result.text += plus ? " + " : " - ";
+            result.text += term();
+        }
+        return result;
+    }
+
+    std::string term() {
+        checkpoint();
+        std::vector<Piece> above{power()};
+        std::vector<Piece> below;
+        for (bool times = false; (times = accept('*')) || accept('/');) {
+            (times ? above : below).push_back(power());
+        }
+        if (above.size() > 1 && above.front().text == "1") above.erase(above.begin());
+        if (below.empty()) return juxtaposed(above, false);
+        return "\\frac{" + juxtaposed(above, true) + "}{" + juxtaposed(below, true) + "}";
+    }
+
+    Piece power() {
+        Piece base = atom();
+        if (!accept('^')) return base;
+        const std::string_view start = rest_;
+        std::string exponent = accept('-') ? "-" : "";
+        exponent += power().text;
+        // A fraction reads better in an exponent with a slash.
+        const std::string_view plain = start.substr(0, start.size() - rest_.size());
+        if (const std::size_t end = plain.find_first_not_of("-/0123456789", 1);
+            plain.starts_with('(') && end == plain.find_last_not_of(' ')) {
+            exponent = plain.substr(1, end - 1);
+        }
+        return {as_factor(base) + "^{" + exponent + "}"};
+    }
+
+    Piece atom() {
+        if (accept('(')) return {listed(items_until(')')), true};
+        if (accept('[')) return {"\\left[" + listed(items_until(']')) + "\\right]"};
+        const std::string_view word = take_word();
+        if (is_digit(word.front())) return {number(word)};
+        if (accept('(')) return {typeset_call(word, items_until(')'))};
+        return {typeset_name(word)};
+    }
+
+    std::vector<std::string> items_until(char closer) {
+        std::vector<std::string> items;
+        while (!accept(closer)) {
+            items.push_back(sum().text);
+            if (accept('=')) items.back() += " = " + sum().text;
+            accept(',');
+        }
+        return items;
+    }
+
+    std::string number(std::string_view word) {
+        const std::size_t e = word.find('e');
+        if (e == std::string_view::npos) return std::string(word);
+        std::string exponent(word.substr(e + 1));
+        if (exponent.empty() && accept('-')) exponent = "-" + std::string(take_word());
+        return std::string(word.substr(0, e)) + " \\times 10^{" + exponent + "}";
+    }
+
+    std::string_view take_word() {
+        const auto in_word = [](unsigned char c) {
+            return std::isalnum(c) || c == '_' || c == '.';
+        };
+        const std::size_t length =
+            std::find_if_not(rest_.begin(), rest_.end(), in_word) - rest_.begin();
+        if (length == 0) throw std::logic_error("a printed formula has an unknown form");
+        const std::string_view word = rest_.substr(0, length);
+        rest_.remove_prefix(length);
+        return word;
+    }
+
+    bool accept(char mark) {
+        while (rest_.starts_with(' ')) rest_.remove_prefix(1);
+        if (!rest_.starts_with(mark)) return false;
+        rest_.remove_prefix(1);
+        return true;
+    }
+
+    std::string_view rest_;
+};
+
+Piece typeset(const std::string& printed) { return Typesetter(printed).whole(); }
+
+/// One term of Q(f), with its sign in front if that is a minus.
+std::string typeset_term(const Point& point) {
+    const Piece weight = typeset(point.weight.to_string());
+    std::string text = (weight.is_sum ? in_brackets(weight.text) : weight.text) + " f";
+    if (text == "1 f" || text == "-1 f") text.erase(text.size() - 3, 2);
+    text += point.derivative <= 3 ? std::string(point.derivative, '\'')
+                                  : "^{(" + std::to_string(point.derivative) + ")}";
+    return text + in_brackets(latex(point.node));
+}
+
+}  // namespace
+
+std::string latex(const Expr& x) { return typeset(x.to_string()).text; }
+
+std::string latex(const Decimal& x) { return typeset(x.to_string()).text; }
+
+std::string latex(const Weight& weight) { return typeset(weight.to_string()).text; }
+
+std::string latex(const Rule& q) {
+    std::string text;
+    for (const Point& point : q.points()) {
+        const std::string term = typeset_term(point);
+        if (text.empty()) {
+            text = term;
+        } else {
+            text += term.starts_with('-') ? " - " + term.substr(1) : " + " + term;
+        }
+    }
+    return text.empty() ? "0" : text;
+}
+
+}  // namespace exquad

@@ -1,0 +1,157 @@
+#include "lang/arguments.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "lang/builtin.hpp"
+#include "lang/kinds.hpp"
+#include "lang/wording.hpp"
+#include "support/execution.hpp"
+
+namespace exquad::lang {
+namespace {
+
+std::string call_is(const Builtin& builtin) {
+    return "; the call is " + std::string(builtin.signature);
+}
+
+[[noreturn]] void refuse_name(const Argument& argument, const Builtin& builtin,
+                              const std::vector<Parameter>& parameters) {
+    std::vector<std::string_view> names;
+    names.reserve(parameters.size());
+    for (const Parameter& parameter : parameters) names.push_back(parameter.name);
+    const auto near = nearest(argument.name, names);
+    fail(argument.span, std::string(builtin.name()) + " has no argument " +
+                            in_quotes(argument.name) +
+                            (near ? "; did you mean " + in_quotes(*near) + "?" : call_is(builtin)));
+}
+
+bool contains(const std::vector<Expr>& symbols, const std::string& name) {
+    return std::find(symbols.begin(), symbols.end(), symbol(name)) != symbols.end();
+}
+
+}  // namespace
+
+int saturated(const Integer& n) {
+    constexpr int most = 2'000'000'000;
+    return abs(n) > most ? sgn(n) * most : static_cast<int>(n.get_si());
+}
+
+void check_integrand(const Expr& f) {
+    const std::vector<Expr> symbols = f.symbols();
+    if (symbols.empty() || contains(symbols, "t")) return;
+    if (contains(symbols, "x")) throw InputError("the variable of integration is t, not x");
+    warn("the variable of integration is t, so this integrand is a constant");
+}
+
+Arguments::Arguments(const Builtin& builtin, std::vector<Argument> given) : builtin_(builtin) {
+    const std::vector<Parameter> parameters = builtin.parameters();
+    bool named_before = false;
+    for (Argument& argument : given) {
+        if (!argument.name.empty()) {
+            named_before = true;
+            if (std::none_of(parameters.begin(), parameters.end(),
+                             [&](const Parameter& p) { return p.name == argument.name; })) {
+                refuse_name(argument, builtin, parameters);
+            }
+        } else if (named_before) {
+            fail(argument.span,
+                 "an argument after a named one needs a name too" + call_is(builtin));
+        } else if (arguments_.size() < parameters.size()) {
+            argument.name = parameters[arguments_.size()].name;
+        } else {
+            fail(argument.span, "too many arguments" + call_is(builtin));
+        }
+        if (has(argument.name)) fail(argument.span, in_quotes(argument.name) + " is given twice");
+        arguments_.push_back(std::move(argument));
+    }
+    for (const Parameter& parameter : parameters) {
+        if (!parameter.is_optional && !has(parameter.name)) {
+            throw InputError("the argument " + in_quotes(parameter.name) + " is missing" +
+                             call_is(builtin));
+        }
+    }
+}
+
+const Argument* Arguments::find(std::string_view name) const {
+    const auto found =
+        std::find_if(arguments_.begin(), arguments_.end(),
+                     [&](const Argument& argument) { return argument.name == name; });
+    return found == arguments_.end() ? nullptr : &*found;
+}
+
+const Argument& Arguments::get(std::string_view name) const {
+    const Argument* argument = find(name);
+    if (argument == nullptr) {
+        throw std::logic_error(std::string(builtin_.name()) + " asks for an absent argument");
+    }
+    return *argument;
+}
+
+template <class Convert>
+decltype(auto) Arguments::converted(std::string_view name, const Convert& convert) const {
+    const Argument& argument = get(name);
+    return blaming(argument.span,
+                   [&]() -> decltype(auto) { return std::invoke(convert, argument.value); });
+}
+
+Expr Arguments::expr(std::string_view name) const { return converted(name, &Value::to_expr); }
+
+Rational Arguments::rational(std::string_view name) const { return converted(name, to_fraction); }
+
+int Arguments::integer(std::string_view name) const {
+    return saturated(converted(name, to_integer));
+}
+
+const std::vector<Value>& Arguments::items(std::string_view name) const {
+    return converted(name, &Value::items);
+}
+
+std::vector<Expr> Arguments::exprs(std::string_view name) const {
+    return converted(name, &Value::to_exprs);
+}
+
+std::vector<Expr> Arguments::one_or_more(std::string_view name) const {
+    return is_list(value(name)) ? exprs(name) : std::vector{expr(name)};
+}
+
+Rule Arguments::rule(std::string_view name) const { return converted(name, &Value::to_rule); }
+
+Interval Arguments::interval(std::string_view name) const {
+    return converted(name, &Value::to_interval);
+}
+
+std::size_t Arguments::choice(std::string_view name,
+                              std::initializer_list<std::string_view> words) const {
+    if (!has(name)) return 0;
+    std::string choices;
+    for (const std::string_view& word : words) {
+        if (value(name) == Value::text(std::string(word))) return &word - words.begin();
+        choices += (choices.empty() ? "" : " or ") + std::string(word);
+    }
+    refuse(name, "expected " + choices + ", but found " + describe(value(name)));
+}
+
+Expr Arguments::integrand(std::string_view name) const {
+    Expr f = expr(name);
+    blaming(get(name).span, [&] { check_integrand(f); });
+    return f;
+}
+
+Weight Arguments::weight() const {
+    return has("weight") ? converted("weight", &Value::to_weight) : Weight();
+}
+
+Measure Arguments::measure() const {
+    return has("on") ? measure(interval("on")) : Measure(weight());
+}
+
+Measure Arguments::measure(const Interval& usual) const {
+    return {has("on") ? interval("on") : usual, weight()};
+}
+
+void Arguments::refuse(std::string_view name, const std::string& message) const {
+    fail(get(name).span, message);
+}
+
+}  // namespace exquad::lang

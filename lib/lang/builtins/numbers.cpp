@@ -1,0 +1,89 @@
+#include <algorithm>
+
+#include "exquad/support/errors.hpp"
+#include "lang/builtin.hpp"
+#include "lang/kinds.hpp"
+#include "lang/operators.hpp"
+#include "lang/rounded.hpp"
+
+namespace exquad::lang {
+namespace {
+
+template <Expr (*function)(const Expr&)>
+Value each(const Arguments& args) {
+    return map_items(args.value("x"), [](const Value& x) { return function(x.to_expr()); });
+}
+
+Expr floor_of(const Expr& x) {
+    if (x.is_rational()) return floor(x.to_rational());
+    // Rounding down passes no integer as long as the digits reach the units.
+    const long exponent = to_decimal(x, 1, Rounding::down).exponent;
+    const int digits = saturated(std::max(exponent, 0L) + 1);
+    return floor(to_decimal(x, digits, Rounding::down).to_rational());
+}
+
+Expr ceil_of(const Expr& x) { return -floor_of(-x); }
+
+Expr nearest_double(const Expr& x) { return Rational::from_double(to_double(x)); }
+
+Expr euler_gamma(const Expr& x) { return gamma_function(to_fraction(x)); }
+
+Expr factorial(const Expr& x) {
+    const Integer n = to_integer(x);
+    if (n < 0) throw DomainError("a negative number has no factorial");
+    return gamma_function(Rational(n) + 1);
+}
+
+Value round(const Arguments& args) {
+    constexpr Rounding modes[] = {Rounding::nearest, Rounding::down, Rounding::up};
+    const int digits = args.has("digits") ? args.integer("digits") : 15;
+    const Rounding mode = modes[args.choice("rounding", {"nearest", "down", "up"})];
+    return rounded(args.value("x"), digits, mode);
+}
+
+constexpr Builtin builtins[] = {
+    {"N(x, digits=15, rounding=\"nearest\")",
+     "A number, each item of a list, or the table of a rule, correctly rounded to some significant "
+     "digits. Ties go to even; `\"down\"` and `\"up\"` go toward minus and plus infinity. The "
+     "result "
+     "prints with its trailing zeros, and is an exact fraction in later arithmetic.",
+     "N([pi, 1/8, exp(-10)], 5)", round},
+    {"to_double(x)", "The exact value of the nearest IEEE double.", "to_double(0.1)",
+     each<nearest_double>},
+    {"rationalize(x, tol)", "The fraction with the smallest denominator within `tol` of `x`.",
+     "rationalize(pi, 1e-6)",
+     [](const Arguments& args) {
+         const Rational tolerance = args.rational("tol");
+         return map_items(args.value("x"),
+                          [&](const Value& x) { return rationalize(x.to_expr(), tolerance); });
+     }},
+    {"floor(x)", "The largest integer that is not above `x`.", "floor(-pi)", each<floor_of>},
+    {"ceil(x)", "The smallest integer that is not below `x`.", "ceil(sqrt(200))", each<ceil_of>},
+    {"pi", "The number π.", "N(pi, 30)", [](const Arguments&) -> Value { return pi(); }},
+    {"sqrt(x)", "The square root. Like the functions below, it goes item by item through a list.",
+     "sqrt([3/5, 8])", each<sqrt>},
+    {"abs(x)", "The absolute value.", "abs(1 - sqrt(2))", each<abs>},
+    {"exp(x)", "The exponential. Euler's number is `exp(1)`.", "N(exp(1), 20)", each<exp>},
+    {"log(x)", "The natural logarithm.", "N(log(2), 20)", each<log>},
+    {"sin(x)", "The sine, of radians.", "N(sin(1), 20)", each<sin>},
+    {"cos(x)", "The cosine.", "N(cos(1), 20)", each<cos>},
+    {"tan(x)", "The tangent.", "N(tan(1), 20)", each<tan>},
+    {"atan(x)", "The inverse tangent.", "N(4*atan(1), 20)", each<atan>},
+    {"sinh(x)", "The hyperbolic sine.", "N(sinh(1), 20)", each<sinh>},
+    {"cosh(x)", "The hyperbolic cosine.", "N(cosh(1), 20)", each<cosh>},
+    {"tanh(x)", "The hyperbolic tangent.", "N(tanh(1), 20)", each<tanh>},
+    {"gamma_function(x)", "Euler's gamma function of a positive fraction.", "gamma_function(5/2)",
+     each<euler_gamma>},
+    {"factorial(x)", "The product of the integers from 1 to `x`.", "factorial(10)",
+     each<factorial>},
+    {"true", "What a comparison gives when it holds.", "(1 < sqrt(2) < 3/2) == true",
+     [](const Arguments&) -> Value { return true; }},
+    {"false", "What a comparison gives when it fails.", "(pi == 22/7) == false",
+     [](const Arguments&) -> Value { return false; }},
+};
+
+}  // namespace
+
+Topic numbers_topic() { return {"Numbers and rounding", builtins}; }
+
+}  // namespace exquad::lang

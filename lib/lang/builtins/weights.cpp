@@ -1,0 +1,51 @@
+#include "lang/builtin.hpp"
+
+namespace exquad::lang {
+namespace {
+
+template <Weight (*weight)()>
+Value fixed(const Arguments& /*args*/) {
+    return weight();
+}
+
+constexpr Builtin builtins[] = {
+    {"jacobi(a, b)", "The weight (1 - t)^a (1 + t)^b on [-1, 1], for fractions a, b > -1.",
+     "nodes(gauss(2, weight=jacobi(1, 0)))",
+     [](const Arguments& args) -> Value {
+         const Rational a = args.rational("a");
+         return jacobi(a, args.rational("b"));
+     }},
+    {"chebyshev1()", "The weight 1/sqrt(1 - t^2) on [-1, 1].",
+     "weights(gauss(3, weight=chebyshev1()))", fixed<chebyshev1>},
+    {"chebyshev2()", "The weight sqrt(1 - t^2) on [-1, 1].",
+     "weights(gauss(3, weight=chebyshev2()))", fixed<chebyshev2>},
+    {"laguerre(a=0)", "The weight t^a exp(-t) on [0, inf), for a fraction a > -1.",
+     "nodes(gauss(2, weight=laguerre()))",
+     [](const Arguments& args) -> Value {
+         return laguerre(args.has("a") ? args.rational("a") : 0);
+     }},
+    {"hermite()", "The weight exp(-t^2) on the real line.", "weights(gauss(3, weight=hermite()))",
+     fixed<hermite>},
+    {"normal()", "The standard normal density.", "nodes(gauss(3, weight=normal()))", fixed<normal>},
+    {"log_weight()", "The weight -log(t) on [0, 1].", "nodes(gauss(2, weight=log_weight()))",
+     fixed<log_weight>},
+    {"moments(values)",
+     "The weight whose integrals of 1, t, t^2, ... are given: fractions, times one common factor.",
+     "nodes(gauss(2, weight=moments([2, 0, 2/3, 0])))",
+     [](const Arguments& args) -> Value { return moments(args.exprs("values")); }},
+    {"true_moment(j, on=[a, b], weight=W)",
+     "The integral of `t^j` times the weight. Here and everywhere, a polynomial in `t` also serves "
+     "as "
+     "a weight.",
+     "true_moment(2, on=[0, 1], weight=1 - t)",
+     [](const Arguments& args) -> Value {
+         const int j = args.integer("j");
+         return args.measure().moment(j);
+     }},
+};
+
+}  // namespace
+
+Topic weights_topic() { return {"Weight functions", builtins}; }
+
+}  // namespace exquad::lang

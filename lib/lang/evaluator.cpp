@@ -1,0 +1,181 @@
+#include "lang/evaluator.hpp"
+
+#include "lang/builtin.hpp"
+#include "lang/hints.hpp"
+#include "lang/kinds.hpp"
+#include "lang/list.hpp"
+#include "lang/operators.hpp"
+#include "lang/wording.hpp"
+#include "support/execution.hpp"
+
+namespace exquad::lang {
+
+using Kind = Node::Kind;
+
+void check_assignable(std::string_view name) {
+    if (!is_name(name)) throw InputError(in_quotes(name) + " is not a name");
+    if (name == "t") throw InputError("t is the variable of integration; choose another name");
+    if (name == "pi" || name == "true" || name == "false" || name == "help") {
+        throw InputError(std::string(name) + " has a fixed meaning; choose another name");
+    }
+}
+
+Value Evaluator::value_of(const Node& node) {
+    checkpoint();
+    return blaming(node.span, [&] { return by_kind(node); });
+}
+
+Value Evaluator::by_kind(const Node& node) {
+    const std::vector<Node>& children = node.children;
+    switch (node.kind) {
+        case Kind::number:
+            return Rational::parse(node.text);
+        case Kind::text:
+            return Value::text(printable(node.text));
+        case Kind::name:
+            return named(node);
+        case Kind::list:
+            return detail::make_list(children.size(),
+                                     [&](std::size_t i) { return value_of(children[i]); });
+        case Kind::comprehension:
+            return comprehension(node);
+        case Kind::call:
+            return call(node);
+        case Kind::indexing:
+            return indexing(node);
+        case Kind::negation:
+            return negate(value_of(children[0]));
+        case Kind::power: {
+            const Value base = value_of(children[0]);
+            return operate(base, '^', value_of(children[1]));
+        }
+        case Kind::sum:
+        case Kind::product:
+            return fold_balanced(0, children.size(), node.kind == Kind::sum ? '+' : '*',
+                                 [&](auto begin, auto end) { return chain(node, begin, end); });
+        case Kind::comparison:
+            break;
+    }
+    return comparison(node);
+}
+
+const Value* Evaluator::find_variable(std::string_view name) const {
+    for (auto local = locals_.rbegin(); local != locals_.rend(); ++local) {
+        if (local->first == name) return &local->second;
+    }
+    const auto found = variables_.find(name);
+    return found == variables_.end() ? nullptr : &found->second;
+}
+
+Value Evaluator::named(const Node& node) const {
+    if (const Value* value = find_variable(node.text)) return *value;
+    if (is_symbol_name(node.text)) return symbol(std::string(node.text));
+    const Builtin* builtin = find_builtin(node.text);
+    if (builtin != nullptr && builtin->is_constant()) return builtin->call({*builtin, {}});
+    std::vector<std::string_view> known;
+    for (const auto& variable : variables_) known.emplace_back(variable.first);
+    for (const auto& local : locals_) known.push_back(local.first);
+    throw InputError(about_unknown_name(node.text, std::move(known)));
+}
+
+Value Evaluator::comprehension(const Node& node) {
+    check_assignable(node.text);
+    const Node& source_node = node.children[1];
+    const Value source = value_of(source_node);
+    const std::size_t count = blaming(source_node.span, [&] { return source.items().size(); });
+    const auto is_wanted = [&] {
+        if (node.children.size() < 3) return true;
+        const Node& condition = node.children[2];
+        return blaming(condition.span, [&] { return value_of(condition).to_bool(); });
+    };
+    detail::List result;
+    for (std::size_t i = 0; i < count; ++i) {
+        progress(i, count);
+        locals_.emplace_back(node.text, source.items()[i]);
+        if (is_wanted()) result.push(value_of(node.children[0]));
+        locals_.pop_back();
+    }
+    return std::move(result).finish();
+}
+
+Span Evaluator::name_span(const Node& call) const {
+    // The name is not there to be found if it was typed as "π".
+    const std::size_t at = code_.substr(0, call.span.end).find(call.text, call.span.begin);
+    return at == std::string_view::npos ? call.span : Span{at, at + call.text.size()};
+}
+
+Value Evaluator::call(const Node& node) {
+    const Builtin* builtin = find_builtin(node.text);
+    if (builtin == nullptr || builtin->is_constant()) {
+        if (const Value* callee = find_variable(node.text)) return call_variable(node, *callee);
+        fail(name_span(node), about_unknown_function(node.text));
+    }
+    std::vector<Argument> arguments;
+    arguments.reserve(node.children.size());
+    for (const Node& child : node.children) {
+        const Span span = child.span;
+        arguments.push_back(
+            {child.label, value_of(child), span, code_.substr(span.begin, span.end - span.begin)});
+    }
+    return builtin->call({*builtin, std::move(arguments)});
+}
+
+/// Q(f) is `apply(Q, f)`. No formula is called, as a(1 + t) may as well be meant as a product.
+Value Evaluator::call_variable(const Node& node, const Value& callee) {
+    const std::string name = printable(node.text.substr(0, 60));
+    if (!is_rule(callee)) {
+        fail(name_span(node),
+             name + " is " + describe(callee) + ", not a function; write " +
+                 (is_list(callee) ? name + "[i] for an item"
+                                  : "subs(" + name + ", t, x) or " + name + "*(x)"));
+    }
+    const Rule q = callee.to_rule();
+    if (node.children.size() != 1 || !node.children[0].label.empty()) {
+        throw InputError("a rule applies to one formula in t, as in " + name + "(t^2)");
+    }
+    const Expr f = value_of(node.children[0]).to_expr();
+    check_integrand(f);
+    return q.apply(f);
+}
+
+Value Evaluator::indexing(const Node& node) {
+    const Node& target = node.children[0];
+    if (target.kind == Kind::name && find_variable(target.text) == nullptr) {
+        if (const auto hint = about_square_call(target.text)) throw InputError(*hint);
+    }
+    Value result = value_of(target);
+    for (std::size_t i = 1; i < node.children.size(); ++i) {
+        if (!is_list(result)) throw InputError("only a list has items, not " + describe(result));
+        const Node& index = node.children[i];
+        result = blaming(index.span, [&] { return item_at(result, value_of(index)); });
+    }
+    return result;
+}
+
+/// A run of a sum's terms or a product's factors, each with the operator before it.
+Value Evaluator::chain(const Node& node, std::size_t begin, std::size_t end) {
+    Value result;
+    for (std::size_t i = begin; i < end; ++i) {
+        const Node& child = node.children[i];
+        const Value operand = value_of(child);
+        result = blaming(child.span, [&] {
+            if (i > begin) return operate(result, child.label.front(), operand);
+            if (child.label == "-") return negate(operand);
+            return child.label == "/" ? operate(1, '/', operand) : operand;
+        });
+    }
+    return result;
+}
+
+/// a < b < c holds if each comparison does.
+Value Evaluator::comparison(const Node& node) {
+    Value left = value_of(node.children[0]);
+    for (std::size_t i = 1; i < node.children.size(); ++i) {
+        Value right = value_of(node.children[i]);
+        if (!compare(left, node.children[i].label, right)) return false;
+        left = std::move(right);
+    }
+    return true;
+}
+
+}  // namespace exquad::lang

@@ -1,0 +1,50 @@
+#include "lang/kinds.hpp"
+
+#include "exquad/support/errors.hpp"
+#include "lang/wording.hpp"
+
+namespace exquad::lang {
+
+Rational to_fraction(const Value& value) {
+    if (!is_scalar(value)) refuse_kind("a fraction", value);
+    const Expr x = value.to_expr();
+    if (!x.is_rational()) {
+        throw InputError("expected a fraction, but found " + in_quotes(x.to_string()));
+    }
+    return x.to_rational();
+}
+
+Integer to_integer(const Value& value) {
+    if (!is_scalar(value)) refuse_kind("a whole number", value);
+    const Expr x = value.to_expr();
+    if (!x.is_rational() || !x.to_rational().is_integer()) {
+        throw InputError("expected a whole number, but found " + in_quotes(value.to_string()));
+    }
+    return x.to_rational().numerator();
+}
+
+std::string describe(const Value& value) {
+    switch (value.kind()) {
+        case Value::Kind::expr:
+            return value.to_expr().is_constant() ? "a number" : "a formula";
+        case Value::Kind::decimal:
+            return "a number";
+        case Value::Kind::boolean:
+            return "the truth value " + value.to_string();
+        case Value::Kind::list:
+            return "a list of " + counted(value.items().size(), "item");
+        case Value::Kind::rule:
+            return "a rule";
+        case Value::Kind::weight:
+            return "a weight function";
+        case Value::Kind::text:
+            break;
+    }
+    return "the text " + in_quotes(value.to_string());
+}
+
+void refuse_kind(const std::string& expected, const Value& found) {
+    throw InputError("expected " + expected + ", but found " + describe(found));
+}
+
+}  // namespace exquad::lang

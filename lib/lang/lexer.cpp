@@ -1,0 +1,119 @@
+#include "lang/lexer.hpp"
+
+#include <algorithm>
+
+#include "lang/hints.hpp"
+
+namespace exquad::lang {
+namespace {
+
+struct Spelling {
+    std::string_view typed;
+    std::string_view plain;
+};
+
+/// Marks of more than one byte, among them those that come with text pasted from a paper.
+constexpr Spelling long_marks[] = {
+    {"**", "^"}, {"==", "=="}, {"!=", "!="}, {"<=", "<="}, {">=", ">="}, {"−", "-"},
+    {"–", "-"},  {"‐", "-"},   {"×", "*"},   {"·", "*"},   {"⋅", "*"},   {"∗", "*"},
+    {"÷", "/"},  {"⁄", "/"},   {"∕", "/"},   {"≠", "!="},  {"≤", "<="},  {"≥", ">="},
+};
+constexpr std::string_view short_marks = "+-*/^()[],=<>";
+constexpr std::string_view greek_pi = "π";
+
+/// The last are the no-break, thin and zero-width spaces, and the byte-order mark.
+constexpr std::string_view spaces[] = {" ",      "\t",     "\r",     "\f",    "\u00A0",
+                                       "\u202F", "\u2009", "\u200B", "\uFEFF"};
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+
+std::size_t skip_digits(std::string_view text, std::size_t at) {
+    while (at < text.size() && is_digit(text[at])) ++at;
+    return at;
+}
+
+bool holds(std::string_view text, std::size_t at, std::string_view any_of) {
+    return at < text.size() && any_of.find(text[at]) != std::string_view::npos;
+}
+
+/// The length of the number that opens the text, or 0.
+std::size_t number_length(std::string_view text) {
+    std::size_t end = skip_digits(text, 0);
+    if (holds(text, end, ".")) end = skip_digits(text, end + 1);
+    if (end == 0 || text.substr(0, end) == ".") return 0;
+    if (!holds(text, end, "eE")) return end;
+    const std::size_t exponent = holds(text, end + 1, "+-") ? end + 2 : end + 1;
+    const std::size_t exponent_end = skip_digits(text, exponent);
+    return exponent_end > exponent ? exponent_end : end;
+}
+
+/// The length of the name that opens the text, or 0.
+std::size_t name_length(std::string_view text) {
+    if (text.empty() || is_digit(text.front())) return 0;
+    const auto in_name = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
+    return std::find_if_not(text.begin(), text.end(), in_name) - text.begin();
+}
+
+}  // namespace
+
+bool is_name(std::string_view text) { return !text.empty() && name_length(text) == text.size(); }
+
+bool is_symbol_name(std::string_view text) {
+    return !text.empty() && is_letter(text.front()) && skip_digits(text, 1) == text.size();
+}
+
+Token Lexer::next() {
+    using Kind = Token::Kind;
+    skip_space();
+    const std::string_view text = rest();
+    if (text.empty()) return take(Kind::end, 0);
+    if (holds(text, 0, "\n;")) return take(Kind::separator, 1);
+    if (holds(text, 0, "\"'")) return take_text();
+    if (const std::size_t length = name_length(text)) return take(Kind::name, length);
+    if (const std::size_t length = number_length(text)) return take(Kind::number, length);
+    if (text.starts_with(greek_pi))
+        return {Kind::name, "pi", take(Kind::name, greek_pi.size()).span};
+    for (const Spelling& mark : long_marks) {
+        if (text.starts_with(mark.typed)) {
+            return {Kind::mark, mark.plain, take(Kind::mark, mark.typed.size()).span};
+        }
+    }
+    if (!holds(text, 0, short_marks)) fail({position_, position_ + 1}, about_stray_character(text));
+    if (holds(text, 0, "([")) ++open_brackets_;
+    if (holds(text, 0, ")]")) --open_brackets_;
+    return take(Kind::mark, 1);
+}
+
+void Lexer::skip_space() {
+    while (position_ < code_.size()) {
+        const char first = code_[position_];
+        if (first == '#') {
+            position_ = std::min(code_.find('\n', position_), code_.size());
+        } else if (first == '\n' && open_brackets_ > 0) {
+            ++position_;
+        } else {
+            const auto* space = std::find_if(std::begin(spaces), std::end(spaces),
+                                             [&](auto s) { return rest().starts_with(s); });
+            if (space == std::end(spaces)) return;
+            position_ += space->size();
+        }
+    }
+}
+
+Token Lexer::take(Token::Kind kind, std::size_t length) {
+    const std::size_t begin = position_;
+    position_ += length;
+    return {kind, code_.substr(begin, length), {begin, position_}};
+}
+
+Token Lexer::take_text() {
+    const std::string_view text = rest();
+    const std::size_t close = text.find_first_of(std::string{text.front(), '\n'}, 1);
+    if (close == std::string_view::npos || text[close] == '\n') {
+        fail({position_, position_ + 1}, "this quote is never closed");
+    }
+    return {Token::Kind::text, text.substr(1, close - 1), take(Token::Kind::text, close + 1).span};
+}
+
+}  // namespace exquad::lang

@@ -1,0 +1,60 @@
+#include "lang/list.hpp"
+
+#include <algorithm>
+
+#include "algebra/integer.hpp"
+#include "numeric/expr_node.hpp"
+#include "support/execution.hpp"
+#include "support/limits.hpp"
+
+namespace exquad::detail {
+namespace {
+
+constexpr Limit list_bits{8'000'000'000, "bits in one list"};
+
+long bits_in(const Expr& x) {
+    if (const Rational* fraction = as_rational(x)) return bit_length(*fraction);
+    constexpr long per_term = 1024;
+    const MultiPolynomial& top = as_function(x)->numerator();
+    return std::ssize(top.terms()) * (height(top) + per_term);
+}
+
+/// Roughly the space that an item takes. A rule computes nothing until it is asked.
+long bits_in(const Value& item) {
+    switch (item.kind()) {
+        case Value::Kind::expr:
+            return bits_in(item.to_expr());
+        case Value::Kind::decimal:
+            return 8 * std::ssize(item.to_decimal().digits);
+        case Value::Kind::text:
+            return 8 * std::ssize(item.to_string());
+        default:
+            return 0;
+    }
+}
+
+}  // namespace
+
+void List::push(Value item) {
+    checkpoint();
+    ++all_items_;
+    if (const auto* inner = std::get_if<Value::Shared<List>>(&item.content_)) {
+        depth_ = std::max(depth_, (*inner)->depth_ + 1);
+        all_items_ += (*inner)->all_items_;
+        bits_ += (*inner)->bits_;
+    } else {
+        bits_ += bits_in(item);
+    }
+    limits::nesting.check(depth_);
+    limits::list_items.check(all_items_);
+    list_bits.check(bits_);
+    items_.push_back(std::move(item));
+}
+
+Value List::finish() && {
+    Value value;
+    value.content_ = std::make_shared<const List>(std::move(*this));
+    return value;
+}
+
+}  // namespace exquad::detail

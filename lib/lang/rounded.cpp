@@ -1,0 +1,39 @@
+#include "lang/rounded.hpp"
+
+#include <algorithm>
+
+#include "exquad/support/errors.hpp"
+#include "lang/kinds.hpp"
+#include "lang/operators.hpp"
+#include "support/limits.hpp"
+
+namespace exquad::lang {
+namespace {
+
+void collect_scalars(const Value& x, std::vector<Expr>& scalars) {
+    if (!is_list(x)) return scalars.push_back(x.to_expr());
+    for (const Value& item : x.items()) collect_scalars(item, scalars);
+}
+
+}  // namespace
+
+Value rounded(const Value& x, int digits, Rounding rounding) {
+    std::vector<Expr> scalars;
+    collect_scalars(x, scalars);
+    limits::digits.check(digits);
+    limits::text_bytes.check(static_cast<double>(scalars.size()) * digits);
+    for (const Expr& scalar : scalars) {
+        if (!scalar.is_constant() && scalar.symbols() == std::vector{symbol("e")}) {
+            throw InputError("e is a symbol like any other letter; Euler's number is exp(1)");
+        }
+    }
+    if (rounding != Rounding::nearest) {
+        return map_items(
+            x, [&](const Value& one) { return to_decimal(one.to_expr(), digits, rounding); });
+    }
+    std::vector<Decimal> decimals = to_decimals(scalars, digits);
+    auto next = decimals.begin();
+    return map_items(x, [&](const Value&) { return std::move(*next++); });
+}
+
+}  // namespace exquad::lang

@@ -1,0 +1,143 @@
+#include "exquad/lang/value.hpp"
+
+#include <atomic>
+#include <ostream>
+
+#include "lang/kinds.hpp"
+#include "lang/list.hpp"
+#include "support/execution.hpp"
+#include "support/limits.hpp"
+
+namespace exquad {
+namespace {
+
+using lang::refuse_kind;
+
+/// Turning a huge fraction into digits can cost more than finding it, so items go in parallel.
+std::string list_to_string(const std::vector<Value>& items) {
+    std::atomic<std::size_t> bytes = 2;
+    const std::vector<std::string> parts = parallel_map(items.size(), [&](std::size_t i) {
+        // A list stays on one line, so a rule in it goes by its name.
+        std::string part =
+            lang::is_rule(items[i]) ? items[i].to_rule().name() : items[i].to_string();
+        limits::text_bytes.check(static_cast<double>(bytes += part.size() + 2));
+        return part;
+    });
+    std::string text = "[";
+    text.reserve(bytes);
+    for (const std::string& part : parts) {
+        if (&part != parts.data()) text += ", ";
+        text += part;
+    }
+    text += ']';
+    return text;
+}
+
+}  // namespace
+
+Value::Value(Decimal x) : content_(std::make_shared<const Decimal>(std::move(x))) {}
+
+Value::Value(std::vector<Value> items)
+    : Value(detail::make_list(items.size(), [&](std::size_t i) { return std::move(items[i]); })) {}
+
+Value Value::text(std::string text) {
+    while (text.ends_with('\n')) text.pop_back();
+    Value value;
+    value.content_ = std::monostate();
+    value.text_ = std::make_shared<const std::string>(std::move(text));
+    return value;
+}
+
+Value Value::shown_as(Expr x, std::string text) {
+    Value value = std::move(x);
+    value.text_ = std::make_shared<const std::string>(std::move(text));
+    return value;
+}
+
+Expr Value::to_expr() const {
+    if (kind() == Kind::decimal) return to_decimal().to_rational();
+    if (kind() != Kind::expr) refuse_kind("a number or a formula", *this);
+    return std::get<Expr>(content_);
+}
+
+std::vector<Expr> Value::to_exprs() const {
+    std::vector<Expr> exprs;
+    exprs.reserve(items().size());
+    for (const Value& item : items()) {
+        if (!lang::is_scalar(item)) refuse_kind("numbers or formulas in the list", item);
+        exprs.push_back(item.to_expr());
+    }
+    return exprs;
+}
+
+const Decimal& Value::to_decimal() const {
+    if (kind() != Kind::decimal) refuse_kind("a decimal", *this);
+    return *std::get<Shared<Decimal>>(content_);
+}
+
+bool Value::to_bool() const {
+    if (kind() != Kind::boolean) refuse_kind("true or false", *this);
+    return std::get<bool>(content_);
+}
+
+const std::vector<Value>& Value::items() const {
+    if (kind() != Kind::list) refuse_kind("a list", *this);
+    return std::get<Shared<detail::List>>(content_)->items();
+}
+
+Rule Value::to_rule() const {
+    if (kind() != Kind::rule) refuse_kind("a rule", *this);
+    return std::get<Rule>(content_);
+}
+
+Weight Value::to_weight() const {
+    if (lang::is_scalar(*this)) return polynomial_weight(to_expr());
+    if (kind() != Kind::weight) refuse_kind("a weight function, such as hermite() or t^2", *this);
+    return std::get<Weight>(content_);
+}
+
+Interval Value::to_interval() const {
+    if (kind() != Kind::list || items().size() != 2) refuse_kind("an interval [a, b]", *this);
+    const std::vector<Expr> ends = to_exprs();
+    return {ends[0], ends[1]};
+}
+
+std::string Value::to_string() const {
+    switch (kind()) {
+        case Kind::expr:
+            return text_ ? *text_ : to_expr().to_string();
+        case Kind::decimal:
+            return to_decimal().to_string();
+        case Kind::boolean:
+            return to_bool() ? "true" : "false";
+        case Kind::list:
+            return list_to_string(items());
+        case Kind::rule:
+            return text(to_rule().to_string()).to_string();
+        case Kind::weight:
+            return to_weight().to_string();
+        case Kind::text:
+            break;
+    }
+    return *text_;
+}
+
+bool operator==(const Value& a, const Value& b) {
+    checkpoint();
+    if (lang::is_scalar(a) && lang::is_scalar(b)) return a.to_expr() == b.to_expr();
+    if (a.kind() != b.kind()) return false;
+    switch (a.kind()) {
+        case Value::Kind::list:
+            return a.items() == b.items();
+        case Value::Kind::rule:
+            return a.to_rule() == b.to_rule();
+        case Value::Kind::weight:
+            return Measure(a.to_weight()) == Measure(b.to_weight());
+        default:
+            return a.to_string() == b.to_string();
+    }
+}
+
+std::ostream& operator<<(std::ostream& out, const Value& value) { return out << value.to_string(); }
+
+}  // namespace exquad
