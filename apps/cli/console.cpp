@@ -81,8 +81,14 @@ void print_line(std::string_view text) {
     print("\n");
 }
 
+void print_aside(std::string_view text) { write_over_status(Stream::error, text); }
+
+void print_note(std::string_view message) {
+    print_aside(styled("note: " + std::string(message), Style::dim, Stream::error) + "\n");
+}
+
 void print_warning(std::string_view message) {
-    write_over_status(Stream::error, styled("warning:", Style::yellow, Stream::error) + " " +
+    print_aside(styled("warning:", Style::yellow, Stream::error) + " " +
                                          std::string(message) + "\n");
 }
 
@@ -93,7 +99,7 @@ void print_error(const std::exception& error) {
     if (const auto* located = dynamic_cast<const CodeError*>(&error)) {
         text += describe(located->place());
     }
-    write_over_status(Stream::error, text);
+    print_aside(text);
 }
 
 void show_status(std::string_view text) {

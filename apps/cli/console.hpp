@@ -19,6 +19,8 @@ void print(std::string_view text);
 void print_line(std::string_view text);
 
 // These write to standard error.
+void print_aside(std::string_view text);
+void print_note(std::string_view message);
 void print_warning(std::string_view message);
 /// With the place, if the error has one.
 void print_error(const std::exception& error);

@@ -1,11 +1,16 @@
-#include "cli/console.hpp"
 #include "commands/commands.hpp"
-#include "exquad/support/errors.hpp"
+#include "io/files.hpp"
+#include "repl/printing.hpp"
 
 namespace exquad::app {
 namespace {
 
-ExitStatus run(const Invocation& /*invocation*/) { throw InputError("run is not written yet"); }
+ExitStatus run(const Invocation& invocation) {
+    const std::string& path = invocation.operands().front();
+    Interpreter interpreter;
+    run_and_print(interpreter, read_text_file(path), {path == "-" ? "" : path});
+    return ExitStatus::fine;
+}
 
 }  // namespace
 
@@ -15,7 +20,8 @@ Command run_command() {
             .fewest_operands = 1,
             .most_operands = 1,
             .summary = "run a script",
-            .options = {},
+            .details = "Prints the value of each statement, and stops at the first error. The file\n"
+                       "'-' is standard input. exquad -e help lists the language.",
             .run = run};
 }
 
