@@ -3,6 +3,7 @@
 # make test       run the suite; TESTS=tests/algebra runs one folder or file
 # make paper      derive the paper
 # make tables     write the exact tables under build/tables
+# make docs       bring docs/language.md up to date with the built-ins
 # make install    also uninstall and dist; they honour PREFIX and DESTDIR
 # make fuzz       run each fuzz target for FUZZ_SECONDS
 # make bench      measure exquad beside its peers
@@ -12,6 +13,7 @@ PREFIX ?= /usr/local
 CXXFLAGS ?= -O2
 # The suite spends its time in the library, and compiles far faster unoptimised.
 TEST_CXXFLAGS ?= -O0
+FUZZ_SECONDS ?= 60
 
 # Use the cores, up to 8, unless -j says otherwise.
 ifeq ($(MAKELEVEL),0)
@@ -45,12 +47,13 @@ LIBS = -lgmpxx -lgmp $(LDLIBS)
 objects = $(patsubst %.cpp,$(BUILD)/obj/%.o,$(sort $(shell find $(1) -name '*.cpp')))
 LIB_OBJECTS := $(call objects,lib)
 APP_OBJECTS := $(call objects,apps)
-FUZZ_OBJECTS := $(if $(wildcard tests/fuzz),$(call objects,tests/fuzz))
+FUZZ_OBJECTS := $(call objects,tests/fuzz)
 TEST_OBJECTS := $(filter-out $(FUZZ_OBJECTS),$(call objects,tests/main.cpp $(or $(TESTS),tests)))
 LIBRARY := $(BUILD)/libexquad.a
 PROGRAM := $(BUILD)/exquad
 
-.PHONY: all objects setup test paper bench clean FORCE
+.PHONY: all objects setup clean test paper tables docs bench install uninstall dist fuzz fuzzers \
+        fuzz-seeds FORCE
 all: $(LIBRARY) $(PROGRAM)
 
 objects: $(LIB_OBJECTS) $(APP_OBJECTS)
@@ -100,13 +103,55 @@ $(PROGRAM): $(APP_OBJECTS) $(LIBRARY)
 # Only the tests under tests/apps run the program. ARGS goes to doctest.
 test: $(TEST_OBJECTS) $(LIBRARY) $(if $(findstring /tests/apps/,$(TEST_OBJECTS)),$(PROGRAM))
 	@$(LINK) $(TEST_OBJECTS) $(LIBRARY) $(LIBS) -o $(BUILD)/exquad-tests
-	EXQUAD='$(abspath $(PROGRAM))' $(BUILD)/exquad-tests $(ARGS)
+	EXQUAD='$(abspath $(PROGRAM))' EXQUAD_LIBEDIT=$(LIBEDIT) $(BUILD)/exquad-tests $(ARGS)
 
 paper: $(PROGRAM)
 	@$(PROGRAM) paper
 
+tables: $(PROGRAM)
+	apps/packaging/write-tables $(PROGRAM) $(BUILD)/tables
+
+docs: $(PROGRAM)
+	{ sed '/^<!-- make docs/q' docs/language.md && $(PROGRAM) --reference; } >$(BUILD)/language.md
+	cp $(BUILD)/language.md docs/language.md
+
 bench: all
 	BUILD='$(BUILD)' bench/run
+
+install: all
+	@apps/packaging/install install $(call quote,$(DESTDIR)) $(call quote,$(PREFIX)) $(BUILD) $(VERSION)
+
+uninstall:
+	@apps/packaging/install uninstall $(call quote,$(DESTDIR)) $(call quote,$(PREFIX))
+
+DIST := exquad-$(VERSION)
+dist:
+	rm -rf $(BUILD)/$(DIST) && mkdir -p $(BUILD)/$(DIST)
+	cp -Rp $(wildcard Makefile README.md apps bench docs include lib tests .ci .clang-*) $(BUILD)/$(DIST)
+	tar -czf $(BUILD)/$(DIST).tar.gz -C $(BUILD) --owner=0 --group=0 $(DIST)
+	rm -rf $(BUILD)/$(DIST)
+
+# `fuzzers` and `fuzz-seeds` need clang, which `fuzz` supplies in a build of its own.
+FUZZERS := $(patsubst $(BUILD)/obj/tests/fuzz/%.o,$(BUILD)/fuzz-%,$(FUZZ_OBJECTS))
+fuzzers: $(FUZZERS)
+$(FUZZERS): $(BUILD)/fuzz-%: $(BUILD)/obj/tests/fuzz/%.o $(LIBRARY)
+	$(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@
+
+fuzz-seeds: $(FUZZERS)
+	for fuzzer in $^; do $$fuzzer -runs=0 -verbosity=0 tests/fuzz/seeds/$${fuzzer##*/fuzz-} || exit; done
+
+FUZZ_CXX ?= clang++
+FUZZ_TARGETS ?= $(FUZZERS:$(BUILD)/fuzz-%=%)
+fuzz:
+	@$(MAKE) fuzzers BUILD=$(BUILD)/fuzz CXX='$(FUZZ_CXX)' \
+	    CXXFLAGS='-O1 -gline-tables-only -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all'
+	@$(MAKE) $(FUZZ_TARGETS:%=fuzz-%)
+
+fuzz-%: FORCE
+	@mkdir -p $(BUILD)/fuzz/corpus/$*
+	$(BUILD)/fuzz/fuzz-$* -max_total_time=$(FUZZ_SECONDS) -timeout=60 -rss_limit_mb=4096 -max_len=2048 \
+	    -dict=tests/fuzz/$*.dict -artifact_prefix=$(BUILD)/fuzz/$*- -verbosity=0 -print_final_stats=1 \
+	    $(BUILD)/fuzz/corpus/$* tests/fuzz/seeds/$*
 
 -include $(patsubst %.o,%.d,$(LIB_OBJECTS) $(APP_OBJECTS) $(TEST_OBJECTS) $(FUZZ_OBJECTS))
 endif
