@@ -109,5 +109,7 @@ Ball sqrt(const Ball& x);
 Ball pow(const Ball& base, long exponent);
 /// A ball that holds both.
 Ball hull(const Ball& a, const Ball& b);
+/// A ball that holds all that lies in both, given that something does.
+Ball intersection(const Ball& a, const Ball& b);
 
 }  // namespace exquad

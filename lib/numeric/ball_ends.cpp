@@ -226,4 +226,11 @@ Ball hull(const Ball& a, const Ball& b) {
                          outer(a.upper_end(), b.upper_end(), 1).with_precision(precision));
 }
 
+Ball intersection(const Ball& a, const Ball& b) {
+    if (a.contains(b)) return b;
+    if (b.contains(a)) return a;
+    return Ball::between(outer(a.lower_end(), b.lower_end(), 1),
+                         outer(a.upper_end(), b.upper_end(), -1));
+}
+
 }  // namespace exquad

@@ -84,9 +84,7 @@ Series constant(Ball value, int length) {
 
 /// A function that has a value but no derivative.
 Series kink(Ball value, const Series& x) {
-    Coefficients result(extent(x), Ball::indeterminate());
-    result[0] = std::move(value);
-    return {std::move(result), x.length()};
+    return {{std::move(value), Ball::indeterminate()}, x.length()};
 }
 
 Series whole_power(const Series& base, const Integer& exponent) {
@@ -100,7 +98,43 @@ Series whole_power(const Series& base, const Integer& exponent) {
     return {std::move(coefficients), base.length()};
 }
 
+/// The Taylor coefficients of p about any point of the ball.
+Coefficients expansion(BallPolynomial p, const Ball& at, int wanted) {
+    if (at.accuracy() > at.precision() / 2 || p.size() <= 2) {
+        shift_argument(p, at, wanted);
+        return p;
+    }
+    shift_argument(p, at.midpoint(), static_cast<int>(p.size()));
+    shift_argument(p, Ball().widened(at.radius()), wanted);
+    return p;
+}
+
 }  // namespace
+
+Ball value_at(const BallPolynomial& p, const Ball& x) {
+    Ball value;
+    for (auto c = p.rbegin(); c != p.rend(); ++c) {
+        value *= x;
+        value += *c;
+    }
+    return value;
+}
+
+void shift_argument(BallPolynomial& p, const Ball& shift, int wanted) {
+    const int size = static_cast<int>(p.size());
+    const bool by_one = shift.is_exact() && shift.mantissa() == 1 && shift.exponent() == 0;
+    for (int done = 0; done < std::min(size, wanted); ++done) {
+        checkpoint();
+        for (int k = size - 2; k >= done; --k) {
+            if (by_one) {
+                p[k] += p[k + 1];
+            } else {
+                p[k].add_product(p[k + 1], shift);
+            }
+        }
+    }
+    p.resize(std::min(size, wanted));
+}
 
 Series::Series(std::vector<Ball> coefficients, int length)
     : coefficients_(std::move(coefficients)), length_(length) {
@@ -124,6 +158,12 @@ std::vector<Ball> Series::coefficients() && {
     return std::move(coefficients_);
 }
 
+void Series::tighten(int k, const Ball& bound) {
+    if (k < size() && coefficients_[k].is_finite()) {
+        coefficients_[k] = intersection(coefficients_[k], bound);
+    }
+}
+
 Series& Series::operator+=(const Series& other) {
     if (size() < other.size()) coefficients_.resize(other.size());
     for (int k = 0; k < other.size(); ++k) coefficients_[k] += other[k];
@@ -135,6 +175,8 @@ Series& Series::operator*=(const Ball& factor) {
     for (Ball& coefficient : coefficients_) coefficient *= factor;
     return *this;
 }
+
+Series operator+(Series a, const Series& b) { return std::move(a += b); }
 
 Series operator*(const Series& a, const Series& b) {
     // Even zero times a function has no derivative where that function has none.
@@ -164,16 +206,35 @@ Series operator/(const Series& a, const Series& b) {
     return {std::move(result), a.length()};
 }
 
+Series value_at(const BallPolynomial& p, const Series& x) {
+    const Coefficients outer = expansion(p, x[0], extent(x));
+    Coefficients rest;
+    if (x.size() == 2) {
+        Ball scale = 1;
+        for (const Ball& c : outer) {
+            rest.push_back(c * scale);
+            scale *= x[1];
+        }
+        return {std::move(rest), x.length()};
+    }
+    for (int k = 0; k < x.size(); ++k) rest.push_back(k == 0 ? Ball() : x[k]);
+    const Series offset(std::move(rest), x.length());
+    Series result = constant(outer.back(), x.length());
+    for (auto c = outer.rbegin() + 1; c != outer.rend(); ++c) {
+        result = result * offset + constant(*c, x.length());
+    }
+    return result;
+}
+
 Series pow(const Series& base, const Rational& exponent) {
     if (exponent == 1) return base;
-    if (extent(base) == 1) return constant(pow(base[0], exponent), base.length());
     if (exponent.is_integer() && exponent > 0) return whole_power(base, exponent.numerator());
     Coefficients y{pow(base[0], exponent)};
     if (base[0].contains_zero()) return kink(y[0], base);
     // x y' = exponent × x' y. One sum for both sides lets their terms cancel on a wide ball.
     const Ball inverse = 1 / base[0];
     const Ball above = Ball(exponent + 1, base[0].working_precision());
-    for (int k = 1; k < base.length(); ++k) {
+    for (int k = 1; k < extent(base); ++k) {
         checkpoint();
         Ball sum;
         for (int j = 1; j <= k && j < base.size(); ++j) {

@@ -6,6 +6,21 @@
 
 namespace exquad {
 
+/// The coefficients of a polynomial, from the constant term up.
+using BallPolynomial = std::vector<Ball>;
+
+Ball value_at(const BallPolynomial& p, const Ball& x);
+/// Replaces p(t) by p(t + shift), of which only the first `wanted` coefficients are kept.
+void shift_argument(BallPolynomial& p, const Ball& shift, int wanted);
+
+/// The coefficients of the antiderivative that is zero at 0.
+template <class Number>
+std::vector<Number> antiderivative(const std::vector<Number>& p) {
+    std::vector<Number> result(1);
+    for (const Number& c : p) result.push_back(c / static_cast<long>(result.size()));
+    return result;
+}
+
 /// The first `length` Taylor coefficients of a function, about any point of a ball.
 ///
 /// Zeros at the end are not stored, so that a polynomial operand costs its degree and not the
@@ -22,6 +37,9 @@ class Series {
     /// All `length` of them.
     std::vector<Ball> coefficients() &&;
 
+    /// Narrows coefficient k with another ball that holds it.
+    void tighten(int k, const Ball& bound);
+
     Series& operator+=(const Series& other);
     Series& operator*=(const Ball& factor);
 
@@ -31,9 +49,12 @@ class Series {
 };
 
 // Two operands must have one length.
+Series operator+(Series a, const Series& b);
 Series operator*(const Series& a, const Series& b);
 Series operator/(const Series& a, const Series& b);
 
+/// p(x). On a wide ball p is expanded about the midpoint, where its terms do not cancel.
+Series value_at(const BallPolynomial& p, const Series& x);
 Series pow(const Series& base, const Rational& exponent);
 Series exp(const Series& x);
 Series log(const Series& x);
