@@ -116,6 +116,10 @@ std::optional<std::vector<Rational>> as_rationals(const std::vector<Expr>& value
     return fractions;
 }
 
+bool all_constant(const std::vector<Expr>& values) {
+    return std::all_of(values.begin(), values.end(), std::mem_fn(&Expr::is_constant));
+}
+
 bool is_plain_zero(const Expr& x) {
     const Rational* value = as_rational(x);
     return value != nullptr && value->is_zero();

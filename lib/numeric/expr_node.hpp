@@ -37,6 +37,7 @@ Variable to_symbol(const Expr& x);
 /// The fractions that the values are held as, if they all are.
 std::optional<std::vector<Rational>> as_rationals(const std::vector<Expr>& values);
 
+bool all_constant(const std::vector<Expr>& values);
 bool is_plain_zero(const Expr& x);
 bool same_form(const Expr& a, const Expr& b);
 /// The variables of x and, through the arguments of functions, those inside them; ascending.

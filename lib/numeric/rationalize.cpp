@@ -20,8 +20,8 @@ Rational simplest_between(Rational low, Rational high) {
         checkpoint();
         const bool holds_an_integer = ceil(low) <= floor(high);
         const Integer whole = holds_an_integer ? ceil(low) : floor(low);
-        previous_top = std::exchange(top, whole * top + previous_top);
-        previous_bottom = std::exchange(bottom, whole * bottom + previous_bottom);
+        previous_top = std::exchange(top, Integer(whole * top + previous_top));
+        previous_bottom = std::exchange(bottom, Integer(whole * bottom + previous_bottom));
         if (holds_an_integer) return {top, bottom};
         high = 1 / (std::exchange(low, 1 / (high - whole)) - whole);
     }

@@ -90,6 +90,13 @@ std::vector<ZeroGroup> group_zeros(const IntegerPolynomial& p, const std::vector
     return groups;
 }
 
+IntegerPolynomial product_of_factors(const std::vector<ZeroGroup>& groups) {
+    std::vector<IntegerPolynomial> factors;
+    factors.reserve(groups.size());
+    for (const ZeroGroup& group : groups) factors.push_back(group.factor);
+    return multiply_all(factors);
+}
+
 std::vector<Expr> real_zeros(const IntegerPolynomial& p) {
     limits::root_degree.check(p.degree());
     std::vector<Expr> zeros;

@@ -19,6 +19,7 @@ struct ZeroGroup {
 /// Groups whose factors multiply to the square-free p. For `guesses`, see `isolate_roots`.
 std::vector<ZeroGroup> group_zeros(const IntegerPolynomial& p,
                                    const std::vector<double>& guesses = {});
+IntegerPolynomial product_of_factors(const std::vector<ZeroGroup>& groups);
 /// The distinct real zeros of a non-zero p, ascending.
 std::vector<Expr> real_zeros(const IntegerPolynomial& p);
 /// The order that sorts constants; equal ones keep their order.

@@ -45,6 +45,8 @@ constexpr Limit classical_points{5'000, "points for Gauss, Radau and Lobatto rul
 constexpr Limit moment_points{200, "points for Gauss rules of a weight that is not classical"};
 constexpr Limit extension_points{401, "points for Kronrod, Patterson and extended rules"};
 constexpr Limit chebyshev_points{1'025, "points for Clenshaw-Curtis and Fejer rules"};
+constexpr Limit tolerance_bits{1'000, "bits in the tolerance of random nodes"};
+constexpr Limit symbolic_points{2'000, "points for a rule's value when it holds symbols"};
 constexpr Limit moment_order{20'000, "for the order of a moment"};
 constexpr Limit panels{1'000'000'000, "panels"};
 constexpr Limit listed_points{1'000'000, "points in one list"};

@@ -1,0 +1,127 @@
+// Q(f). A polynomial needs only the rule's moments. Anything else is a sum over the points, which
+// stays lazy unless it is small: its digits come from balls, and its exact form only on request.
+#include "exquad/support/errors.hpp"
+#include "numeric/quantities.hpp"
+#include "rules/moments.hpp"
+#include "rules/panel_sums.hpp"
+#include "support/limits.hpp"
+
+namespace exquad {
+namespace {
+
+// Beyond this degree, the quadratic cost of moments loses to a sum over the points.
+constexpr int most_degree_by_moments = 200;
+constexpr double most_eager_points = 64;
+// A lazy sum of up to this many points is tried at once, so that a pole is reported at once.
+constexpr double most_checked_points = 4096;
+// An exact sum of fractions has about as many bits as all its terms together.
+constexpr double most_written_points = 2'000'000;
+
+std::optional<Expr> value_by_moments(const Rule& q, const Expr& f) {
+    const std::optional<Polynomial<Expr>> p = as_polynomial(f, integration_variable());
+    if (!p || p->degree() >= known_moments(q.measure()) ||
+        p->degree() > std::max(most_degree_by_moments, q.guaranteed_degree())) {
+        return std::nullopt;
+    }
+    const int count = p->degree() + 1;
+    std::vector<Expr> terms = reduced_moments(q.measure(), count);
+    const std::vector<Expr> errors = p->degree() <= q.guaranteed_degree()
+                                         ? std::vector<Expr>(count)
+                                         : RuleForm::of(q).errors(count);
+    for (int j = 0; j < count; ++j) terms[j] = (*p)[j] * (terms[j] - errors[j]);
+    return balanced_sum(std::move(terms));
+}
+
+/// 1 if the rule is symmetric and f is even about its centre, -1 if f is odd, else 0.
+int parity_under(const Rule& q, const Expr& f) {
+    if (!RuleForm::of(q).is_plainly_symmetric()) return 0;
+    const Expr t = make_expr(integration_variable());
+    const Expr twice_centre = q.measure().low().value_or(0) + q.measure().high().value_or(0);
+    const Expr reflected = subs(f, {t}, {twice_centre - t});
+    return same_form(reflected, f) ? 1 : same_form(reflected, -f) ? -1 : 0;
+}
+
+/// For an even f, a point and its mirror image have the same sum over the panels; for an odd f,
+/// opposite ones. The points stay, with weight 0, so that a pole is still found.
+PanelLayout folded(PanelLayout layout, int parity) {
+    if (parity == 0) return layout;
+    Points& points = layout.first_panel;
+    const bool has_middle = points.size() % 2 == 1;
+    points.erase(points.begin(), points.begin() + std::ssize(points) / 2);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        points[i].weight *= parity < 0 ? 0 : has_middle && i == 0 ? 1 : 2;
+    }
+    return layout;
+}
+
+/// Whether the exact sum is small enough to write, and says more than `apply(Q, f)` does.
+bool can_write_out(const RuleForm& form, const Expr& f) {
+    const Points points = form.layout().first_panel;
+    const auto all_nodes = [&](const auto& holds) {
+        return std::all_of(points.begin(), points.end(),
+                           [&](const Point& point) { return holds(point.node); });
+    };
+    if (const std::optional<Quotient> quotient = as_quotient(f)) {
+        const int degree = std::max({quotient->top.degree(), quotient->bottom.degree(), 1});
+        if (form.sums_by_residues() || all_nodes(as_surd))
+            return form.size() * degree <= most_written_points;
+    }
+    const bool in_radicals = all_nodes([](const Expr& node) {
+        const std::vector<Variable> variables = all_variables(node);
+        return std::none_of(variables.begin(), variables.end(), std::mem_fn(&Variable::as<Root>));
+    });
+    // Quotients of unrelated values go over one denominator, with a term for each subset of them.
+    return in_radicals && form.size() <= (to_function(f).is_polynomial() ? 128 : 5);
+}
+
+Expr lazy_application(const Rule& q, const Expr& f) {
+    const RuleForm& form = RuleForm::of(q);
+    const auto layout =
+        std::make_shared<const PanelLayout>(folded(form.layout(), parity_under(q, f)));
+    if (form.size() <= most_checked_points && enclose_sum(*layout, f, 32).is_zero()) return 0;
+    return lazy_value({
+        .label = "value of a rule on " + plain_text(f),
+        .text =
+            [q, f] {
+                const std::string value = "apply(" + q.name() + ", " + plain_text(f) + ')';
+                const Expr& factor = mass_factor(q.measure());
+                return same_form(factor, 1) ? value
+                                            : '(' + value + "/(" + plain_text(factor) + "))";
+            },
+        .enclose = [layout, f](long precision) { return enclose_sum(*layout, f, precision); },
+        .expand = [q, f]() -> std::optional<Expr> {
+            if (!can_write_out(RuleForm::of(q), f)) return std::nullopt;
+            try {
+                return RuleForm::of(q).exact_value(f);
+            } catch (const LimitError&) {
+                return std::nullopt;
+            }
+        },
+        .cost = as_quotient(f) ? form.size() / 1000 : form.size(),
+    });
+}
+
+Expr reduced_value(const Rule& q, const Expr& f) {
+    const RuleForm& form = RuleForm::of(q);
+    if (std::optional<Expr> value = value_by_moments(q, f)) return *value;
+    const std::vector<Expr> symbols = f.symbols();
+    if (form.has_symbols() ||
+        std::ssize(symbols) > (depends_on(f, integration_variable()) ? 1 : 0)) {
+        limits::symbolic_points.check(form.size());
+        return form.exact_value(f);
+    }
+    if (const std::vector<RuleForm::Part> parts = form.parts(); !parts.empty()) {
+        Expr sum;
+        for (const RuleForm::Part& part : parts) sum += part.factor * reduced_value(part.rule, f);
+        return sum;
+    }
+    if (form.size() <= most_eager_points && as_quotient(f) && can_write_out(form, f))
+        return form.exact_value(f);
+    return lazy_application(q, f);
+}
+
+}  // namespace
+
+Expr Rule::apply(const Expr& f) const { return reduced_value(*this, f) * mass_factor(measure()); }
+
+}  // namespace exquad

@@ -1,0 +1,71 @@
+// Newton's method, kept to the right zero by Sturm's count. The last three zeros predict the next
+// so well that one or two steps suffice, which makes this much faster than an eigenvalue solver.
+#include "rules/approximate_zeros.hpp"
+
+#include <cmath>
+
+namespace exquad {
+namespace {
+
+struct Probe {
+    int zeros_below = 0;
+    double newton_step = 0;
+};
+
+/// Works with the ratios q_k = p_(k+1) / p_k, which neither overflow nor underflow.
+Probe probe(const Recurrence<double>& recurrence, double x) {
+    Probe result;
+    double reciprocal = 0;
+    double log_slope = 0;  // q_k' / q_k
+    double sum = 0;
+    for (std::size_t k = 0; k < recurrence.alpha.size(); ++k) {
+        const double pull = recurrence.beta[k] * reciprocal;
+        const double ratio = x - recurrence.alpha[k] - pull;
+        reciprocal = 1 / (ratio == 0 ? 1e-100 : ratio);
+        log_slope = (1 + pull * log_slope) * reciprocal;
+        sum += log_slope;
+        result.zeros_below += ratio >= 0 ? 1 : 0;
+    }
+    result.newton_step = -1 / sum;
+    return result;
+}
+
+/// Zero number `index`, between low and high, to a small part of the gap to its neighbours.
+double find_zero(const Recurrence<double>& recurrence, int index, double low, double high,
+                 double guess, double gap) {
+    double x = guess;
+    for (int step = 0; step < 200; ++step) {
+        if (!(low < x && x < high)) x = (low + high) / 2;
+        const Probe at = probe(recurrence, x);
+        const bool is_left = at.zeros_below <= index;
+        (is_left ? low : high) = x;
+        const bool is_adjacent = at.zeros_below == (is_left ? index : index + 1);
+        if (!is_adjacent || is_left != (at.newton_step > 0)) continue;
+        x += at.newton_step;
+        if (std::abs(at.newton_step) < 1e-7 * gap) break;
+    }
+    return x;
+}
+
+}  // namespace
+
+std::vector<double> approximate_zeros(const Recurrence<double>& recurrence, int first) {
+    const int n = static_cast<int>(recurrence.alpha.size());
+    const double reach =
+        2.1 * std::sqrt(*std::max_element(recurrence.beta.begin(), recurrence.beta.end()));
+    const double lowest =
+        *std::min_element(recurrence.alpha.begin(), recurrence.alpha.end()) - reach;
+    const double highest =
+        *std::max_element(recurrence.alpha.begin(), recurrence.alpha.end()) + reach;
+    std::vector<double> z;
+    for (int index = first; index < n; ++index) {
+        checkpoint();
+        const std::size_t k = z.size();
+        const double gap = k >= 2 ? z[k - 1] - z[k - 2] : (highest - lowest) / n / n;
+        const double guess = k >= 3 ? 3 * gap + z[k - 3] : highest;
+        z.push_back(find_zero(recurrence, index, k > 0 ? z[k - 1] : lowest, highest, guess, gap));
+    }
+    return z;
+}
+
+}  // namespace exquad

@@ -1,0 +1,51 @@
+#include "exquad/rules/newton.hpp"
+
+#include "algebra/newton_basis.hpp"
+#include "exquad/support/errors.hpp"
+#include "rules/general_form.hpp"
+#include "rules/moments.hpp"
+#include "rules/names.hpp"
+
+namespace exquad {
+namespace {
+
+std::vector<Expr> gathered(const std::vector<Expr>& nodes) {
+    if (nodes.empty())
+        throw InputError("a Newton basis needs at least one node, and the list is empty");
+    reject_integration_variable(nodes, "a node");
+    check_general_nodes(nodes);
+    return arranged(nodes, gathered_order(nodes));
+}
+
+std::vector<Expr> integrals(const std::vector<Expr>& nodes, const Measure& measure,
+                            std::size_t count) {
+    std::vector<Expr> values =
+        newton_integrals(nodes, reduced_moments(measure, static_cast<int>(count)));
+    for (Expr& value : values) value *= mass_factor(measure);
+    return values;
+}
+
+}  // namespace
+
+std::vector<Expr> newton_basis(const std::vector<Expr>& nodes) {
+    std::vector<Expr> basis;
+    for (const Polynomial<Expr>& psi : newton_polynomials(gathered(nodes))) {
+        basis.push_back(value_at(psi, make_expr(integration_variable())));
+    }
+    return basis;
+}
+
+std::vector<Expr> newton_moments(const std::vector<Expr>& nodes, const Measure& measure) {
+    return integrals(gathered(nodes), measure, nodes.size() + 1);
+}
+
+std::vector<std::vector<Expr>> newton_system(const std::vector<Expr>& nodes,
+                                             const Measure& measure) {
+    const std::vector<Expr> ordered = gathered(nodes);
+    std::vector<std::vector<Expr>> rows = newton_matrix(ordered);
+    const std::vector<Expr> right_side = integrals(ordered, measure, ordered.size());
+    for (std::size_t j = 0; j < rows.size(); ++j) rows[j].push_back(right_side[j]);
+    return rows;
+}
+
+}  // namespace exquad

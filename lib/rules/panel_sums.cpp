@@ -1,0 +1,108 @@
+// Each node's values are summed over the panels first, and its weight, which may be huge, is
+// applied once. The panels are cut into the same runs on any number of threads.
+#include "rules/panel_sums.hpp"
+
+#include "numeric/enclose.hpp"
+#include "numeric/integrand.hpp"
+
+namespace exquad {
+namespace {
+
+constexpr long shortest_run = 4096;
+constexpr long most_runs = 64;
+
+/// Sums one point's values over a run of panels.
+class RunSummer {
+  public:
+    RunSummer(const Expr& f, Expr step, long precision)
+        : f_(f),
+          quotient_(as_quotient(f)),
+          integrand_(f),
+          step_(std::move(step)),
+          precision_(precision) {}
+
+    Ball operator()(const Point& point, long first, long count) const {
+        const Expr start = point.node + first * step_;
+        const Rational* exact_start = as_rational(start);
+        const Rational* exact_step = as_rational(step_);
+        // Setting up differences costs about as much as this many plain evaluations.
+        if (quotient_ && point.derivative == 0 && exact_start != nullptr && exact_step != nullptr &&
+            count > 4 + quotient_->top.degree() + quotient_->bottom.degree()) {
+            Ball sum = sum_of_values(*quotient_, *exact_start, *exact_step, count, precision_);
+            if (sum.is_finite()) return sum;
+        }
+        const Ball origin = enclose(start, precision_);
+        const Ball step = enclose(step_, precision_);
+        Ball sum;
+        for (long j = 0; j < count; ++j) {
+            checkpoint();
+            const Ball value = derivative_at(origin + step * j, point.derivative);
+            sum += value.is_finite() ? value : exactly_at(start + j * step_, point.derivative);
+        }
+        return sum;
+    }
+
+  private:
+    Ball derivative_at(const Ball& x, int order) const {
+        if (order == 0) return integrand_.value(x);
+        return integrand_.taylor(x, order)[order] *
+               Ball(Integer(Integer::factorial(order)), precision_);
+    }
+
+    /// A ball cannot tell a pole, or the edge of a square root's domain, from a point near it.
+    Ball exactly_at(const Expr& node, int order) const {
+        Expr g = f_;
+        for (int k = 0; k < order; ++k) g = derivative(g, make_expr(integration_variable()));
+        return enclose(value_at_node(g, order, node), precision_);
+    }
+
+    Expr f_;
+    std::optional<Quotient> quotient_;
+    Integrand integrand_;
+    Expr step_;
+    long precision_;
+};
+
+/// The bits that weights much larger than their sum will cancel.
+long cancelling_bits(const PanelLayout& layout) {
+    constexpr long glance_bits = 32;
+    Magnitude total;
+    for (const Point& point : layout.first_panel)
+        total += enclose(point.weight, glance_bits).magnitude();
+    if (total.is_zero() || !total.is_finite()) return 0;
+    const long length_bits =
+        layout.count > 1 ? enclose(layout.step, glance_bits).magnitude().log2_upper() : 0;
+    return std::max(0L, total.log2_upper() - length_bits);
+}
+
+}  // namespace
+
+std::optional<Quotient> as_quotient(const Expr& f) {
+    const RationalFunction form = to_function(f);
+    const std::vector<Variable> variables = form.variables();
+    if (!variables.empty() && variables != std::vector{integration_variable()}) return std::nullopt;
+    std::optional<Polynomial<Rational>> top = form.numerator().as_univariate();
+    std::optional<Polynomial<Rational>> bottom = expand(form.denominator()).as_univariate();
+    if (!top || !bottom) return std::nullopt;
+    return Quotient{std::move(*top), std::move(*bottom)};
+}
+
+Ball enclose_sum(const PanelLayout& layout, const Expr& f, long precision) {
+    const Points& points = layout.first_panel;
+    const long working =
+        precision + cancelling_bits(layout) + bit_length(Integer(layout.count)) + 16;
+    const RunSummer sum_run(f, layout.step, working);
+    const long runs = std::clamp(layout.count / shortest_run, 1L, most_runs);
+    std::vector<Ball> terms = parallel_map(points.size() * runs, [&](std::size_t task) {
+        const Point& point = points[task / runs];
+        const long run = static_cast<long>(task) % runs;
+        const long first = layout.count * run / runs;
+        return enclose(point.weight, working) *
+               sum_run(point, first, layout.count * (run + 1) / runs - first);
+    });
+    Ball sum;
+    for (const Ball& term : terms) sum += term;
+    return sum.with_precision(precision);
+}
+
+}  // namespace exquad

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "numeric/quotient_sum.hpp"
+#include "rules/rule_form.hpp"
+
+namespace exquad {
+
+/// f as a quotient of polynomials in t with rational coefficients, if it is one.
+std::optional<Quotient> as_quotient(const Expr& f);
+
+/// A ball around `sum_over(layout, f)`, in memory that does not grow with the number of panels.
+/// Throws `DomainError` if f is undefined at a node.
+Ball enclose_sum(const PanelLayout& layout, const Expr& f, long precision);
+
+}  // namespace exquad

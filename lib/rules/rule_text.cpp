@@ -1,0 +1,117 @@
+// A rule as a small table.
+#include <ostream>
+
+#include "exquad/numeric/rounding.hpp"
+#include "exquad/support/errors.hpp"
+#include "numeric/quantities.hpp"
+#include "rules/names.hpp"
+#include "rules/rule_form.hpp"
+
+namespace exquad {
+namespace {
+
+constexpr int shown_digits = 10;
+// Past this many points, a composite rule shows its first panel alone.
+constexpr double most_composite_rows = 40;
+// Cells wider than this do not widen their column.
+constexpr std::size_t widest_column = 60;
+
+using Row = std::vector<std::string>;
+
+/// Writes values for the table, and names the polynomials of their roots p1, p2, ... below it.
+class Cells {
+  public:
+    std::string operator()(const Expr& x) {
+        const Expr value = settled(x);
+        if (as_rational(value) != nullptr) return value.to_string();
+        const std::string decimal =
+            value.is_constant() ? "~ " + to_decimal(value, shown_digits).to_string() : "";
+        const std::vector<Variable> variables = all_variables(value);
+        const auto is_lazy = [](const Variable& v) { return v.as<LazyValue>() != nullptr; };
+        if (!decimal.empty() && std::any_of(variables.begin(), variables.end(), is_lazy)) {
+            return decimal;
+        }
+        const std::string text =
+            plain_text(replace_variables(value, [&](const Variable& v) { return shortened(v); }));
+        return decimal.empty() ? text : text + ' ' + decimal;
+    }
+
+    std::string legend() const {
+        std::string text;
+        for (std::size_t i = 0; i < polynomials_.size(); ++i) {
+            text += "\n  p" + std::to_string(i + 1) + " = " + polynomials_[i]->polynomial_text();
+        }
+        return text;
+    }
+
+  private:
+    std::optional<Expr> shortened(const Variable& x) {
+        const auto* root = x.as<Root>();
+        if (root == nullptr) return std::nullopt;
+        const auto number = std::find(polynomials_.begin(), polynomials_.end(), root->roots()) -
+                            polynomials_.begin();
+        if (number == std::ssize(polynomials_)) polynomials_.push_back(root->roots());
+        return make_expr(Variable::symbol("root(p" + std::to_string(number + 1) + ", " +
+                                          std::to_string(root->index() + 1) + ')'));
+    }
+
+    std::vector<std::shared_ptr<const RealRoots>> polynomials_;
+};
+
+std::string aligned(const std::vector<Row>& rows) {
+    std::vector<std::size_t> widths(rows.front().size());
+    for (const Row& row : rows) {
+        for (std::size_t c = 0; c < row.size(); ++c) {
+            if (row[c].size() <= widest_column) widths[c] = std::max(widths[c], row[c].size());
+        }
+    }
+    std::string text;
+    for (const Row& row : rows) {
+        text += '\n';
+        for (std::size_t c = 0; c < row.size(); ++c) {
+            text.append("  ").append(row[c]);
+            if (c + 1 < row.size() && row[c].size() < widths[c])
+                text.append(widths[c] - row[c].size(), ' ');
+        }
+    }
+    return text;
+}
+
+std::string verdict(const Rule& q) {
+    std::string text;
+    try {
+        text = "degree " + std::to_string(q.degree());
+        text += ", gamma = " + q.gamma().to_string();
+        text += q.sign() > 0 ? ", positive" : ", negative";
+    } catch (const UndecidedError&) {
+        // Too few moments, or a sign that depends on symbols: say what is known.
+        if (text.empty()) text = "degree at least " + std::to_string(q.guaranteed_degree());
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string Rule::to_string() const {
+    const bool first_panel_only = panels() > 1 && form_->size() > most_composite_rows;
+    const Points shown = first_panel_only ? form_->layout().first_panel : points();
+    Cells cells;
+    std::vector<Row> rows{{"node", "weight"}};
+    for (const Point& point : shown) rows.push_back({cells(point.node), cells(point.weight)});
+    if (uses_derivatives()) {
+        rows[0].push_back("derivative");
+        for (std::size_t i = 0; i < shown.size(); ++i) {
+            rows[i + 1].push_back(std::to_string(shown[i].derivative));
+        }
+    }
+    const std::string count =
+        std::to_string(shown.size()) + (shown.size() == 1 ? " point" : " points");
+    const std::string where = brief_name(measure().to_string());
+    return "rule " + (where.starts_with("the") ? "for " + where : "on " + where) + ", " + count +
+           (first_panel_only ? " in the first of " + std::to_string(panels()) + " panels" : "") +
+           aligned(rows) + cells.legend() + '\n' + verdict(*this);
+}
+
+std::ostream& operator<<(std::ostream& out, const Rule& q) { return out << q.to_string(); }
+
+}  // namespace exquad
