@@ -14,6 +14,7 @@ CXXFLAGS ?= -O2
 # The suite spends its time in the library, and compiles far faster unoptimised.
 TEST_CXXFLAGS ?= -O0
 FUZZ_SECONDS ?= 60
+STATIC ?= $(if $(findstring -fsanitize,$(CXXFLAGS) $(LDFLAGS)),no,yes)
 
 # Use the cores, up to 8, unless -j says otherwise.
 ifeq ($(MAKELEVEL),0)
@@ -77,7 +78,7 @@ $(BUILD)/stamps/tests: FORCE
 $(BUILD)/stamps/libedit: FORCE
 	@$(call stamp,$(LIBEDIT))
 $(BUILD)/stamps/link: FORCE
-	@$(call stamp,$(LINK) $(LIBS) $(LIB_OBJECTS) $(APP_OBJECTS))
+	@$(call stamp,$(LINK) $(STATIC) $(LIBS) $(LIB_OBJECTS) $(APP_OBJECTS))
 
 $(BUILD)/obj/%.o: %.cpp $(BUILD)/stamps/compile
 	@mkdir -p $(@D)
@@ -97,8 +98,13 @@ $(LIBRARY): $(LIB_OBJECTS) $(BUILD)/stamps/link
 	@rm -f $@
 	$(if $(VERBOSE),,@echo 'archive $@';) $(AR) qcs $@ $(LIB_OBJECTS)
 
+# Loading shared libraries would be a third of start-up, so they are linked in where that is possible.
+STATIC_LIBS = -static-libstdc++ -static-libgcc \
+              -Wl,-Bstatic $(if $(APP_LIBS),-ledit -ltinfo -lbsd -lmd) -lgmpxx -lgmp -Wl,-Bdynamic $(LDLIBS)
 $(PROGRAM): $(APP_OBJECTS) $(LIBRARY)
-	$(if $(VERBOSE),,@echo 'link $@';) $(LINK) $^ $(APP_LIBS) $(LIBS) -o $@
+	$(if $(VERBOSE),,@echo 'link $@';) \
+	$(if $(filter yes,$(STATIC)),$(LINK) $^ $(STATIC_LIBS) -o $@ 2>/dev/null ||) \
+	$(LINK) $^ $(APP_LIBS) $(LIBS) -o $@
 
 # Only the tests under tests/apps run the program. ARGS goes to doctest.
 test: $(TEST_OBJECTS) $(LIBRARY) $(if $(findstring /tests/apps/,$(TEST_OBJECTS)),$(PROGRAM))
