@@ -82,6 +82,8 @@ class LineEditor::Terminal {
 
     std::optional<std::string> read(const std::string& prompt) {
         prompt_ = prompt;
+        // Before the prompt shows, or keys that answer it at once would be echoed twice.
+        el_set(editor_.get(), EL_PREP_TERM, 1);
         int length = 0;
         errno = 0;
         const char* text = el_gets(editor_.get(), &length);

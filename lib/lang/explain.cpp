@@ -2,49 +2,51 @@
 
 #include "exquad/lang/display.hpp"
 #include "exquad/rules/newton.hpp"
+#include "exquad/support/errors.hpp"
+#include "rules/rule_form.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
 namespace {
 
-constexpr Limit explained_points{40, "points in a rule that is explained"};
+constexpr Limit explained_points{50, "points in a rule that is explained"};
+
+using System = std::vector<std::vector<std::string>>;
 
 std::string indexed(std::string_view letter, std::size_t i) {
     return std::string(letter) + std::to_string(i);
 }
 
-/// "= x", or its rounding where the exact form is a zero of some polynomial and would fill pages.
-bool is_unwieldy(const std::string& text) { return text.find("root(") != std::string::npos; }
+/// A number that holds the zero of some polynomial would fill pages.
+bool is_unwieldy(const Expr& x) {
+    return x.is_constant() && x.to_string().find("root(") != std::string::npos;
+}
 
 std::string shown(const Expr& x) {
-    std::string text = x.to_string();
-    return is_unwieldy(text) && x.is_constant() ? "~" + to_decimal(x, 10).to_string() : text;
+    return is_unwieldy(x) ? to_decimal(x, 10).to_string() : x.to_string();
 }
 
 std::string as_factor(const std::string& text) {
     return text.find(' ') == std::string::npos ? text : "(" + text + ")";
 }
 
-/// Appends coefficient*unknown to a sum.
-void add_term(std::string& sum, std::string coefficient, const std::string& unknown) {
-    if (coefficient == "0") return;
-    coefficient = as_factor(coefficient);
-    const bool negative = coefficient.starts_with('-');
-    if (negative) coefficient.erase(0, 1);
-    sum += sum.empty() ? (negative ? "-" : "") : (negative ? " - " : " + ");
-    sum += coefficient == "1" ? unknown : coefficient + "*" + unknown;
-}
-
-std::string function_at(const Point& point) {
-    const std::string order =
-        point.derivative == 0 ? "" : "^(" + std::to_string(point.derivative) + ")";
-    return "f" + order + "(" + shown(point.node) + ")";
+void add_term(std::string& sum, const std::string& term) {
+    if (sum.empty()) {
+        sum = term;
+    } else {
+        sum += term.starts_with('-') ? " - " + term.substr(1) : " + " + term;
+    }
 }
 
 std::string terms(const std::vector<Point>& points) {
-    std::string text = "Q(f) is the sum of\n";
+    std::string text;
     for (std::size_t i = 0; i < points.size(); ++i) {
-        text += "  " + indexed("w", i) + "*" + function_at(points[i]) + "\n";
+        text += "  " + indexed("w", i) + "*f" + std::string(points[i].derivative, '\'') + "(" +
+                shown(points[i].node) + ")\n";
+    }
+    if (std::any_of(points.begin(), points.end(),
+                    [](const Point& p) { return is_unwieldy(p.node); })) {
+        text += "Decimals here and below are exact values, rounded to 10 digits.\n";
     }
     return text;
 }
@@ -53,16 +55,12 @@ std::string basis(const std::vector<Expr>& nodes) {
     std::string text = "1. The Newton basis\n  Psi0 = 1\n";
     for (std::size_t j = 1; j < nodes.size(); ++j) {
         std::string factor = "t";
-        add_term(factor, shown(-nodes[j - 1]), "");
-        if (factor.ends_with('*')) factor.pop_back();
-        if (factor.ends_with(' ')) factor += '1';
+        if (const std::string shift = shown(-nodes[j - 1]); shift != "0") add_term(factor, shift);
         text += "  " + indexed("Psi", j) + " = " +
                 (j == 1 ? factor : indexed("Psi", j - 1) + "*" + as_factor(factor)) + "\n";
     }
     return text;
 }
-
-using System = std::vector<std::vector<std::string>>;
 
 std::string basis_moments(const System& system) {
     std::string text = "2. Its moments\n";
@@ -76,58 +74,72 @@ std::string equations(const System& system) {
     std::string text = "3. The triangular system, Q(Psi_j) = I(Psi_j)\n";
     for (const std::vector<std::string>& row : system) {
         std::string sum;
-        for (std::size_t i = 0; i + 1 < row.size(); ++i) add_term(sum, row[i], indexed("w", i));
+        for (std::size_t i = 0; i + 1 < row.size(); ++i) {
+            if (row[i] == "0") continue;
+            add_term(sum, (row[i] == "1" ? "" : as_factor(row[i]) + "*") + indexed("w", i));
+        }
         text += "  " + sum + " = " + row.back() + "\n";
     }
     return text;
 }
 
+/// Steps 1 to 3.
 std::string derivation(const std::vector<Expr>& nodes, const Measure& measure) {
     System system;
-    for (const std::vector<Expr>& row : newton_system(nodes, measure)) {
-        system.emplace_back(row.size());
-        std::transform(row.begin(), row.end(), system.back().begin(), shown);
+    try {
+        for (const std::vector<Expr>& row : newton_system(nodes, measure)) {
+            system.emplace_back(row.size());
+            std::transform(row.begin(), row.end(), system.back().begin(), shown);
+        }
+    } catch (const LimitError&) {
+        return basis(nodes) +
+               "\n2, 3. Its moments and the triangular system are too large to show.\n";
     }
-    return basis(nodes) + "\n" + basis_moments(system) + "\n" + equations(system) +
-           "\n4. The weights, from the last row up\n";
+    return basis(nodes) + "\n" + basis_moments(system) + "\n" + equations(system);
 }
 
 std::string degree(const Rule& q) {
-    const int m = q.degree();
-    const std::string power = pow(symbol("t"), m + 1).to_string();
-    std::string text = m < 0 ? "  Q misses the constants"
-                             : "  Q is exact up to " + pow(symbol("t"), m).to_string();
+    int m = 0;
+    try {
+        m = q.degree();
+    } catch (const UndecidedError& what_is_known) {
+        return "  " + std::string(what_is_known.what()) + "\n";
+    }
+    const auto power = [](int j) { return pow(symbol("t"), j).to_string(); };
+    std::string text = m < 0 ? "  Q misses the constants" : "  Q is exact up to " + power(m);
     text += ", so its degree is " + std::to_string(m) + ".\n";
-    text += "  I(" + power + ") = " + shown(q.measure().moment(m + 1)) + "\n";
-    text += "  Q(" + power + ") = " + shown(q.moment(m + 1)) + "\n";
+    text += "  I(" + power(m + 1) + ") = " + shown(q.measure().moment(m + 1)) + "\n";
+    text += "  Q(" + power(m + 1) + ") = " + shown(q.moment(m + 1)) + "\n";
     const Expr gamma = q.gamma();
     text += "  gamma = I - Q = " + shown(gamma);
     if (gamma.is_constant()) text += sign(gamma) > 0 ? ": a positive rule" : ": a negative rule";
     return text + "\n";
 }
 
-/// Whether the weights are the only ones that these nodes allow at the rule's degree.
+/// Whether the nodes alone fix the weights: no order of derivative is skipped, and n points have a
+/// degree of at least n - 1.
 bool is_interpolatory(const Rule& q, const std::vector<Point>& points) {
     for (std::size_t i = 0; i < points.size(); ++i) {
-        const int below =
-            i > 0 && points[i - 1].node == points[i].node ? points[i - 1].derivative : -1;
-        if (points[i].derivative != below + 1) return false;
+        const bool repeats = i > 0 && points[i - 1].node == points[i].node;
+        if (points[i].derivative != (repeats ? points[i - 1].derivative + 1 : 0)) return false;
     }
-    return !points.empty() && q.degree() >= std::ssize(points) - 1;
+    const long needed = std::ssize(points) - 1;
+    return !points.empty() && (q.guaranteed_degree() >= needed || q.degree() >= needed);
 }
 
 }  // namespace
 
 std::string explain(const Rule& q) {
-    explained_points.check(static_cast<double>(q.panels()));
+    explained_points.check(detail::RuleForm::of(q).size());
     const std::vector<Point> points = q.points();
-    explained_points.check(static_cast<double>(points.size()));
     const bool derived = is_interpolatory(q, points);
 
     std::string text = "Q = " + q.name() + "\nI(f) is the integral over " +
-                       q.measure().to_string() + ", and " + terms(points) + "\n";
-    text += derived ? derivation(q.nodes(), q.measure())
-                    : "The weights are given or combined: the nodes alone do not fix them.\n";
+                       q.measure().to_string() + ", and Q(f) is the sum of\n" + terms(points) +
+                       "\n";
+    text += derived
+                ? derivation(q.nodes(), q.measure()) + "\n4. The weights, from the last row up\n"
+                : "The weights are given or combined: the nodes alone do not fix them.\n";
     for (std::size_t i = 0; i < points.size(); ++i) {
         text += "  " + indexed("w", i) + " = " + shown(points[i].weight) + "\n";
     }

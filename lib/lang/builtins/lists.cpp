@@ -31,7 +31,7 @@ Value fold(const Arguments& args) {
     const std::vector<Value>& items = args.items("xs");
     if (items.empty()) return op == '+' ? 0 : 1;
     return fold_balanced(0, items.size(), op, [&](std::size_t begin, std::size_t end) {
-        progress(begin, items.size());
+        checkpoint();
         Value result = items[begin];
         for (std::size_t i = begin + 1; i < end; ++i) result = operate(result, op, items[i]);
         return result;
