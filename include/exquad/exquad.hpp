@@ -1,0 +1,25 @@
+#pragma once
+
+// All of exquad.
+
+#if __cplusplus < 202002L
+#error "exquad needs C++20: compile with -std=c++20"
+#endif
+
+#include "exquad/algebra/rational.hpp"
+#include "exquad/io/latex.hpp"
+#include "exquad/lang/display.hpp"
+#include "exquad/lang/interpreter.hpp"
+#include "exquad/lang/value.hpp"
+#include "exquad/numeric/expr.hpp"
+#include "exquad/numeric/rounding.hpp"
+#include "exquad/rules/combination.hpp"
+#include "exquad/rules/families.hpp"
+#include "exquad/rules/integrals.hpp"
+#include "exquad/rules/measure.hpp"
+#include "exquad/rules/newton.hpp"
+#include "exquad/rules/peano.hpp"
+#include "exquad/rules/rule.hpp"
+#include "exquad/support/errors.hpp"
+#include "exquad/support/settings.hpp"
+#include "exquad/version.hpp"
