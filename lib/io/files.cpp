@@ -184,6 +184,8 @@ std::string read_text_file(const std::string& path) {
     }
 }
 
+bool file_exists(const std::string& path) { return ::access(path.c_str(), F_OK) == 0; }
+
 void write_file(const std::string& path, std::string_view content) {
     write_files({{path, content}});
 }

@@ -16,6 +16,8 @@ std::string decode_text(std::string_view bytes);
 /// `LimitError`.
 std::string read_text_file(const std::string& path);
 
+bool file_exists(const std::string& path);
+
 /// Replaces the file in one step, or throws `FileError` and leaves it as it was. The file keeps its
 /// mode, and a symbolic link is followed. A device or a pipe is simply written to.
 void write_file(const std::string& path, std::string_view content);
