@@ -1,22 +1,87 @@
 #include "cli/console.hpp"
 #include "commands/commands.hpp"
+#include "exquad/io/audit.hpp"
+#include "exquad/lang/interpreter.hpp"
 #include "exquad/support/errors.hpp"
 
 namespace exquad::app {
 namespace {
 
-ExitStatus run(const Invocation& /*invocation*/) { throw InputError("check is not written yet"); }
+std::array<std::string, 2> two_columns(const std::string& text) {
+    const std::size_t comma = text.find(',');
+    if (comma == std::string::npos || comma != text.rfind(',')) {
+        throw InputError("--columns needs two names or numbers, as in --columns 2,1");
+    }
+    return {text.substr(0, comma), text.substr(comma + 1)};
+}
+
+AuditOptions options_of(const Invocation& invocation) {
+    AuditOptions options{
+        .degree = invocation.integer("--degree", 0),
+        .strict = invocation.has("--strict"),
+        .half = invocation.has("--half"),
+        .read_formula = [](std::string_view code) { return evaluate(code).to_expr(); },
+        .read_rule = [](std::string_view code) { return evaluate(code).to_rule(); }};
+    const auto value = [&](const std::string& option) -> std::optional<Value> {
+        const std::optional<std::string> code = invocation.value(option);
+        if (!code) return std::nullopt;
+        // The brackets of an interval may be left out.
+        const bool bare = option == "--on" && code->find('[') == std::string::npos;
+        return evaluate(bare ? "[" + *code + "]" : *code, {option});
+    };
+    if (const auto rule = value("--against")) options.against = rule->to_rule();
+    if (const auto on = value("--on")) options.on = on->to_interval();
+    if (const auto weight = value("--weight")) options.weight = weight->to_weight();
+    if (const auto units = value("--tolerance")) options.tolerance = units->to_expr().to_rational();
+    if (const auto columns = invocation.value("--columns")) options.columns = two_columns(*columns);
+    return options;
+}
+
+ExitStatus run(const Invocation& invocation) {
+    const Audit audit = audit_file(invocation.operands().front(), options_of(invocation));
+    if (!invocation.has("--fix")) {
+        print_line(audit.to_string());
+    } else {
+        print_aside(audit.to_string() + "\n");
+        if (!audit.corrected) {
+            throw InputError(
+                "the right values are not known: --fix needs --against, with a rule of the table's "
+                "size");
+        }
+        print(*audit.corrected);
+    }
+    return audit.passed() ? ExitStatus::fine : ExitStatus::check_failed;
+}
 
 }  // namespace
 
 Command check_command() {
-    return {.name = "check",
-            .operands = "FILE",
-            .fewest_operands = 1,
-            .most_operands = 1,
-            .summary = "audit a table of nodes and weights",
-            .options = {{"--strict", "", "fail on any misrounding"}},
-            .run = run};
+    return {
+        .name = "check",
+        .operands = "FILE",
+        .fewest_operands = 1,
+        .most_operands = 1,
+        .summary = "audit a table of nodes and weights",
+        .details =
+            "FILE holds rows of numbers, or arrays in source code or JSON; - is standard\n"
+            "input, and NAME_x.txt stands for Burkardt's three files. The report says which\n"
+            "rule it is, what degree its digits support, and which entries are wrong. The\n"
+            "exit status is 1 if the table fails.\n"
+            "\n"
+            "examples:\n"
+            "  exquad check gk21.txt --strict\n"
+            "  exquad check weights.f90 --against 'gauss(7)' --fix > mended.f90\n",
+        .options = {{"--against", "'RULE'", "the rule that the table is meant to be"},
+                    {"--on", "'[A, B]'", "claim that it is for this interval"},
+                    {"--weight", "'W'", "claim that it is for this weight function"},
+                    {"--degree", "M", "claim that it is exact up to this degree"},
+                    {"--tolerance", "U", "fail past U units in the last place (default: 50)"},
+                    {"--strict", "", "fail on any misrounding"},
+                    {"--fix", "", "print the corrected table; the report goes to standard error"},
+                    {"--columns", "X,W",
+                     "the columns or arrays of the nodes and the weights, by name or number"},
+                    {"--half", "", "the table is half of a symmetric rule"}},
+        .run = run};
 }
 
 }  // namespace exquad::app

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <iosfwd>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "exquad/rules/rule.hpp"
+
+namespace exquad {
+
+struct AuditOptions {
+    /// The rule that the table is meant to be.
+    std::optional<Rule> against = std::nullopt;
+    /// Claims to test. A claimed degree holds if the table's is at least that.
+    std::optional<Interval> on = std::nullopt;
+    std::optional<Weight> weight = std::nullopt;
+    std::optional<int> degree = std::nullopt;
+
+    /// An entry is wrong if it is off by more than this many units in the table's last place. The
+    /// default is 50, or 0 for a table of three digits or fewer.
+    std::optional<Rational> tolerance = std::nullopt;
+    /// Whether smaller misroundings fail too.
+    bool strict = false;
+
+    /// Says that the table is half of a symmetric rule, where the numbers leave that open.
+    bool half = false;
+    /// The columns or arrays of the nodes and the weights, each by name or by number from 1.
+    std::optional<std::array<std::string, 2>> columns = std::nullopt;
+
+    /// Evaluate code in a file: a cell such as "sqrt(3)/3", and the rule that the heading of one of
+    /// our tables names. `evaluate` in exquad/lang/interpreter.hpp does both. Without them, such
+    /// cells are refused and headings are ignored.
+    std::function<Expr(std::string_view)> read_formula = nullptr;
+    std::function<Rule(std::string_view)> read_rule = nullptr;
+};
+
+/// An entry that is not the correctly rounded value.
+struct Discrepancy {
+    /// Empty unless the table spans several files.
+    std::string file;
+    long line = 0;
+    /// "node", "weight" or "embedded weight".
+    std::string column;
+    std::string found;
+    /// The right value, written as the entry is.
+    std::string right;
+    /// The first significant digit that differs, from 1; 0 if that says nothing, as when the sign
+    /// differs or the entry is a fraction.
+    long digit = 0;
+    /// Whether it is within the tolerance.
+    bool is_minor = false;
+};
+
+struct Audit {
+    /// The rule that the table holds, but for its discrepancies; empty if it is none that we know.
+    std::optional<Rule> rule = std::nullopt;
+    /// Such as "Gauss-Lobatto"; empty for a rule that was named rather than recognised.
+    std::string family;
+    Measure measure;
+    /// The points of the whole rule, of which a half table lists half.
+    long points = 0;
+    /// How the table is laid out and rounded, in words.
+    std::string layout;
+
+    /// The degree that the digits support; -1 if the table misses the constants.
+    int degree = -1;
+    /// Whether rounding hides the first true error, so that the digits show no more than that.
+    bool degree_is_lower_bound = false;
+
+    /// By file and line.
+    std::vector<Discrepancy> discrepancies;
+    /// The text of the table with those mended, if the right values are known.
+    std::optional<std::string> corrected = std::nullopt;
+    /// What was assumed, or left out.
+    std::vector<std::string> notes;
+    /// Why the table fails.
+    std::vector<std::string> failures;
+
+    bool passed() const { return failures.empty(); }
+    std::string to_string() const;
+};
+
+/// Audits a table, given as the bytes of its file. Throws `InputError` if it cannot be read, or
+/// can be read in two ways.
+Audit audit_table(std::string_view bytes, const AuditOptions& options = {});
+/// The same for a file, or standard input for "-". Any one of Burkardt's three files, such as
+/// rule_x.txt, stands for all of them.
+Audit audit_file(const std::string& path, const AuditOptions& options = {});
+
+std::ostream& operator<<(std::ostream& out, const Audit& audit);
+
+}  // namespace exquad

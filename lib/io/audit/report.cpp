@@ -1,0 +1,61 @@
+#include <algorithm>
+#include <ostream>
+
+#include "exquad/io/audit.hpp"
+#include "io/text.hpp"
+#include "io/write/heading.hpp"
+
+namespace exquad {
+namespace {
+
+/// The name of a rule on given nodes lists them all.
+std::string brief(const std::string& name) {
+    constexpr std::size_t longest = 200;
+    return name.size() > longest ? name.substr(0, longest) + "..." : name;
+}
+
+std::string identity(const Audit& audit) {
+    const Measure& measure = audit.measure;
+    return (audit.rule ? brief(audit.rule->name()) : "no rule that we know") + ": " +
+           (audit.family.empty() ? "" : audit.family + ", ") +
+           io::counted(audit.points, "point", "points") + ", weight " +
+           brief(measure.weight().to_string()) + " on " +
+           io::interval_text(measure.low(), measure.high());
+}
+
+std::string degree_line(const Audit& audit) {
+    const std::string figure = std::to_string(audit.degree);
+    if (!audit.degree_is_lower_bound) return "degree " + figure;
+    if (audit.degree < 0) return "the digits are too few to show any degree";
+    return "degree at least " + figure + ": the digits cannot show the first error";
+}
+
+std::string listing(const Discrepancy& entry) {
+    std::string text = (entry.file.empty() ? "" : entry.file + ", ") + "line " +
+                       std::to_string(entry.line) + ": the " + entry.column +
+                       (entry.is_minor ? " is misrounded" : " is wrong");
+    if (entry.digit > 0) text += " from digit " + std::to_string(entry.digit);
+    std::string found = entry.found;
+    std::replace(found.begin(), found.end(), '\n', ' ');
+    return text + "\n  found " + found + "\n  right " + entry.right;
+}
+
+}  // namespace
+
+std::string Audit::to_string() const {
+    std::vector<std::string> lines{identity(*this), layout, degree_line(*this)};
+    for (const Discrepancy& entry : discrepancies) lines.push_back(listing(entry));
+    for (const std::string& note : notes) lines.push_back("note: " + note);
+    for (const std::string& failure : failures) lines.push_back("failed: " + failure);
+    if (passed()) {
+        lines.push_back(discrepancies.empty()
+                            ? "passed"
+                            : "passed, with " + io::counted(std::ssize(discrepancies),
+                                                            "misrounding", "misroundings"));
+    }
+    return io::join(lines, "\n");
+}
+
+std::ostream& operator<<(std::ostream& out, const Audit& audit) { return out << audit.to_string(); }
+
+}  // namespace exquad

@@ -1,0 +1,169 @@
+#include "io/audit/unknown.hpp"
+
+#include <cmath>
+
+#include "exquad/numeric/rounding.hpp"
+#include "io/audit/attempt.hpp"
+#include "io/audit/intervals.hpp"
+
+namespace exquad::io {
+namespace {
+
+struct Trial {
+    Measure measure;
+    bool is_fitted = false;
+    /// What it takes to believe it. Any table has degree 1 on the interval that fits its weights.
+    int least_degree = -1;
+};
+
+/// The interval that has the table's mass and mean.
+std::optional<Interval> interval_by_moments(const Table& table, const std::vector<Term>& terms) {
+    const Ball mass = weight_sum(terms, 4 * table.bits);
+    Ball moment;
+    for (const auto& [point, node_unit, weight_unit] : terms) {
+        if (point.derivative > 1) continue;
+        const Expr factor = point.derivative == 0 ? point.node : 1;
+        moment += weight_sum({{{0, point.weight * factor}, 0, 0}}, 4 * table.bits);
+    }
+    if (mass.sign() != 1) return std::nullopt;
+    return interval_of({(moment / mass).approximate(), mass.approximate() / 2}, table);
+}
+
+std::vector<Trial> trials_for(const Table& table, const std::vector<Term>& terms,
+                              const Claims& claims) {
+    if (claims.interval()) {
+        if (claims.weight) return {{*claims.measure()}};
+    }
+    const Weight weight = claims.weight.value_or(Weight());
+    std::vector<Trial> trials;
+    const auto add = [&](const std::optional<Interval>& on, bool is_fitted, int least_degree) {
+        if (const auto measure =
+                on ? attempt([&] { return Measure(*on, weight); }) : std::nullopt) {
+            trials.push_back({*measure, is_fitted, least_degree});
+        }
+    };
+    add(claims.interval(), false, -1);
+    if (claims.weight) trials.push_back({*claims.measure()});
+    if (!claims.ends) {
+        add(Interval(-1, 1), false, -1);
+        add(Interval(0, 1), false, -1);
+        const auto [low, high] = std::minmax_element(
+            terms.begin(), terms.end(),
+            [](const Term& a, const Term& b) { return a.point.node < b.point.node; });
+        const double from = to_double(low->point.node);
+        const double to = to_double(high->point.node);
+        add(interval_of({(from + to) / 2, (to - from) / 2}, table), false, -1);
+        const std::optional<Interval> fitted = interval_by_moments(table, terms);
+        const auto is_whole = [](const Expr& x) {
+            return x.is_rational() && x.to_rational().is_integer();
+        };
+        add(fitted, true, fitted && is_whole(fitted->low()) && is_whole(fitted->high()) ? 1 : 2);
+    }
+    if (claims.weight) return trials;
+
+    std::vector<WeightGuess> guesses = common_weights();
+    for (const WeightGuess& guess : inferred_weights(table, claims.interval())) {
+        if (guess.is_likely) guesses.push_back(guess);
+    }
+    for (const WeightGuess& guess : guesses) {
+        const Weight& other = guess.measure.weight();
+        const std::optional<Interval> on = guess.is_movable ? claims.interval() : std::nullopt;
+        const Measure measure = on ? Measure(*on, other) : Measure(other);
+        if (claims.hold_for(measure)) trials.push_back({measure, false, trials.empty() ? -1 : 2});
+    }
+    return trials;
+}
+
+/// How far the table is from being for a measure, by its sum and by its nodes; for choosing among
+/// those that all fail.
+double strangeness(const Table& table, const Standing& standing) {
+    const double sum = weight_sum(standing.terms, table.bits).approximate();
+    const double mass = to_double(standing.measure.moment(0));
+    const auto beyond = [&](const std::optional<Expr>& end, double node, int side) {
+        return end && side * (node - to_double(*end)) > node_reach(table) ? 1 : 0;
+    };
+    return std::min(std::abs(sum / mass - 1), 1.0) +
+           beyond(standing.measure.low(), table.sorted_node(0), -1) +
+           beyond(standing.measure.high(), table.sorted_node(table.rows() - 1), 1);
+}
+
+std::optional<Standing> best_standing(const Table& table, const Claims& claims,
+                                      const std::optional<Expr>& centre) {
+    const std::vector<Term> terms = terms_of(table, centre);
+    std::optional<Standing> best;
+    for (const Trial& trial : trials_for(table, terms, claims)) {
+        if (best && trial.measure == best->measure) continue;
+        Standing next{trial.measure, trial.is_fitted, centre.has_value(), terms,
+                      supported_degree(table, terms, trial.measure, highest_tested_degree)};
+        const int degree = next.exactness.degree;
+        if (degree < trial.least_degree || (best && degree < best->exactness.degree)) continue;
+        if (!best || degree > best->exactness.degree ||
+            (degree < 0 && strangeness(table, next) < strangeness(table, *best))) {
+            best = std::move(next);
+        }
+    }
+    return best;
+}
+
+/// The middles that the table could be the half around.
+std::vector<Expr> centres(const Table& table, const Claims& claims) {
+    std::vector<Expr> found;
+    const std::optional<Interval> on = claims.interval();
+    for (const Expr& centre :
+         on ? std::vector{on->midpoint()} : std::vector<Expr>{0, Rational(1, 2)}) {
+        const double x = to_double(centre);
+        const double reach = node_reach(table);
+        if (table.sorted_node(0) >= x - reach || table.sorted_node(table.rows() - 1) <= x + reach) {
+            found.push_back(centre);
+        }
+    }
+    return found;
+}
+
+/// Balls cannot prove that an error is zero, so an exact table gets its degree from the engine.
+void prove_degree(Standing& standing) {
+    std::vector<Expr> nodes;
+    std::vector<Expr> weights;
+    int order = 0;
+    for (const Term& term : standing.terms) {
+        // A rule lists each order of derivative in turn.
+        order = term.point.derivative > 0 && !nodes.empty() && nodes.back() == term.point.node
+                    ? order + 1
+                    : 0;
+        for (; order <= term.point.derivative; ++order) {
+            nodes.push_back(term.point.node);
+            weights.push_back(order == term.point.derivative ? term.point.weight : 0);
+        }
+        order = term.point.derivative;
+    }
+    try {
+        standing.exactness = {rule_with_weights(nodes, weights, standing.measure).degree(), false};
+    } catch (const InputError& error) {
+        throw InputError(std::string("the rows make no rule: ") + error.what());
+    }
+}
+
+}  // namespace
+
+Standing judge_by_moments(const Table& table, const Claims& claims, bool half_only) {
+    std::optional<Standing> best =
+        half_only ? std::nullopt : best_standing(table, claims, std::nullopt);
+    for (const Expr& centre : centres(table, claims)) {
+        std::optional<Standing> half = best_standing(table, claims, centre);
+        if (!half) continue;
+        // Mirroring alone gains a degree, so that much is no evidence.
+        const bool better = best && half->exactness.degree > best->exactness.degree + 1;
+        if (!best || better) best = std::move(half);
+    }
+    if (!best) {
+        throw InputError(half_only
+                             ? "the nodes lie on both sides of the middle, so this is no half "
+                               "table; if the middle is elsewhere, give the interval with --on"
+                             : "no weight is known for that interval: give one with --weight");
+    }
+    const Exactness& found = best->exactness;
+    if (table.is_exact && found.degree >= 0 && !found.is_lower_bound) prove_degree(*best);
+    return std::move(*best);
+}
+
+}  // namespace exquad::io

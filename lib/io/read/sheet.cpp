@@ -1,0 +1,62 @@
+#include "io/read/sheet.hpp"
+
+#include "exquad/support/errors.hpp"
+#include "io/text.hpp"
+#include "io/write/writers.hpp"
+
+namespace exquad::io {
+namespace {
+
+/// Every format of ours but csv and burkardt holds the command that wrote it.
+std::optional<std::string> rule_in_heading(std::string_view text) {
+    constexpr std::string_view mark = "exquad table '";
+    const std::size_t start = text.find(mark);
+    // Two tables in one file leave it open which is meant.
+    if (start == text.npos || text.rfind(mark) != start) return std::nullopt;
+    text.remove_prefix(start + mark.size());
+    const std::size_t end = text.find_first_of("'\n");
+    if (end == text.npos || text[end] != '\'') return std::nullopt;
+    return std::string(text.substr(0, end));
+}
+
+void refuse_later_json(std::string_view text) {
+    constexpr std::string_view key = "\"version\"";
+    const std::size_t at = text.find(key);
+    if (at == text.npos || !contains(text, "\"exquad-table\"")) return;
+    text.remove_prefix(std::min(text.find_first_not_of(" \t\n:", at + key.size()), text.size()));
+    const std::optional<Cell> version = take_number(text);
+    if (version && version->value() > json_version) {
+        throw InputError("this table has format version " + std::string(version->text) +
+                         ", which needs a later release of exquad");
+    }
+}
+
+}  // namespace
+
+std::size_t Sheet::cell_count() const {
+    std::size_t count = 0;
+    for (const Column& column : columns) count += column.cells.size();
+    return count;
+}
+
+Sheet read_sheet(std::string_view text) {
+    refuse_later_json(text);
+    Sheet sheet = read_arrays(text);
+    for (const auto read : {read_rows, read_lists}) {
+        Sheet other = read(text);
+        if (other.cell_count() > sheet.cell_count()) sheet = std::move(other);
+    }
+    if (sheet.cell_count() == 0) {
+        throw InputError(text.find_first_not_of(" \t\n") == text.npos
+                             ? "the file is empty"
+                             : "there is no table of numbers here: no rows, and no arrays");
+    }
+    sheet.rule = rule_in_heading(text);
+    return sheet;
+}
+
+std::string not_a_number(long line, std::string_view text) {
+    return "line " + std::to_string(line) + ": " + in_quotes(unwrapped(text)) + " is not a number";
+}
+
+}  // namespace exquad::io
