@@ -12,21 +12,22 @@ struct Probe {
     double newton_step = 0;
 };
 
-/// Works with the ratios q_k = p_(k+1) / p_k, which neither overflow nor underflow.
+/// Works with p_(k+1) / p_k and p_k' / p_k, which neither overflow nor underflow.
 Probe probe(const Recurrence<double>& recurrence, double x) {
     Probe result;
     double reciprocal = 0;
-    double log_slope = 0;  // q_k' / q_k
-    double sum = 0;
+    double log_slope = 0;
+    double older_log_slope = 0;
     for (std::size_t k = 0; k < recurrence.alpha.size(); ++k) {
+        const double offset = x - recurrence.alpha[k];
         const double pull = recurrence.beta[k] * reciprocal;
-        const double ratio = x - recurrence.alpha[k] - pull;
+        const double ratio = offset - pull;
         reciprocal = 1 / (ratio == 0 ? 1e-100 : ratio);
-        log_slope = (1 + pull * log_slope) * reciprocal;
-        sum += log_slope;
+        const double next = (1 + offset * log_slope - pull * older_log_slope) * reciprocal;
+        older_log_slope = std::exchange(log_slope, next);
         result.zeros_below += ratio >= 0 ? 1 : 0;
     }
-    result.newton_step = -1 / sum;
+    result.newton_step = -1 / log_slope;
     return result;
 }
 
@@ -34,6 +35,7 @@ Probe probe(const Recurrence<double>& recurrence, double x) {
 double find_zero(const Recurrence<double>& recurrence, int index, double low, double high,
                  double guess, double gap) {
     double x = guess;
+    double last_step = high - low;
     for (int step = 0; step < 200; ++step) {
         if (!(low < x && x < high)) x = (low + high) / 2;
         const Probe at = probe(recurrence, x);
@@ -41,8 +43,11 @@ double find_zero(const Recurrence<double>& recurrence, int index, double low, do
         (is_left ? low : high) = x;
         const bool is_adjacent = at.zeros_below == (is_left ? index : index + 1);
         if (!is_adjacent || is_left != (at.newton_step > 0)) continue;
-        x += at.newton_step;
-        if (std::abs(at.newton_step) < 1e-7 * gap) break;
+        const double size = std::abs(at.newton_step);
+        if (size < 1e-7 * gap) return x + at.newton_step;
+        // Outside all the zeros Newton's method crawls; staying put makes the next step a
+        // bisection.
+        if (size < std::exchange(last_step, size) / 2) x += at.newton_step;
     }
     return x;
 }

@@ -1,0 +1,95 @@
+#include <doctest/doctest.h>
+
+#include "algebra/newton_basis.hpp"
+#include "algebra/orthogonal.hpp"
+#include "algebra/random_values.hpp"
+
+using namespace exquad;
+
+TEST_CASE("the Kronecker product is the schoolbook product, around every limb boundary") {
+    RandomValues random(2);
+    for (const int bits : {1, 28, 30, 31, 32, 63, 64, 65, 127, 200}) {
+        const IntegerPolynomial a = random.integer_polynomial(random.integer(8, 30), bits);
+        const IntegerPolynomial b = random.integer_polynomial(random.integer(8, 30), bits);
+        CHECK(multiply(a, b) == a * b);
+        const IntegerPolynomial full(std::vector<Integer>(15, 1 - (Integer(1) << bits)));
+        CHECK(multiply(full, -full) == full * -full);
+    }
+}
+
+TEST_CASE("integer gcds agree with Euclid's algorithm over the fractions") {
+    RandomValues random(3);
+    for (int round = 0; round < 40; ++round) {
+        const IntegerPolynomial common = random.integer_polynomial(random.integer(0, 4), 70);
+        const IntegerPolynomial a = common * random.integer_polynomial(random.integer(0, 5), 4);
+        const IntegerPolynomial b = common * random.integer_polynomial(random.integer(0, 5), 4);
+        Polynomial<Rational> previous = a.over<Rational>();
+        for (auto current = b.over<Rational>(); !current.is_zero();) {
+            previous = std::exchange(current, previous % current);
+        }
+        CHECK(gcd(a, b) == primitive_part(previous));
+        CHECK(square_free_part(a * a * b) == square_free_part(a * b));
+    }
+}
+
+TEST_CASE("rational zeros are found among irrational and complex ones") {
+    RandomValues random(4);
+    for (const int bits : {3, 8, 64, 130}) {
+        const std::vector<Rational> zeros = random.distinct_fractions(9, bits);
+        IntegerPolynomial p = IntegerPolynomial{-2, 0, 1} * IntegerPolynomial{1, 1, 0, 0, 7};
+        CHECK(rational_zeros(p).empty());
+        for (const Rational& zero : zeros) p = p * linear_factor(zero);
+        CHECK(rational_zeros(p) == zeros);
+    }
+    CHECK(rational_zeros({0, -1, 0, 1}) == std::vector<Rational>{-1, 0, 1});
+}
+
+TEST_CASE("division, inverses and substitution") {
+    RandomValues random(5);
+    for (int round = 0; round < 20; ++round) {
+        const auto a = random.integer_polynomial(7, 9).over<Rational>();
+        const auto b = random.integer_polynomial(3, 9).over<Rational>();
+        const Division<Rational> parts = divide(a, b);
+        CHECK(parts.quotient * b + parts.remainder == a);
+        CHECK(parts.remainder.degree() < 3);
+        const auto inverse = inverse_modulo(a, b);
+        CHECK(inverse.has_value() == (gcd(primitive_part(a), primitive_part(b)).degree() == 0));
+        if (inverse) CHECK(a * *inverse % b == Polynomial<Rational>{1});
+        const Rational x = random.fraction();
+        CHECK(a.substituted(3, Rational(1, 2))(x) == a(3 + x / 2));
+    }
+}
+
+TEST_CASE("the table of Newton integrals agrees with integrating each basis polynomial") {
+    const std::vector<Rational> nodes = RandomValues(6).distinct_fractions(7, 5);
+    std::vector<Rational> moments;
+    for (int k = 0; k <= 7; ++k) moments.emplace_back(1, k + 1);
+    const std::vector<Rational> integrals = newton_integrals(nodes, moments);
+    const std::vector<Polynomial<Rational>> basis = newton_polynomials(nodes);
+    for (int j = 0; j <= 7; ++j) {
+        Rational direct;
+        for (int k = 0; k <= j; ++k) direct += basis[j][k] * moments[k];
+        CHECK(integrals[j] == direct);
+    }
+}
+
+TEST_CASE("orthogonal polynomials meet their definition, also past singular steps") {
+    RandomValues random(7);
+    int found = 0;
+    for (int round = 0; round < 300; ++round) {
+        std::vector<Integer> m(10);
+        for (Integer& moment : m) moment = random.integer(0, 1) * random.integer(-2, 2);
+        const IntegerPolynomial p = orthogonal_polynomial(m, 5).polynomial;
+        if (p.is_zero()) continue;
+        ++found;
+        CHECK(p.degree() == 5);
+        for (int j = 0; j < 5; ++j) CHECK(apply_functional(p, m, j) == 0);
+    }
+    CHECK(found > 150);
+    // The moments k! give Laguerre's polynomials; those of one point mass run out at degree 1.
+    const OrthogonalPolynomial laguerre =
+        orthogonal_polynomial(std::vector<Integer>{1, 1, 2, 6, 24, 120}, 3);
+    CHECK(laguerre.polynomial == IntegerPolynomial{-6, 18, -9, 1});
+    CHECK(laguerre.first_non_positive == -1);
+    CHECK(orthogonal_polynomial(std::vector<Integer>{1, 2, 4, 8}, 2).polynomial.is_zero());
+}
