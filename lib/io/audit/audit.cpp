@@ -6,6 +6,7 @@
 #include <functional>
 #include <set>
 
+#include "exquad/support/settings.hpp"
 #include "io/audit/attempt.hpp"
 #include "io/audit/intervals.hpp"
 #include "io/audit/verdict.hpp"
@@ -80,6 +81,11 @@ void check_options(const AuditOptions& options) {
 
 Verdict judge_sheet(const Sheet& sheet, std::optional<Claims::Ends> ends, AuditOptions options) {
     check_options(options);
+    // Rules are only tried out here, and what they warn of is no concern of the user's.
+    Settings settings = ScopedSettings::current();
+    settings.on_warning = nullptr;
+    const ScopedSettings quiet(std::move(settings));
+
     const Choice choice = choose_columns(sheet, options.columns);
     std::vector<std::string> notes = sheet.notes;
     notes.insert(notes.end(), choice.notes.begin(), choice.notes.end());

@@ -2,10 +2,11 @@
 
 #include <bit>
 #include <cmath>
+#include <memory>
 #include <numbers>
 
-#include "exquad/numeric/rounding.hpp"
 #include "exquad/rules/families.hpp"
+#include "support/lazy.hpp"
 #include "support/limits.hpp"
 
 namespace exquad::io {
@@ -154,13 +155,16 @@ class Catalogue {
             ->stride = alternate ? 2 : 1;
 
         constexpr int small = 15;
-        if (!std::has_single_bit(static_cast<unsigned>(n_ + 1)) || !weight_.is_likely) return;
-        if (!unit_ && n_ > largest_panel) return;
-        const long stride = unit_ && n_ > small ? (n_ + 1) / (small + 1) : 1;
-        const NodeFormula within = [inner = unit_ ? std::optional(patterson(small)) : std::nullopt](
-                                       long k) { return to_double(inner->nodes()[k]); };
-        add("Gauss-Patterson", patterson, stride > 1 ? every(stride, within) : nullptr, small,
-            small, limits::extension_points)
+        const bool is_stated = !weight_.polynomials && !weight_.is_movable;
+        if (!std::has_single_bit(static_cast<unsigned>(n_ + 1)) || n_ < small) return;
+        if (!unit_ && !is_stated) return;
+        const long stride = unit_ ? (n_ + 1) / (small + 1) : 1;
+        const auto inner = std::make_shared<Lazy<std::vector<RoughPoint>>>();
+        const NodeFormula within = [inner](long k) {
+            return inner->get([] { return rough_points(patterson(small).points()); })[k].node;
+        };
+        add("Gauss-Patterson", patterson, every(stride, within), small, small,
+            limits::extension_points)
             ->stride = stride;
     }
 

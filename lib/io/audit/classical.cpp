@@ -80,30 +80,37 @@ Classical jacobi_anywhere(const Shape& shape) {
 }
 
 /// The parameters that put the k-th zero from each end at the table's nodes. Every zero rises with
-/// b and falls with a, and each end feels mostly its own, so they can be fitted in turn.
+/// b and falls with a, and each end feels mostly its own, so they can be fitted in turn. Nodes go
+/// by the order of the file, which a slip does not upset.
 Classical jacobi_through_nodes(const Table& table, int k) {
     constexpr int rounds = 24;
-    const auto n = static_cast<int>(table.rows());
+    // Radau's and Lobatto's rules have an end as a node, which raises its parameter by one.
+    const int left = table.nodes[0].rough == -1 ? 1 : 0;
+    const int right = table.nodes[table.rows() - 1].rough == 1 ? 1 : 0;
+    const int n = static_cast<int>(table.rows()) - left - right;
+    const double low = table.nodes[left + k].rough;
+    const double high = table.nodes[left + n - 1 - k].rough;
     Classical fit;
     for (int round = 0; round < rounds; ++round) {
         const double before = fit.a;
         fit.b = bisect(-1, largest_parameter, [&](double b) {
-            return Classical{Kind::jacobi, fit.a, b}.zeros_below(table.sorted_node(k), n) <= k;
+            return Classical{Kind::jacobi, fit.a, b}.zeros_below(low, n) <= k;
         });
         fit.a = bisect(-1, largest_parameter, [&](double a) {
-            return Classical{Kind::jacobi, a, fit.b}.zeros_below(table.sorted_node(n - 1 - k), n) >
-                   n - 1 - k;
+            return Classical{Kind::jacobi, a, fit.b}.zeros_below(high, n) > n - 1 - k;
         });
         if (std::abs(fit.a - before) < 1e-10) break;
     }
-    return fit;
+    return {Kind::jacobi, fit.a - right, fit.b - left};
 }
 
 Classical laguerre_through_node(const Table& table, int k) {
-    const auto n = static_cast<int>(table.rows());
-    return {Kind::laguerre, bisect(-1, largest_parameter, [&](double a) {
-                return Classical{Kind::laguerre, a}.zeros_below(table.sorted_node(k), n) <= k;
-            })};
+    const int left = table.nodes[0].rough == 0 ? 1 : 0;
+    const int n = static_cast<int>(table.rows()) - left;
+    const double raised = bisect(-1, largest_parameter, [&](double a) {
+        return Classical{Kind::laguerre, a}.zeros_below(table.nodes[left + k].rough, n) <= k;
+    });
+    return {Kind::laguerre, raised - left};
 }
 
 /// A fraction within the tolerance, if one is simpler than chance would give.

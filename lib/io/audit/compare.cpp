@@ -72,7 +72,10 @@ std::optional<Discrepancy> check_rounded(const Table& table, const Entries& colu
     const Literal& found = entry.cell->number;
     const long exponent = is_zero ? 0 : to_decimal(abs(truth), 1, Rounding::down).exponent;
     const bool same_size = !found.digits.empty() && leading_exponent(found) == exponent;
-    const long place = same_size ? *entry.place : column.places.at(exponent);
+    // With a wrong exponent, the digits are as many as they were.
+    const long shifted = *entry.place + exponent - leading_exponent(found);
+    const bool floats = !entry.cell->exponent.empty() && !found.digits.empty();
+    const long place = same_size || floats ? shifted : column.places.at(exponent);
     // Mended, a table of doubles is still a table of doubles.
     const bool as_binary = table.binary && exponent - place + 1 >= table.binary->round_trip_digits;
     const std::optional<Rational> nearest =

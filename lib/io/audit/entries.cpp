@@ -50,13 +50,15 @@ std::pair<long, long> commonest(const std::map<long, long>& counts) {
 Places places_of(const Column& column, const Places& of_table) {
     std::map<long, long> decimals;
     std::map<long, long> digits;
+    long voters = 0;
     for (const Cell& cell : column.cells) {
         if (cell.kind != Cell::Kind::decimal || std::ssize(cell.number.digits) < long_entry)
             continue;
+        ++voters;
         ++decimals[-cell.number.last_place];
         ++digits[std::ssize(cell.number.digits)];
     }
-    if (digits.empty()) return of_table;
+    if (3 * voters < std::ssize(column.cells) || voters == 0) return of_table;
     const auto [votes_for_decimals, common_decimals] = commonest(decimals);
     const auto [votes_for_digits, common_digits] = commonest(digits);
     Places places = extremes(column);
@@ -101,7 +103,8 @@ Entries entries_of(const Column& column, const Places& of_table, bool is_exact,
 }
 
 /// The type that most long entries are printed values of, if chance would not explain that.
-std::optional<FloatTraits> binary_type(const Table& table, long digits) {
+std::optional<FloatTraits> binary_type(const Table& table) {
+    const long digits = table.digits;
     for (const FloatTraits& type : float_types) {
         // Floats that pose as doubles are a fault to find. Doubles are often printed at any length.
         const bool too_long = type.type == FloatType::binary32 && digits > type.round_trip_digits;
@@ -177,7 +180,8 @@ Table::Table(const Choice& choice, const AuditOptions& options) {
     is_exact = !has_decimals || (has_exact_values && finest.digits <= short_table);
     is_short = !is_exact && finest.digits <= short_table;
     tolerance = options.tolerance.value_or(is_short ? 0 : default_tolerance);
-    bits = 4 * finest.digits + 128;
+    digits = finest.digits;
+    bits = 4 * digits + 128;
 
     nodes = entries_of(*choice.nodes, finest, is_exact, options);
     weights = entries_of(*choice.weights, finest, is_exact, options);
@@ -190,7 +194,7 @@ Table::Table(const Choice& choice, const AuditOptions& options) {
         std::transform(cells.begin(), cells.end(), derivatives.begin(), derivative_of);
     }
 
-    binary = binary_type(*this, finest.digits);
+    binary = binary_type(*this);
     const bool reversed = mostly_descends(nodes);
     for (Entries* column : {&nodes, &weights, &embedded_weights}) {
         settle_units(*column, binary);
@@ -219,7 +223,7 @@ std::string Table::precision() const {
     };
     const bool fixed =
         std::any_of(weights.entries.begin(), weights.entries.end(), has_fewer_digits);
-    const long digits = std::max(nodes.places.digits, places.digits);
+
     if (binary && digits >= binary->round_trip_digits) {
         return "printed from the type " + std::string(binary->name);
     }

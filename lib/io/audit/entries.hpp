@@ -68,7 +68,8 @@ struct Table {
     /// The type whose values were printed, if the digits are theirs rather than the rule's.
     std::optional<FloatTraits> binary;
     Rational tolerance;
-    /// Enough working bits to resolve the longest entry.
+    /// The significant digits of the longest entry, and working bits that resolve them.
+    long digits = 0;
     long bits = 0;
 };
 

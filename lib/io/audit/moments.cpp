@@ -217,7 +217,7 @@ Exactness supported_degree(const Table& table, const std::vector<Term>& terms,
     }
 }
 
-bool hides_first_error(const std::vector<Term>& terms, const Rule& q) {
+bool hides_first_error(const Table& table, const std::vector<Term>& terms, const Rule& q) {
     const int j = q.degree() + 1;
     const Basis basis(q.measure(), rough_bits);
     Magnitude slack;
@@ -230,6 +230,7 @@ bool hides_first_error(const std::vector<Term>& terms, const Rule& q) {
                  Magnitude(j) * pow(u, j - 1);
     }
     if (slack.is_zero()) return false;
+    slack *= size_of(std::max(table.tolerance, Rational(1, 2)));
     const Decimal gamma = to_decimal(q.gamma(), 2);
     return (Ball(gamma.to_rational(), rough_bits) * pow(basis.inverse_radius, j)).magnitude() <=
            slack;

@@ -30,7 +30,8 @@ struct Exactness {
 /// The last degree before the error is proved to be more than rounding can explain.
 Exactness supported_degree(const Table& table, const std::vector<Term>& terms,
                            const Measure& measure, int most);
-/// Whether rounding outweighs the rule's error on the first power that it misses.
-bool hides_first_error(const std::vector<Term>& terms, const Rule& q);
+/// Whether errors within the tolerance could outweigh the rule's own on the first power that it
+/// misses.
+bool hides_first_error(const Table& table, const std::vector<Term>& terms, const Rule& q);
 
 }  // namespace exquad::io

@@ -30,9 +30,12 @@ struct Candidate {
     double factor = 1;
 
     bool is_fitted() const { return model.weight.is_movable && !placement.given; }
+    bool is_composite_half() const { return part != Part::whole && model.panels > 1; }
     /// Lower is better.
     auto rank() const { return std::tuple(!keeps_claims, alignment.misses()); }
-    auto plainness() const { return std::tuple(is_fitted(), part != Part::whole); }
+    auto plainness() const {
+        return std::tuple(is_composite_half(), is_fitted(), part != Part::whole);
+    }
 };
 
 std::vector<RoughPoint> placed(std::vector<RoughPoint> points, const Placement& placement) {
@@ -105,7 +108,7 @@ class Recogniser {
         return rows_ > 2 && !table_.is_short &&
                std::any_of(close_.begin(), close_.end(), [&](const Candidate& candidate) {
                    return candidate.keeps_claims && 16 * candidate.alignment.misses() < rows_ &&
-                          (rows_ > 4 || !candidate.is_fitted());
+                          (rows_ > 4 || !candidate.is_fitted()) && !candidate.is_composite_half();
                });
     }
 
@@ -140,12 +143,15 @@ class Recogniser {
             weigh(model, part, placement, placed(*points, placement));
     }
 
-    /// Whether nothing but a far-fetched interval speaks for reading the table as a half.
+    /// Whether too little speaks for reading the table as a half.
     bool is_far_fetched(const Candidate& candidate) const {
         const bool centred = std::abs(candidate.placement.centre) <= node_reach(table_);
         const bool stated =
             candidate.placement.given && candidate.placement.given == claims_.interval();
-        if (candidate.part == Part::whole || half_only_ || centred || stated) return false;
+        if (candidate.part == Part::whole || half_only_) return false;
+        // Such a half is a whole rule on half the interval.
+        if (candidate.model.panels % 2 == 0 && !candidate.model.has_both_ends) return true;
+        if (centred || stated) return false;
         return candidate.model.panels > 1 || (rows_ < 4 && candidate.alignment.misses() > 0);
     }
 

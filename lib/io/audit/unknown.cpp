@@ -29,11 +29,16 @@ std::optional<Interval> interval_by_moments(const Table& table, const std::vecto
     return interval_of({(moment / mass).approximate(), mass.approximate() / 2}, table);
 }
 
+bool has_ends_over(const Interval& on, int denominator) {
+    const auto is_whole = [](const Expr& x) {
+        return x.is_rational() && x.to_rational().is_integer();
+    };
+    return is_whole(on.low() * denominator) && is_whole(on.high() * denominator);
+}
+
 std::vector<Trial> trials_for(const Table& table, const std::vector<Term>& terms,
                               const Claims& claims) {
-    if (claims.interval()) {
-        if (claims.weight) return {{*claims.measure()}};
-    }
+    if (claims.interval() && claims.weight) return {{*claims.measure()}};
     const Weight weight = claims.weight.value_or(Weight());
     std::vector<Trial> trials;
     const auto add = [&](const std::optional<Interval>& on, bool is_fitted, int least_degree) {
@@ -54,10 +59,12 @@ std::vector<Trial> trials_for(const Table& table, const std::vector<Term>& terms
         const double to = to_double(high->point.node);
         add(interval_of({(from + to) / 2, (to - from) / 2}, table), false, -1);
         const std::optional<Interval> fitted = interval_by_moments(table, terms);
-        const auto is_whole = [](const Expr& x) {
-            return x.is_rational() && x.to_rational().is_integer();
-        };
-        add(fitted, true, fitted && is_whole(fitted->low()) && is_whole(fitted->high()) ? 1 : 2);
+        // With few digits, a table whose sum is wrong would pass on a slightly shorter interval.
+        constexpr long telling_digits = 10;
+        if (fitted &&
+            (table.is_exact || table.digits >= telling_digits || has_ends_over(*fitted, 12))) {
+            add(fitted, true, has_ends_over(*fitted, 1) ? 1 : 2);
+        }
     }
     if (claims.weight) return trials;
 

@@ -18,10 +18,7 @@ std::optional<Expr> centre_of(const Comparison& comparison) {
     return measure.low() ? measure.interval().midpoint() : Expr();
 }
 
-std::string named(const Identity& identity) {
-    return identity.comparison.rule.name() + " (" +
-           identity.family.substr(0, identity.family.find(" (")) + ")";
-}
+std::string named(const Identity& identity) { return identity.comparison.rule.name(); }
 
 /// "the weights sum to 0.9677, not 1", with as many digits as it takes to tell the two apart.
 std::string wrong_sum(const Table& table, const std::vector<Term>& terms, const Measure& measure) {
@@ -98,7 +95,7 @@ class Judge {
                 supported_degree(table_, terms, q.measure(), std::min(most, highest_tested_degree));
             if (found.degree < most) return found;
         }
-        return {most, !degree || hides_first_error(terms, q)};
+        return {most, !degree || hides_first_error(table_, terms, q)};
     }
 
     /// The table is this rule, with the findings of the comparison.
@@ -147,7 +144,7 @@ class Judge {
             const int due = std::min<int>(comparison.rule.guaranteed_degree(),
                                           std::ssize(comparison.points) - 1);
             if (degree < std::max(due, 1)) return accept(*found.rule);
-        } else if (found.scaled && degree < (standing.is_fitted ? 2 : 1)) {
+        } else if (found.scaled && (degree < 1 || standing.is_fitted)) {
             note("every weight is " +
                  to_decimal(Rational::from_double(found.factor), 6).to_string() +
                  " times that of the rule");

@@ -127,7 +127,7 @@ class ArrayReader {
 
     void read_assignment() {
         target_ = target_before(at_);
-        target_line_ = tokens_[at_].line;
+        assignment_ = at_;
         std::vector<Cell> value;
         const std::size_t end = read_value(++at_, value);
         if (value.empty()) return;
@@ -142,7 +142,8 @@ class ArrayReader {
         std::vector<Cell> cells = list.cells();
         if (cells.empty()) return false;
         const Token& lead = before(at_);
-        const bool assigned = target_ && (lead.is("=:") || tokens_[at_].line == target_line_);
+        const bool assigned =
+            target_ && (at_ == assignment_ + 1 || tokens_[at_].line == tokens_[assignment_].line);
         const bool attached = lead.kind == Token::Kind::word || lead.is(")]");
         const auto is_integer = [](const Cell& cell) { return cell.kind == Cell::Kind::integer; };
         if (attached && lead.line == tokens_[at_].line && !tokens_[at_].is("{") &&
@@ -175,7 +176,9 @@ class ArrayReader {
                            ? not_a_number(tokens_[stop].line, tokens_[stop].text)
                            : "the file ends in the middle of " + in_quotes(target.name);
         // The rest still counts when layouts are compared.
-        for (; stop < tokens_.size() && !tokens_[stop].is("]}="); ++stop) {
+        for (long depth = 0; stop < tokens_.size() && depth >= 0 && !tokens_[stop].is("=");
+             ++stop) {
+            depth += tokens_[stop].is(openers) ? 1 : tokens_[stop].is(closers) ? -1 : 0;
             if (tokens_[stop].cell) column.cells.push_back(*tokens_[stop].cell);
         }
     }
@@ -240,7 +243,8 @@ class ArrayReader {
     const Token nothing_;
     std::size_t at_ = 0;
     std::optional<Target> target_;
-    long target_line_ = 0;
+    /// The token of the last assignment.
+    std::size_t assignment_ = 0;
     std::map<std::string, Elements> elements_;
     Sheet sheet_;
 };

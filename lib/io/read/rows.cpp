@@ -34,16 +34,18 @@ Delimiter best_delimiter(const std::vector<Line>& lines) {
     Delimiter best = delimiters.front();
     std::pair<long, long> best_score;
     for (const Delimiter delimiter : delimiters) {
-        // Rows of numbers alone count double, so that a title or two cannot sway the choice.
-        std::pair<long, long> score;
+        // Only rows of one shape count together, so that a title or two cannot sway the choice.
+        std::map<std::pair<long, long>, long> shapes;
         for (std::size_t i = 0; i < lines.size(); i += stride) {
             if (lines[i].is_comment) continue;
             const Row row{lines[i], split(lines[i], delimiter)};
-            if (row.numbers() < 2) continue;
-            score.first += row.words() == 0 ? 2 : 1;
-            score.second -= row.words();
+            if (row.numbers() >= 2) ++shapes[{row.numbers(), row.words()}];
         }
-        if (score > best_score) std::tie(best, best_score) = std::pair(delimiter, score);
+        for (const auto& [shape, count] : shapes) {
+            const long words = shape.second;
+            const std::pair score(words == 0 ? 2 * count : count, -words);
+            if (score > best_score) std::tie(best, best_score) = std::pair(delimiter, score);
+        }
     }
     return best;
 }

@@ -1,5 +1,7 @@
 #include "io/read/sheet.hpp"
 
+#include <algorithm>
+
 #include "exquad/support/errors.hpp"
 #include "io/text.hpp"
 #include "io/write/writers.hpp"
@@ -31,6 +33,26 @@ void refuse_later_json(std::string_view text) {
     }
 }
 
+/// How many numbers another layout must account for, to be the better reading. Lines of code look
+/// like rows too, and their sizes and subscripts like further numbers.
+std::size_t weight_of_arrays(const Sheet& sheet) {
+    std::size_t arrays = 0;
+    std::size_t numbers = 0;
+    bool are_rows = true;
+    for (const Column& column : sheet.columns) {
+        // A title may well hold [0, 1].
+        const auto is_integer = [](const Cell& cell) { return cell.kind == Cell::Kind::integer; };
+        if (column.cells.size() <= 2 &&
+            std::all_of(column.cells.begin(), column.cells.end(), is_integer))
+            continue;
+        ++arrays;
+        numbers += column.cells.size();
+        are_rows = are_rows && column.name.empty() && column.cells.size() <= 3;
+    }
+    if (arrays > 2 && are_rows) return 0;  // A point a line, each in brackets.
+    return arrays < 2 ? numbers : 2 * numbers;
+}
+
 }  // namespace
 
 std::size_t Sheet::cell_count() const {
@@ -42,9 +64,12 @@ std::size_t Sheet::cell_count() const {
 Sheet read_sheet(std::string_view text) {
     refuse_later_json(text);
     Sheet sheet = read_arrays(text);
+    std::size_t best = weight_of_arrays(sheet);
     for (const auto read : {read_rows, read_lists}) {
         Sheet other = read(text);
-        if (other.cell_count() > sheet.cell_count()) sheet = std::move(other);
+        if (other.cell_count() <= best) continue;
+        best = other.cell_count();
+        sheet = std::move(other);
     }
     if (sheet.cell_count() == 0) {
         throw InputError(text.find_first_not_of(" \t\n") == text.npos

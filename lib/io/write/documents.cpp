@@ -120,7 +120,7 @@ std::string write_markdown(const Rule& q, const TableOptions& options) {
     for (std::size_t i = 0; i < columns.size(); ++i) {
         columns[i].cells.insert(columns[i].cells.begin() + 1, std::string(widths[i], '-'));
     }
-    std::string text = Heading(q, options).lines("    ") + "\n";
+    std::string text = Heading(q, options).lines("    # ") + "\n";
     append_rows(text, columns, "| ", " | ", " |", widths);
     return text;
 }
