@@ -122,7 +122,7 @@ docs: $(PROGRAM)
 	cp $(BUILD)/language.md docs/language.md
 
 bench: all
-	BUILD='$(BUILD)' bench/run
+	bench/run $(PROGRAM) $(ARGS)
 
 install: all
 	@apps/packaging/install install $(call quote,$(DESTDIR)) $(call quote,$(PREFIX)) $(BUILD) $(VERSION)

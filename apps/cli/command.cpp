@@ -1,7 +1,6 @@
 #include "cli/command.hpp"
 
 #include <algorithm>
-#include <cctype>
 
 #include "exquad/support/errors.hpp"
 #include "lang/arguments.hpp"
@@ -26,9 +25,8 @@ std::string full_name(const Command& command) {
 
 /// Code may start with a minus too, as "-1/3*A + 4/3*B" does.
 bool looks_like_option(std::string_view word) {
-    const auto is_letter = [](unsigned char c) { return std::isalpha(c) != 0; };
     return word.starts_with("--") || (word.size() > 1 && word[0] == '-' &&
-                                      std::all_of(word.begin() + 1, word.end(), is_letter));
+                                      std::all_of(word.begin() + 1, word.end(), io::is_letter));
 }
 
 Option find_option(const Command& command, std::string_view name) {

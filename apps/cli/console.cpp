@@ -88,8 +88,8 @@ void print_note(std::string_view message) {
 }
 
 void print_warning(std::string_view message) {
-    print_aside(styled("warning:", Style::yellow, Stream::error) + " " +
-                                         std::string(message) + "\n");
+    print_aside(styled("warning:", Style::yellow, Stream::error) + " " + std::string(message) +
+                "\n");
 }
 
 void print_error(const std::exception& error) {

@@ -8,7 +8,6 @@
 #include <langinfo.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cerrno>
 #include <clocale>
 #include <cstdlib>
@@ -42,8 +41,7 @@ void insist_on_utf8() {
 
 std::string_view word_before_cursor(const LineInfo& line) {
     const char* begin = line.cursor;
-    while (begin > line.buffer &&
-           (std::isalnum(static_cast<unsigned char>(begin[-1])) != 0 || begin[-1] == '_')) {
+    while (begin > line.buffer && io::is_word_character(begin[-1])) {
         --begin;
     }
     return {begin, line.cursor};
@@ -126,7 +124,7 @@ class LineEditor::Terminal {
     unsigned char complete() {
         const std::string word(word_before_cursor(*el_line(editor_.get())));
         // A tab in pasted code is only space.
-        if (word.empty() || std::isdigit(static_cast<unsigned char>(word[0])) != 0) {
+        if (word.empty() || io::is_digit(word[0])) {
             el_insertstr(editor_.get(), " ");
             return CC_REFRESH;
         }

@@ -7,7 +7,9 @@
 #endif
 
 #include "exquad/algebra/rational.hpp"
+#include "exquad/io/audit.hpp"
 #include "exquad/io/latex.hpp"
+#include "exquad/io/table.hpp"
 #include "exquad/lang/display.hpp"
 #include "exquad/lang/interpreter.hpp"
 #include "exquad/lang/value.hpp"

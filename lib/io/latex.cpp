@@ -4,15 +4,17 @@
 #include "exquad/io/latex.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <stdexcept>
 #include <string_view>
 #include <vector>
 
+#include "io/text.hpp"
 #include "support/execution.hpp"
 
 namespace exquad {
 namespace {
+
+using io::is_digit;
 
 struct Piece {
     std::string text;
@@ -27,8 +29,6 @@ std::string in_brackets(const std::string& text) { return "\\left(" + text + "\\
 std::string as_factor(const Piece& piece) {
     return piece.bracketed ? in_brackets(piece.text) : piece.text;
 }
-
-bool is_digit(char c) { return std::isdigit(static_cast<unsigned char>(c)) != 0; }
 
 std::string juxtaposed(const std::vector<Piece>& factors, bool in_fraction) {
     if (in_fraction && factors.size() == 1) return factors.front().text;
@@ -50,14 +50,8 @@ std::string typeset_name(std::string_view name) {
     return text + "}";
 }
 
-std::string listed(const std::vector<std::string>& items) {
-    std::string text;
-    for (const std::string& item : items) text += (text.empty() ? "" : ", ") + item;
-    return text;
-}
-
 std::string typeset_call(std::string_view name, const std::vector<std::string>& arguments) {
-    const std::string all = listed(arguments);
+    const std::string all = io::join(arguments, ", ");
     if (name == "sqrt") return "\\sqrt{" + all + "}";
     if (name == "abs") return "\\left|" + all + "\\right|";
     if (name == "atan") return "\\arctan" + in_brackets(all);
@@ -124,8 +118,8 @@ class Typesetter {
     }
 
     Piece atom() {
-        if (accept('(')) return {listed(items_until(')')), true};
-        if (accept('[')) return {"\\left[" + listed(items_until(']')) + "\\right]"};
+        if (accept('(')) return {io::join(items_until(')'), ", "), true};
+        if (accept('[')) return {"\\left[" + io::join(items_until(']'), ", ") + "\\right]"};
         const std::string_view word = take_word();
         if (is_digit(word.front())) return {number(word)};
         if (accept('(')) return {typeset_call(word, items_until(')'))};
@@ -151,9 +145,7 @@ class Typesetter {
     }
 
     std::string_view take_word() {
-        const auto in_word = [](unsigned char c) {
-            return std::isalnum(c) || c == '_' || c == '.';
-        };
+        const auto in_word = [](char c) { return io::is_word_character(c) || c == '.'; };
         const std::size_t length =
             std::find_if_not(rest_.begin(), rest_.end(), in_word) - rest_.begin();
         if (length == 0) throw std::logic_error("a printed formula has an unknown form");

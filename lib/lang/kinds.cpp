@@ -32,7 +32,7 @@ std::string describe(const Value& value) {
         case Value::Kind::boolean:
             return "the truth value " + value.to_string();
         case Value::Kind::list:
-            return "a list of " + counted(value.items().size(), "item");
+            return "a list of " + io::counted(std::ssize(value.items()), "item", "items");
         case Value::Kind::rule:
             return "a rule";
         case Value::Kind::weight:

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 
+#include "io/text.hpp"
 #include "lang/hints.hpp"
 
 namespace exquad::lang {
 namespace {
+
+using io::is_digit;
 
 struct Spelling {
     std::string_view typed;
@@ -25,16 +28,13 @@ constexpr std::string_view greek_pi = "π";
 constexpr std::string_view spaces[] = {" ",      "\t",     "\r",     "\f",    "\u00A0",
                                        "\u202F", "\u2009", "\u200B", "\uFEFF"};
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
-
 std::size_t skip_digits(std::string_view text, std::size_t at) {
     while (at < text.size() && is_digit(text[at])) ++at;
     return at;
 }
 
 bool holds(std::string_view text, std::size_t at, std::string_view any_of) {
-    return at < text.size() && any_of.find(text[at]) != std::string_view::npos;
+    return at < text.size() && io::is_one_of(text[at], any_of);
 }
 
 /// The length of the number that opens the text, or 0.
@@ -51,8 +51,7 @@ std::size_t number_length(std::string_view text) {
 /// The length of the name that opens the text, or 0.
 std::size_t name_length(std::string_view text) {
     if (text.empty() || is_digit(text.front())) return 0;
-    const auto in_name = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
-    return std::find_if_not(text.begin(), text.end(), in_name) - text.begin();
+    return std::find_if_not(text.begin(), text.end(), io::is_word_character) - text.begin();
 }
 
 }  // namespace
@@ -60,7 +59,7 @@ std::size_t name_length(std::string_view text) {
 bool is_name(std::string_view text) { return !text.empty() && name_length(text) == text.size(); }
 
 bool is_symbol_name(std::string_view text) {
-    return !text.empty() && is_letter(text.front()) && skip_digits(text, 1) == text.size();
+    return !text.empty() && io::is_letter(text.front()) && skip_digits(text, 1) == text.size();
 }
 
 Token Lexer::next() {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "exquad/io/table.hpp"
 #include "exquad/support/errors.hpp"
 #include "lang/kinds.hpp"
 #include "lang/operators.hpp"
@@ -18,6 +19,10 @@ void collect_scalars(const Value& x, std::vector<Expr>& scalars) {
 }  // namespace
 
 Value rounded(const Value& x, int digits, Rounding rounding) {
+    if (is_rule(x)) {
+        if (rounding != Rounding::nearest) throw InputError("a rule is only rounded to nearest");
+        return Value::text(format_table(x.to_rule(), {.digits = digits}));
+    }
     std::vector<Expr> scalars;
     collect_scalars(x, scalars);
     limits::digits.check(digits);

@@ -1,7 +1,6 @@
 #include "lang/wording.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <vector>
 
 #include "io/unicode.hpp"
@@ -15,10 +14,8 @@ bool is_control(char32_t c) { return c < 0x20 || (c >= 0x7F && c < 0xA0); }
 
 /// Case, underscores and dashes make no difference to a spelling.
 std::string skeleton(std::string_view word) {
-    std::string letters;
-    for (const unsigned char c : word) {
-        if (c != '_' && c != '-') letters += static_cast<char>(std::tolower(c));
-    }
+    std::string letters = io::lower_case(word);
+    std::erase_if(letters, [](char c) { return io::is_one_of(c, "_-"); });
     return letters;
 }
 
@@ -53,17 +50,6 @@ std::string printable(std::string_view text) {
         append_utf8(shown, c == '\t' ? U' ' : is_control(c) ? replacement_character : c);
     }
     return shown;
-}
-
-std::string in_quotes(std::string_view text) {
-    std::size_t cut = 60;
-    if (text.size() <= cut) return "'" + printable(text) + "'";
-    while (cut > 0 && is_continuation(text[cut])) --cut;
-    return "'" + printable(text.substr(0, cut)) + "...'";
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-    return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
 }
 
 std::optional<std::string_view> nearest(std::string_view word,

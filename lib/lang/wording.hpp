@@ -6,17 +6,17 @@
 #include <string>
 #include <string_view>
 
+#include "io/text.hpp"
+
 // The makings of messages and help.
 namespace exquad::lang {
+
+using io::in_quotes;
 
 /// The number of characters in UTF-8 text.
 std::size_t width(std::string_view text);
 /// The text with a replacement for each control character and each stray byte.
 std::string printable(std::string_view text);
-/// In single quotes, printable, and cut short if it is long.
-std::string in_quotes(std::string_view text);
-/// "1 item", "3 items".
-std::string counted(std::size_t count, std::string_view noun);
 /// The candidate that the word is most likely a slip for, if any is close.
 std::optional<std::string_view> nearest(std::string_view word,
                                         std::span<const std::string_view> candidates);

@@ -13,7 +13,9 @@ namespace {
 using namespace exquad;
 
 bool is_exact(const Value& value) {
-    if (value.kind() != Value::Kind::list) return value.kind() == Value::Kind::expr;
+    // A number with no closed form is shown as digits.
+    if (value.kind() == Value::Kind::expr) return value.to_string() == value.to_expr().to_string();
+    if (value.kind() != Value::Kind::list) return false;
     return std::all_of(value.items().begin(), value.items().end(), is_exact);
 }
 
@@ -39,7 +41,8 @@ void check_reads_back(const Value& value, const std::string& printed) {
 void inspect(const Value& value) {
     const std::string printed = value.to_string();
     latex_of(value);
-    if (is_exact(value)) check_reads_back(value, printed);
+    if (is_exact(value))
+        check_reads_back(value, printed);
 }
 
 }  // namespace

@@ -63,6 +63,7 @@ TEST_CASE("a decimal prints its trailing zeros, and is exact in arithmetic") {
                    {"N([[1/3], [], 2/3], 2)", "[[0.33], [], 0.67]"},
                    {"N(-2/3, 2, 'up'); N(-2/3, 2, 'down')", "-0.66\n-0.67"},
                    {"N(pi, 3) == 3.14; -N(0, 3)", "true\n0"}});
+    CHECK(output("N(gauss(2), 8)").find("-0.57735027") != std::string::npos);
 }
 
 TEST_CASE("the decimal beside a root must be its rounding, to the digits written") {
