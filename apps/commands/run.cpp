@@ -20,8 +20,9 @@ Command run_command() {
             .fewest_operands = 1,
             .most_operands = 1,
             .summary = "run a script",
-            .details = "Prints the value of each statement, and stops at the first error. The file\n"
-                       "'-' is standard input. exquad -e help lists the language.",
+            .details =
+                "Prints the value of each statement, and stops at the first error. The file\n"
+                "'-' is standard input. exquad -e help lists the language.",
             .run = run};
 }
 

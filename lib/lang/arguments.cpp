@@ -100,7 +100,9 @@ Expr Arguments::expr(std::string_view name) const { return converted(name, &Valu
 Rational Arguments::rational(std::string_view name) const { return converted(name, to_fraction); }
 
 int Arguments::integer(std::string_view name) const {
-    return saturated(converted(name, to_integer));
+    const Integer n = converted(name, to_integer);
+    if (n < saturated(n)) refuse(name, "this number cannot be negative");
+    return saturated(n);
 }
 
 const std::vector<Value>& Arguments::items(std::string_view name) const {

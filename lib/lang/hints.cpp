@@ -57,6 +57,7 @@ constexpr Hint name_hints[] = {
     {"quad int integral", "write integrate(f, on=[a, b])"},
     {"inf Inf infinity Infinity oo",
      "for an infinite interval, use weight=laguerre() or weight=hermite()"},
+    {"exit quit", "a script simply ends, and the REPL leaves at a line that holds only quit"},
     {"ans", "no value has been printed yet"},
 };
 
@@ -122,6 +123,7 @@ std::optional<std::string> about_neighbours(const Token& left, const Token& righ
     if (adjacent && left.kind == Kind::number && right.kind == Kind::number) {
         return "a number has at most one decimal point";
     }
+    if (left.is(")") && right.is("(")) return "a product needs '*', and a rule needs apply(Q, f)";
     const bool is_plain = left.kind != Kind::mark && is_short(left) && is_short(right);
     return "a product needs '*'" + (is_plain
                                         ? ": write " + printable(left.text) + "*" +

@@ -44,7 +44,10 @@ std::string describe(const Value& value) {
 }
 
 void refuse_kind(const std::string& expected, const Value& found) {
-    throw InputError("expected " + expected + ", but found " + describe(found));
+    const bool was_equation =
+        found.kind() == Value::Kind::boolean && io::contains(expected, "formula");
+    throw InputError("expected " + expected + ", but found " + describe(found) +
+                     (was_equation ? "; write an equation a == b as a - b" : ""));
 }
 
 }  // namespace exquad::lang

@@ -77,6 +77,7 @@ Statement Parser::help() {
             close();
         }
     }
+    if (result.name.empty() && token_.kind == Token::Kind::number) expected("a name");
     if (bracketed) close();
     return result;
 }

@@ -41,8 +41,7 @@ void check_reads_back(const Value& value, const std::string& printed) {
 void inspect(const Value& value) {
     const std::string printed = value.to_string();
     latex_of(value);
-    if (is_exact(value))
-        check_reads_back(value, printed);
+    if (is_exact(value)) check_reads_back(value, printed);
 }
 
 }  // namespace

@@ -80,6 +80,7 @@ TEST_CASE("arguments go by position or by name") {
                     {"gauss(2, n=3)", "twice"},
                     {"gauss(on=[0, 1], 2)", "needs a name"},
                     {"gauss(5/2)", "whole number"},
+                    {"gauss(-10^20)", "negative"},
                     {"radau(2, side=3)", "left or right"},
                     {"random_nodes(2, seed=-1)", "seed"}});
 }

@@ -64,7 +64,8 @@ class Value {
     template <class T>
     using Shared = std::shared_ptr<const T>;
 
-    std::variant<Expr, Shared<Decimal>, bool, Shared<detail::List>, Rule, Weight, std::monostate> content_;
+    std::variant<Expr, Shared<Decimal>, bool, Shared<detail::List>, Rule, Weight, std::monostate>
+        content_;
     /// What text is, or what a number is shown as.
     Shared<std::string> text_;
 };

@@ -1,10 +1,12 @@
 #include <algorithm>
+#include <cmath>
 
 #include "exquad/support/errors.hpp"
 #include "lang/builtin.hpp"
 #include "lang/kinds.hpp"
 #include "lang/operators.hpp"
 #include "lang/rounded.hpp"
+#include "support/limits.hpp"
 
 namespace exquad::lang {
 namespace {
@@ -31,7 +33,9 @@ Expr euler_gamma(const Expr& x) { return gamma_function(to_fraction(x)); }
 Expr factorial(const Expr& x) {
     const Integer n = to_integer(x);
     if (n < 0) throw DomainError("a negative number has no factorial");
-    return gamma_function(Rational(n) + 1);
+    const double size = saturated(n);
+    limits::number_bits.check(size * std::log2(size + 1));
+    return Integer(Integer::factorial(n));
 }
 
 Value round(const Arguments& args) {
