@@ -147,6 +147,7 @@ TEST_CASE("the tolerance is 50 units, and strict allows none") {
 TEST_CASE("short and exact tables get no tolerance") {
     CHECK(audit_table("-1 0.33\n0 1.33\n1 0.33\n").passed());
     CHECK(!audit_table("-1 0.33\n0 1.36\n1 0.33\n").passed());
+    CHECK(!audit_table("-1 1\n1 1.1\n").passed());
     CHECK(audit_table("0 1/6\n0.5 2/3\n1 1/6\n").passed());
     CHECK(audit_table("0 7/90\n1/4 32/90\n1/2 12/90\n3/4 23/90\n1 7/90\n")
               .discrepancies.at(0)
@@ -208,6 +209,8 @@ TEST_CASE("weights with a common wrong factor fail by their sum") {
         CHECK(says(audit, "the weights sum to 0.967"));
     }
     CHECK(says(audit_table(table_of(2 * gauss(5))), "sum to 4"));
+    CHECK(says(audit_table("0 1\n1 4\n2 1\n"), "sum to 6, not 2"));
+    CHECK(!audit_table(table_of(2 * symmetric({Rational(1, 7), Rational(3, 5)}))).passed());
     CHECK(says(audit_table(table_of(gauss(5) / 2)), "sum to 1"));
     CHECK(audit_table(table_of(gauss(5) / 2), {.weight = polynomial_weight(Rational(1, 2))})
               .passed());
@@ -244,6 +247,13 @@ TEST_CASE("a table of no known family is judged by its moments") {
     CHECK(audit_table(table_of(rule(nodes))).degree == 59);
 }
 
+TEST_CASE("weights that cancel all their digits prove nothing") {
+    const Rule q = symmetric(random_nodes(40));
+    CHECK_THROWS_WITH_AS(audit_table(table_of(q, 8)), Contains("--against"), UndecidedError);
+    CHECK(audit_table(table_of(q, 8), {.against = q}).passed());
+    CHECK(audit_table(table_of(q, 90)).degree == 79);
+}
+
 TEST_CASE("claims are tested") {
     const std::string text = table_of(gauss(4, Interval(0, 1)));
     CHECK(audit_table(text, {.on = Interval(0, 1), .weight = Weight(), .degree = 7}).passed());
@@ -272,6 +282,7 @@ TEST_CASE("the heading of our own table names the rule meant") {
                                           {.format = TableFormat::c, .digits = 12});
     CHECK(audit_table(edited(text, "0.577350269190", "0.577350296190"), with_interpreter())
               .corrected == text);
+    CHECK(!audit_table(format_table(Rational(30, 31) * simpson()), with_interpreter()).passed());
 }
 
 TEST_CASE("Burkardt's three files are one table") {

@@ -133,6 +133,8 @@ TEST_CASE("a file that is broken or ambiguous is refused, with the line or the f
     refused("@X\n@W\n", "one column");
     refused("-@X @W\n0 0.888888O888\n@X @W\n", "line 2: '0.888888O888'");
     refused("-@X @W\n0 @V\n@X NaN\n", "line 3: 'NaN'");
+    refused("x,w\nn/a,@W\n0,@V\n@X,@W\n", "line 2: 'n/a'");
+    refused("(@X),@W\n0,@V\n@X,@W\n", "line 1");
     refused("-@X,@W\n0,\n@X,@W\n", "line 2 has nothing");
     refused("x = [-@X, 0, @X]\nw = [@W, @V]\n", "has 3 numbers");
     refused("x = [-@X, 0, @X]\nw = [@W,\n oops, @W]\n", "line 3: 'oops'");
@@ -154,7 +156,8 @@ TEST_CASE("check reads all that table writes") {
                 text, {.strict = true, .read_formula = with_interpreter().read_formula});
             CHECK(audit.passed());
             CHECK(audit.degree == q.degree());
-            CHECK(audit.notes.size() == (audit.rule ? 0 : 1));
+            CHECK(!says(audit, "not checked"));
+            CHECK(!says(audit, "left out"));
         };
         survives(newton_cotes(5), {});
         survives(gauss(6, laguerre()), {.type = FloatType::binary32});

@@ -79,6 +79,26 @@ void check_options(const AuditOptions& options) {
     }
 }
 
+/// Takes the rule that a heading names for the one meant; false if it names none.
+bool follow_heading(const std::string& code, AuditOptions& options) {
+    const std::optional<Rule> named = attempt([&] {
+        Rule q = options.read_rule(code);
+        check_options({.against = q});
+        return q;
+    });
+    if (!named) return false;
+    // A rule as poor as that may itself be the mistake, so only its measure is believed.
+    const Measure& measure = named->measure();
+    const bool is_poor =
+        named->guaranteed_degree() < 2 && attempt([&] { return named->degree(); }).value_or(2) < 2;
+    if (!is_poor || !measure.has_unit_weight()) {
+        options.against = named;
+    } else if (!options.on) {
+        options.on = measure.interval();
+    }
+    return true;
+}
+
 Verdict judge_sheet(const Sheet& sheet, std::optional<Claims::Ends> ends, AuditOptions options) {
     check_options(options);
     // Rules are only tried out here, and what they warn of is no concern of the user's.
@@ -89,15 +109,10 @@ Verdict judge_sheet(const Sheet& sheet, std::optional<Claims::Ends> ends, AuditO
     const Choice choice = choose_columns(sheet, options.columns);
     std::vector<std::string> notes = sheet.notes;
     notes.insert(notes.end(), choice.notes.begin(), choice.notes.end());
-    if (sheet.rule && options.read_rule && !options.against) {
-        options.against = attempt([&] {
-            const Rule named = options.read_rule(*sheet.rule);
-            check_options({.against = named});
-            return named;
-        });
-        if (!options.against)
-            notes.push_back("the heading names " + in_quotes(*sheet.rule) +
-                            ", which is no rule of numbers");
+    if (sheet.rule && options.read_rule && !options.against &&
+        !follow_heading(*sheet.rule, options)) {
+        notes.push_back("the heading names " + in_quotes(*sheet.rule) +
+                        ", which is no rule of numbers");
     }
     if (options.on) ends = {options.on->low(), options.on->high()};
     const Claims claims{ends, options.weight};

@@ -44,10 +44,15 @@ class Catalogue {
         model.family = std::move(family);
         model.weight = weight_;
         model.points = n_;
-        model.build = [constructor, n = n_](const Measure& on) { return constructor(n, on); };
-        model.rough = [constructor, n = n_, measure = weight_.measure] {
-            return rough_points(constructor(n, measure).points());
+        // The rule that is tried out is often the very one that is compared, and it caches digits.
+        const auto standard = [constructor, n = n_, own = weight_.measure,
+                               cache = std::make_shared<Lazy<Rule>>()] {
+            return cache->get([&] { return constructor(n, own); });
         };
+        model.build = [=, n = n_, own = weight_.measure](const Measure& on) {
+            return on == own ? standard() : constructor(n, on);
+        };
+        model.rough = [=] { return rough_points(standard().points()); };
         if (weight_.polynomials || weight_.is_movable) model.node = std::move(node);
         const std::optional<Classical>& p = weight_.polynomials;
         model.is_symmetric = p ? p->kind != Kind::laguerre && p->a == p->b : !weight_.is_movable;

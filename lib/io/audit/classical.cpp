@@ -119,7 +119,8 @@ std::optional<Rational> simple_parameter(double x, double tolerance) {
     const Rational simplest =
         rationalize(Rational::from_double(x), Rational::from_double(tolerance));
     const double denominator = simplest.denominator().get_d();
-    if (simplest <= -1 || 2 * denominator * denominator * tolerance > 1) return std::nullopt;
+    const bool is_simple = denominator <= 1000 && 2 * denominator * denominator * tolerance <= 1;
+    if (simplest <= -1 || !is_simple) return std::nullopt;
     return simplest;
 }
 
@@ -129,7 +130,8 @@ std::optional<WeightGuess> rounded(const Classical& estimate, double tolerance, 
     if (!a || !b) return std::nullopt;
     const bool bounded = estimate.kind == Kind::jacobi;
     return WeightGuess{bounded ? jacobi(*a, *b) : laguerre(*a), bounded,
-                       Classical{estimate.kind, to_double(*a), to_double(*b)}, is_likely};
+                       Classical{estimate.kind, to_double(*a), to_double(*b)}, is_likely,
+                       bounded ? 2 : 1};
 }
 
 std::vector<Classical> estimates(const Table& table, const std::vector<RoughPoint>& points,
@@ -158,11 +160,11 @@ std::vector<Classical> estimates(const Table& table, const std::vector<RoughPoin
     return found;
 }
 
-/// Whether the table leans as -log(t) does, whose moments are 1/(j + 1)^2.
-bool leans_like_logarithm(const Shape& shape) {
+/// How far the table's skewness is from that of -log(t), whose moments are 1/(j + 1)^2.
+double unlikeness_to_logarithm(const Shape& shape) {
     const double variance = 1.0 / 9 - 1.0 / 16;
     const double skewness = (1.0 / 16 - 3.0 / 4 / 9 + 2.0 / 64) / std::pow(variance, 1.5);
-    return std::abs(shape.skewness - skewness) < 0.01;
+    return std::abs(shape.skewness - skewness);
 }
 
 }  // namespace
@@ -215,9 +217,11 @@ std::vector<WeightGuess> inferred_weights(const Table& table, const std::optiona
     }
     guesses.erase(guesses.begin(), guesses.begin() + known);
     constexpr std::size_t cheap_points = 16;
-    const bool leans = leans_like_logarithm(shape_of(points));
-    if (leans || table.rows() <= cheap_points) {
-        guesses.push_back({Measure(Interval(-1, 1), log_weight()), true, std::nullopt, leans});
+    const Shape shape = shape_of(points);
+    const double unlikeness = unlikeness_to_logarithm(shape);
+    if (unlikeness < 0.01 || std::abs(shape.mean - 0.25) < 0.02 || table.rows() <= cheap_points) {
+        guesses.push_back(
+            {Measure(Interval(-1, 1), log_weight()), true, std::nullopt, unlikeness < 0.01});
     }
     return guesses;
 }

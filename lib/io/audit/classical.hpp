@@ -30,6 +30,8 @@ struct WeightGuess {
     std::optional<Classical> polynomials = Classical();
     /// Whether the table's moments agree with it closely. Other guesses are worth only a cheap try.
     bool is_likely = true;
+    /// The parameters that were made to fit the table.
+    int parameters = 0;
 };
 
 /// Chebyshev's, Hermite's and Laguerre's weights.

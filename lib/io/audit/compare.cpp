@@ -46,8 +46,12 @@ long departure(const Integer& found, const Integer& right) {
     if (sgn(found) * sgn(right) <= 0) return 0;
     const std::string a = Integer(abs(found)).get_str();
     const std::string b = Integer(abs(right)).get_str();
-    if (a.size() != b.size()) return 1;
-    return std::mismatch(a.begin(), a.end(), b.begin()).first - a.begin() + 1;
+    const long first = a.size() != b.size()
+                           ? 1
+                           : std::mismatch(a.begin(), a.end(), b.begin()).first - a.begin() + 1;
+    // 0.7999 is close to 0.8000, though no digit agrees.
+    const long by_size = std::ssize(b) - std::ssize(Integer(abs(found - right)).get_str()) + 1;
+    return by_size > first + 1 ? by_size : first;
 }
 
 std::optional<Discrepancy> check_exact(const Entry& entry, const Expr& truth) {

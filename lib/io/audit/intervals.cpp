@@ -8,6 +8,9 @@
 namespace exquad::io {
 namespace {
 
+/// Large rules are dear to build, and their nodes differ little from one family to the next.
+constexpr double single_precision = 2e-7;
+
 /// A node of a model, and the rank that it would have in the table.
 struct Landmark {
     long rank;
@@ -31,7 +34,9 @@ std::vector<Landmark> landmarks_of(const Model& model, const Table& table, Part 
 class Screen {
   public:
     Screen(const Table& table, std::vector<Landmark> landmarks)
-        : table_(table), landmarks_(std::move(landmarks)), reach_(2 * node_reach(table)) {}
+        : table_(table),
+          landmarks_(std::move(landmarks)),
+          reach_(2 * node_reach(table, table.rows() > 64 ? single_precision : relative_reach)) {}
 
     long size() const { return std::ssize(landmarks_); }
 

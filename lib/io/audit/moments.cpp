@@ -94,7 +94,7 @@ class Share {
     }
 
     const Ball& value() const { return current_.back(); }
-    Magnitude size(int j) const { return weight_ * bound(j, order_); }
+
     /// The change that a unit in the last place of both entries can make.
     Magnitude sensitivity(int j) const {
         return weight_unit_ * bound(j, order_) + weight_ * node_unit_ * bound(j, order_ + 1);
@@ -159,17 +159,15 @@ Exactness test_up_to(const Table& table, const std::vector<Term>& terms, const M
         Ball error = *integral;
         Magnitude total;
         Magnitude worst;
-        Magnitude size;
         for (const Share& share : shares) {
             error -= share.value();
             const Magnitude sensitivity = share.sensitivity(j);
             total += sensitivity;
             worst = std::max(worst, sensitivity);
-            if (!basis.is_bounded) size += share.size(j);
         }
         const Magnitude slack = each * total + slip * worst;
         if (!error.widened(slack).contains_zero()) return {j - 1, false};
-        if (!basis.is_bounded || j == 0) scale = std::max(size, integral->magnitude());
+        scale = std::max(scale, integral->magnitude());
         if (slack.scaled(2) > scale) return {j - 1, true};  // Any table would pass from here on.
         for (Share& share : shares) share.advance(j);
     }
@@ -198,14 +196,6 @@ std::vector<Term> terms_of(const Table& table, const std::optional<Expr>& centre
     }
     terms.insert(terms.end(), images.begin(), images.end());
     return terms;
-}
-
-Ball weight_sum(const std::vector<Term>& terms, long bits) {
-    Ball sum;
-    for (const Term& term : terms) {
-        if (term.point.derivative == 0) sum += enclose(term.point.weight, bits);
-    }
-    return sum;
 }
 
 Exactness supported_degree(const Table& table, const std::vector<Term>& terms,

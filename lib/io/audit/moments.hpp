@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "io/audit/entries.hpp"
-#include "numeric/ball.hpp"
 
 // What a table's digits say about its degree.
 namespace exquad::io {
@@ -18,8 +17,6 @@ struct Term {
 
 /// The rows by ascending node; for half a table, with their mirror images about the centre.
 std::vector<Term> terms_of(const Table& table, const std::optional<Expr>& centre);
-/// What the terms give for the constant 1.
-Ball weight_sum(const std::vector<Term>& terms, long bits);
 
 struct Exactness {
     int degree = -1;

@@ -90,12 +90,14 @@ class Recogniser {
 
         Recognition recognition;
         recognition.rule = best_identity();
-        if (recognition.rule) return recognition;
-        if (scaled_) {
+        const bool is_nearer =
+            scaled_ && (!recognition.rule || scaled_->alignment.misses() <
+                                                 recognition.rule->comparison.alignment.misses());
+        if (is_nearer) {
             recognition.scaled = identity(*scaled_);
             recognition.factor = scaled_->factor;
         }
-        if (nodes_from_) {
+        if (nodes_from_ && !recognition.rule) {
             recognition.nodes_from = identity(*nodes_from_);
             recognition.weights_from = source_of_weights(*nodes_from_);
         }
@@ -169,10 +171,13 @@ class Recogniser {
             candidate.measure = Measure(*on, model.weight.measure.weight());
         }
         candidate.keeps_claims = claims_.hold_for(candidate.measure);
-        if (alignment.is_close()) return close_.push_back(std::move(candidate));
 
-        // Any two nodes fit some interval, and so do any three that are symmetric.
-        const long spare_nodes = rows_ - (candidate.is_fitted() ? 3 : 1);
+        if (alignment.is_close((candidate.is_fitted() ? 2 : 0) + model.weight.parameters))
+            return close_.push_back(std::move(candidate));
+
+        // Any three symmetric nodes fit some interval, and two more fit some parameter.
+        const long spare_nodes =
+            rows_ - (candidate.is_fitted() ? 3 : 1) - 2 * model.weight.parameters;
         if (spare_nodes > 0 && alignment.node_misses == 0) keep_plainer(nodes_from_, candidate);
         candidate.factor = common_factor(table_, points, alignment);
         candidate.alignment = align(table_, points, part, candidate.factor);

@@ -18,10 +18,10 @@ struct Identity {
 struct Recognition {
     /// The rule that the table is, but for some slips.
     std::optional<Identity> rule;
-    /// Failing that: one that it would be if its weights were divided by `factor`,
+    /// A rule that it would be nearer to, if its weights were divided by `factor`.
     std::optional<Identity> scaled;
     double factor = 1;
-    /// and the rules that its columns come from.
+    /// If it is no rule: those that its columns come from.
     std::optional<Identity> nodes_from;
     std::optional<Identity> weights_from;
 };

@@ -27,7 +27,7 @@ std::string degree_line(const Audit& audit) {
     const std::string figure = std::to_string(audit.degree);
     if (!audit.degree_is_lower_bound) return "degree " + figure;
     if (audit.degree < 0) return "the digits are too few to show any degree";
-    return "degree at least " + figure + ": the digits cannot show the first error";
+    return "degree at least " + figure;
 }
 
 std::string listing(const Discrepancy& entry) {

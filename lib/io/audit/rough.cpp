@@ -9,9 +9,6 @@
 namespace exquad::io {
 namespace {
 
-/// Wide enough for a table that was computed in single precision, and for a slip in a late digit.
-constexpr double relative_reach = 1e-5;
-
 double reach_in_units(const Table& table) { return table.is_short ? 0.51 : 2; }
 
 long count_node_misses(const Table& table, const std::vector<RoughPoint>& points,
@@ -74,7 +71,7 @@ std::vector<RoughPoint> rough_points(const std::vector<Point>& points) {
     });
 }
 
-double node_reach(const Table& table) {
+double node_reach(const Table& table, double relative) {
     // Not the whole span, which one wild node could blow up.
     const std::size_t quarter = table.rows() / 4;
     const double spread = table.rows() == 1 ? std::abs(table.sorted_node(0))
@@ -83,7 +80,7 @@ double node_reach(const Table& table) {
     const double unit = std::max(table.nodes[table.by_node[quarter]].rough_unit,
                                  table.nodes[table.by_node[table.rows() - 1 - quarter]].rough_unit);
     const double coarsest = std::min(to_double(table.nodes.coarsest_unit), 100 * unit);
-    return std::max(reach_in_units(table) * coarsest, relative_reach * spread);
+    return std::max(reach_in_units(table) * coarsest, relative * spread);
 }
 
 Alignment align(const Table& table, const std::vector<RoughPoint>& points, Part part,

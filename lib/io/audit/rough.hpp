@@ -25,8 +25,11 @@ inline std::size_t first_listed(Part part, std::size_t points, std::size_t rows)
     return part == Part::upper_half ? points - rows : 0;
 }
 
+/// Wide enough for a table that was computed carelessly, and for a slip in a late digit.
+constexpr double relative_reach = 1e-5;
+
 /// How far the table's nodes may be from a rule's, and still be taken for them.
-double node_reach(const Table& table);
+double node_reach(const Table& table, double relative = relative_reach);
 
 struct Alignment {
     /// For each row, the index of its point.
@@ -35,8 +38,9 @@ struct Alignment {
     long weight_misses = 0;
 
     long misses() const { return node_misses + weight_misses; }
-    /// Whether the table is this rule with slips, rather than some other.
-    bool is_close() const { return 3 * misses() <= 2 * std::ssize(points); }
+    /// Whether the table is this rule with slips, rather than some other. `spent` entries were
+    /// made to fit.
+    bool is_close(long spent = 0) const { return 3 * misses() <= 2 * std::ssize(points) - spent; }
 };
 
 /// Pairs rows with the points of a part, which must be as many. The weights of the points are

@@ -5,9 +5,21 @@
 #include "exquad/numeric/rounding.hpp"
 #include "io/audit/attempt.hpp"
 #include "io/audit/intervals.hpp"
+#include "numeric/enclose.hpp"
 
 namespace exquad::io {
 namespace {
+
+/// What the terms give for 1 or for t.
+Ball moment_of(const std::vector<Term>& terms, int power, long bits) {
+    Ball sum;
+    for (const Term& term : terms) {
+        const auto& [node, weight, derivative] = term.point;
+        if (derivative == power) sum += enclose(weight, bits);
+        if (derivative < power) sum += enclose(weight, bits) * enclose(node, bits);
+    }
+    return sum;
+}
 
 struct Trial {
     Measure measure;
@@ -18,18 +30,14 @@ struct Trial {
 
 /// The interval that has the table's mass and mean.
 std::optional<Interval> interval_by_moments(const Table& table, const std::vector<Term>& terms) {
-    const Ball mass = weight_sum(terms, 4 * table.bits);
-    Ball moment;
-    for (const auto& [point, node_unit, weight_unit] : terms) {
-        if (point.derivative > 1) continue;
-        const Expr factor = point.derivative == 0 ? point.node : 1;
-        moment += weight_sum({{{0, point.weight * factor}, 0, 0}}, 4 * table.bits);
-    }
+    const Ball mass = moment_of(terms, 0, 4 * table.bits);
     if (mass.sign() != 1) return std::nullopt;
-    return interval_of({(moment / mass).approximate(), mass.approximate() / 2}, table);
+    const Ball mean = moment_of(terms, 1, 4 * table.bits) / mass;
+    return interval_of({mean.approximate(), mass.approximate() / 2}, table);
 }
 
-bool has_ends_over(const Interval& on, int denominator) {
+bool has_plain_ends(const Interval& on) {
+    constexpr int denominator = 12;
     const auto is_whole = [](const Expr& x) {
         return x.is_rational() && x.to_rational().is_integer();
     };
@@ -62,8 +70,8 @@ std::vector<Trial> trials_for(const Table& table, const std::vector<Term>& terms
         // With few digits, a table whose sum is wrong would pass on a slightly shorter interval.
         constexpr long telling_digits = 10;
         if (fitted &&
-            (table.is_exact || table.digits >= telling_digits || has_ends_over(*fitted, 12))) {
-            add(fitted, true, has_ends_over(*fitted, 1) ? 1 : 2);
+            (table.is_exact || table.digits >= telling_digits || has_plain_ends(*fitted))) {
+            add(fitted, true, 2);
         }
     }
     if (claims.weight) return trials;
@@ -84,7 +92,7 @@ std::vector<Trial> trials_for(const Table& table, const std::vector<Term>& terms
 /// How far the table is from being for a measure, by its sum and by its nodes; for choosing among
 /// those that all fail.
 double strangeness(const Table& table, const Standing& standing) {
-    const double sum = weight_sum(standing.terms, table.bits).approximate();
+    const double sum = moment_of(standing.terms, 0, table.bits).approximate();
     const double mass = to_double(standing.measure.moment(0));
     const auto beyond = [&](const std::optional<Expr>& end, double node, int side) {
         return end && side * (node - to_double(*end)) > node_reach(table) ? 1 : 0;
@@ -131,23 +139,16 @@ std::vector<Expr> centres(const Table& table, const Claims& claims) {
 void prove_degree(Standing& standing) {
     std::vector<Expr> nodes;
     std::vector<Expr> weights;
-    int order = 0;
+    std::size_t first = 0;
     for (const Term& term : standing.terms) {
-        // A rule lists each order of derivative in turn.
-        order = term.point.derivative > 0 && !nodes.empty() && nodes.back() == term.point.node
-                    ? order + 1
-                    : 0;
-        for (; order <= term.point.derivative; ++order) {
-            nodes.push_back(term.point.node);
-            weights.push_back(order == term.point.derivative ? term.point.weight : 0);
-        }
-        order = term.point.derivative;
+        // A rule mentions a node once for each order of derivative.
+        if (nodes.empty() || nodes.back() != term.point.node) first = nodes.size();
+        const std::size_t place = first + term.point.derivative;
+        nodes.resize(std::max(nodes.size(), place + 1), term.point.node);
+        weights.resize(nodes.size());
+        weights[place] += term.point.weight;
     }
-    try {
-        standing.exactness = {rule_with_weights(nodes, weights, standing.measure).degree(), false};
-    } catch (const InputError& error) {
-        throw InputError(std::string("the rows make no rule: ") + error.what());
-    }
+    standing.exactness = {rule_with_weights(nodes, weights, standing.measure).degree(), false};
 }
 
 }  // namespace

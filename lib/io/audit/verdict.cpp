@@ -7,7 +7,6 @@
 #include "io/audit/recognise.hpp"
 #include "io/audit/unknown.hpp"
 #include "io/text.hpp"
-#include "numeric/enclose.hpp"
 
 namespace exquad::io {
 namespace {
@@ -40,8 +39,8 @@ bool has_glaring_weight(const Table& table, const Comparison& comparison) {
     double largest = 0;
     for (const Entry& entry : table.weights.entries)
         largest = std::max(largest, std::abs(entry.rough));
-    const double glaring =
-        std::max(largest / 100, to_double(4 * table.tolerance * table.weights.coarsest_unit));
+    const double glaring = std::max(largest / 100, to_double((4 * table.tolerance + table.rows()) *
+                                                             table.weights.coarsest_unit));
     for (std::size_t row = 0; row < table.rows(); ++row) {
         const Expr& right = comparison.points[comparison.alignment.points[row]].weight;
         if (std::abs(table.weights[row].rough - to_double(right)) > glaring) return true;
@@ -58,7 +57,7 @@ class Judge {
         std::optional<Comparison> meant;
         if (options_.against) meant = compare_any_part(table_, *options_.against, options_.half);
         if (meant && (meant->alignment.is_close() || meant->wrong == 0)) {
-            accept({"", *meant});
+            accept({family_of(meant->rule), *meant});
         } else {
             identify();
             if (options_.against) contrast(*options_.against, meant);
@@ -80,6 +79,11 @@ class Judge {
         audit_.degree_is_lower_bound = exactness.is_lower_bound;
         audit_.layout = counted(static_cast<long>(table_.rows()), "row", "rows") +
                         (is_half ? ", half of a symmetric rule, " : ", ") + table_.precision();
+        if (exactness.is_lower_bound && exactness.degree >= 0) {
+            note(exactness.degree == highest_tested_degree
+                     ? "no higher degree is tested"
+                     : "the digits cannot show the first error");
+        }
         if (table_.is_short && !options_.tolerance) {
             note("with so few digits, any misrounding counts as wrong; --tolerance changes that");
         }
@@ -131,24 +135,35 @@ class Judge {
         }
     }
 
+    /// A name is only a courtesy, and not worth a search among large rules.
+    std::string family_of(const Rule& q) const {
+        constexpr std::size_t most_rows = 100;
+        if (table_.rows() > most_rows) return "";
+        const auto found = attempt([&] {
+                               return recognise(table_, claims_, options_.half).rule;
+                           }).value_or(std::nullopt);
+        return found && found->comparison.rule.name() == q.name() ? found->family : "";
+    }
+
     void identify() {
         const Recognition found = recognise(table_, claims_, options_.half);
-        if (found.rule && !has_glaring_weight(table_, found.rule->comparison))
-            return accept(*found.rule);
+        const bool is_plain = found.rule && !has_glaring_weight(table_, found.rule->comparison);
+        if (is_plain && !found.scaled) return accept(*found.rule);
 
         const Standing standing = judge_by_moments(table_, claims_, options_.half);
         const int degree = standing.exactness.degree;
-        if (found.rule) {
-            // Glaring differences that cost no degree are by design, as in Gregory's rules.
-            const Comparison& comparison = found.rule->comparison;
-            const int due = std::min<int>(comparison.rule.guaranteed_degree(),
-                                          std::ssize(comparison.points) - 1);
-            if (degree < std::max(due, 1)) return accept(*found.rule);
-        } else if (found.scaled && (degree < 1 || standing.is_fitted)) {
+        if (found.scaled && (degree < 1 || standing.is_fitted)) {
             note("every weight is " +
                  to_decimal(Rational::from_double(found.factor), 6).to_string() +
                  " times that of the rule");
             return accept(*found.scaled, true);
+        }
+        if (found.rule) {
+            // Glaring differences that cost no degree are by design, as in Gregory's rules.
+            const Comparison& comparison = found.rule->comparison;
+            const long due = std::min<long>(comparison.rule.guaranteed_degree(),
+                                            std::ssize(comparison.points) - 1);
+            if (is_plain || degree < std::max(due, 1L)) return accept(*found.rule);
         }
         accept_unknown(standing, found);
     }
@@ -173,6 +188,7 @@ class Judge {
             note("the interval and the weight are a guess; --on and --weight state them");
         }
         if (!table_.embedded_weights.entries.empty()) note("not checked: the embedded weights");
+        if (degree == 0 && !is_lower_bound) note("degree 0 is rare: look for a slip in a node");
         if (degree < 0 && !is_lower_bound)
             fail(wrong_sum(table_, standing.terms, standing.measure));
     }

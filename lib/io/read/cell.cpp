@@ -254,6 +254,7 @@ bool resembles_number(std::string_view text) {
     take_sign(text);
     const std::string word = lower_case(text.substr(0, 9));
     if (word == "nan" || word == "inf" || word == "infinity" || word.starts_with("#")) return true;
+    if (text.starts_with("\xEF\xBC")) return true;  // Full-width digits.
     return 2 * std::count_if(text.begin(), text.end(), is_digit) > std::ssize(text);
 }
 

@@ -31,7 +31,7 @@ std::size_t delimiter_length(std::string_view text, Delimiter delimiter) {
         case Delimiter::space:
             return space;
         case Delimiter::mixed:
-            return !text.empty() && is_one_of(text.front(), ",;:=|()[]{}") ? 1 : space;
+            return !text.empty() && is_one_of(text.front(), ",;:=|[]{}") ? 1 : space;
         default:
             return text.starts_with("\t;|&,"[static_cast<int>(delimiter)]) ? 1 : 0;
     }
@@ -81,6 +81,12 @@ std::vector<Field> split(const Line& line, Delimiter delimiter) {
     checkpoint();
     std::string_view rest = line.text;
     if (delimiter == Delimiter::ampersand) rest = rest.substr(0, rest.find("\\\\"));
+    // A pair in round brackets is a row. A number in them may be an accountant's negative one.
+    if (const std::size_t close = rest.rfind(')');
+        delimiter == Delimiter::mixed && trimmed(rest).starts_with('(') && close != rest.npos &&
+        rest.find_first_not_of(", ", close + 1) == rest.npos && rest.find(')') == close) {
+        rest = trimmed(rest.substr(0, close)).substr(1);
+    }
     const bool comma_parts = delimiter == Delimiter::comma || delimiter == Delimiter::mixed;
     const DecimalMark mark = comma_parts ? DecimalMark::point : DecimalMark::point_or_comma;
 

@@ -93,6 +93,21 @@ struct Tally {
     }
 };
 
+/// Whether a line at the edge of the table is one of its rows with a cell spoiled, rather than a
+/// title or a total.
+bool is_spoiled_row(const Row& row, const std::vector<std::size_t>& places) {
+    constexpr std::size_t many_digits = 5;
+    const std::string text = lower_case(row.line.text);
+    if (row.fields.size() != places.back() + 1 || contains(text, "sum") || contains(text, "total"))
+        return false;
+    if (Tally(row, places).words > 1) return false;
+    return std::any_of(row.fields.begin(), row.fields.end(), [](const Field& field) {
+        return field.cell ? field.cell->kind != Cell::Kind::integer &&
+                                field.cell->number.digits.size() >= many_digits
+                          : field.text.size() > 2 * many_digits && resembles_number(field.text);
+    });
+}
+
 /// Names the columns from the lines above them: the nearest that has a field for each, unless one
 /// further up tells nodes from weights.
 void read_header(std::span<const Line> above, Delimiter delimiter,
@@ -157,10 +172,13 @@ Sheet read_rows(std::string_view text) {
         rows.push_back({line, line.is_comment ? std::vector<Field>() : split(line, delimiter)});
     }
     const std::vector<std::size_t> places = numeric_places(rows);
-    const auto is_row = [&](const Row& row) { return Tally(row, places).is_row(); };
+    if (places.size() < 2) return read_sideways(rows).value_or(Sheet());
+    const auto is_row = [&](const Row& row) {
+        return Tally(row, places).is_row() || is_spoiled_row(row, places);
+    };
     const std::size_t first = std::find_if(rows.begin(), rows.end(), is_row) - rows.begin();
     const std::size_t end = rows.rend() - std::find_if(rows.rbegin(), rows.rend(), is_row);
-    if (places.size() < 2 || first == rows.size()) return read_sideways(rows).value_or(Sheet());
+    if (first == rows.size()) return {};
 
     Sheet sheet{std::vector<Column>(places.size()), true};
     read_header(std::span(lines).first(first), delimiter, places, sheet.columns);
