@@ -30,13 +30,6 @@ long length(const Integer& n) {
 /// Midpoint and radius overestimate a product only if both factors are wide and off centre.
 bool is_lopsided(const Ball& x) { return std::abs(x.accuracy()) < 5; }
 
-Ball product_of_ends(const Ball& a, const Ball& b) {
-    const Ball low = b.lower_end();
-    const Ball high = b.upper_end();
-    const auto row = [&](const Ball& end) { return hull(end * low, end * high); };
-    return hull(row(a.lower_end()), row(a.upper_end()));
-}
-
 }  // namespace
 
 Ball::Ball(long value) {

@@ -107,6 +107,8 @@ Ball operator/(const Ball& a, const Ball& b);
 Ball abs(const Ball& x);
 Ball sqrt(const Ball& x);
 Ball pow(const Ball& base, long exponent);
+/// a × b with no overestimate, at many times the cost.
+Ball product_of_ends(const Ball& a, const Ball& b);
 /// A ball that holds both.
 Ball hull(const Ball& a, const Ball& b);
 /// A ball that holds all that lies in both, given that something does.

@@ -219,6 +219,13 @@ Ball pow(const Ball& base, long exponent) {
     return hull(raised(monotone.lower_end()), raised(monotone.upper_end()));
 }
 
+Ball product_of_ends(const Ball& a, const Ball& b) {
+    const Ball low = b.lower_end();
+    const Ball high = b.upper_end();
+    const auto row = [&](const Ball& end) { return hull(end * low, end * high); };
+    return hull(row(a.lower_end()), row(a.upper_end()));
+}
+
 Ball hull(const Ball& a, const Ball& b) {
     if (!a.is_finite() || !b.is_finite()) return Ball::indeterminate();
     const long precision = std::max(a.precision(), b.precision());

@@ -1,4 +1,4 @@
-// One interpreter runs the steps of f on balls and on series.
+// One interpreter runs the steps of f on balls, on series and on germs.
 //
 // Over a wide ball, each use of t is bounded as if it were independent of the others, and a small
 // divisor then seems to reach zero. So `bounds` also runs f at the ends and the middle, and narrows
@@ -13,6 +13,7 @@
 
 #include "numeric/elementary.hpp"
 #include "numeric/enclose.hpp"
+#include "numeric/germ.hpp"
 #include "numeric/precision_cache.hpp"
 #include "numeric/series.hpp"
 #include "numeric/straight_line.hpp"
@@ -50,6 +51,12 @@ Value call(Function function, const Value& x) {
         default:
             return abs(x);
     }
+}
+
+Germ call(Function function, const Germ& x) {
+    if (function == Function::log) return log(x);
+    if (x.order < 0 || function == Function::abs) return call_on_unbounded(function, x);
+    return {call(function, x.range()), 0, x.reach};
 }
 
 Series identity(const Ball& at, int length) { return {{at, 1}, length}; }
@@ -119,6 +126,35 @@ class Integrand::Program {
         return run(std::move(t), precision, [](std::size_t, std::vector<Value>&) {});
     }
 
+    /// The series of all the steps at an exact point, with 0/0 cancelled.
+    std::vector<Series> at_point(const Ball& point, int length) const {
+        return run(identity(point, length), point.working_precision(),
+                   [&](std::size_t i, std::vector<Series>& results) {
+                       cancel(i, results, zeros_to_cancel(i, results));
+                   });
+    }
+
+    bool cancels_at(const std::vector<Series>& at_point) const {
+        for (std::size_t i = 0; i < steps_.size(); ++i) {
+            if (zeros_to_cancel(i, at_point) > 0) return true;
+        }
+        return false;
+    }
+
+    /// The series of all the steps over a ball, given those at its lower end.
+    std::vector<Series> over(const Ball& x, int length, const std::vector<Series>& low) const {
+        const long precision = x.working_precision();
+        const Ball ball = Ball::between(x, x);
+        const std::vector<Series> middle = run(identity(ball.midpoint(), 2), precision);
+        const std::vector<Series> high = run(identity(x.upper_end(), 2), precision);
+        return run(identity(ball, length), precision,
+                   [&](std::size_t i, std::vector<Series>& results) {
+                       cancel(i, results, zeros_to_cancel(i, low));
+                       narrow(results[i], low[i], middle[i], high[i], ball.radius());
+                   });
+    }
+
+  private:
     /// How many zeros the operands of step i share, if it is a quotient.
     int zeros_to_cancel(std::size_t i, const std::vector<Series>& at_point) const {
         const Step& step = steps_[i];
@@ -132,7 +168,6 @@ class Integrand::Program {
                      without_zeros(results[steps_[i].second], zeros);
     }
 
-  private:
     template <class Value>
     static Value result_of(const Step& step, BallPolynomial constants,
                            const std::vector<Value>& results) {
@@ -155,7 +190,7 @@ class Integrand::Program {
                 if constexpr (std::is_same_v<Value, Series>) {
                     return {std::move(constants), a.length()};
                 } else {
-                    return std::move(constants.front());
+                    return {std::move(constants.front())};
                 }
         }
     }
@@ -178,33 +213,30 @@ std::vector<Ball> Integrand::taylor(const Ball& at, int order) const {
 
 std::vector<Ball> Integrand::bounds(const Ball& over, int order) const {
     if (over.is_exact() || !over.is_finite()) return taylor(over, order);
-    const long precision = over.working_precision();
-    const Ball ball = Ball::between(over, over);
-    const auto at_lower_end = [&](int length) {
-        return program_->run(identity(over.lower_end(), length), precision,
-                             [&](std::size_t i, std::vector<Series>& results) {
-                                 program_->cancel(i, results,
-                                                  program_->zeros_to_cancel(i, results));
-                             });
-    };
-    std::vector<Series> low = at_lower_end(2);
-    int spare = 0;
-    for (std::size_t i = 0; i < low.size(); ++i) {
-        if (program_->zeros_to_cancel(i, low) > 0) spare = most_shared_zeros;
-    }
-    if (spare > 0) low = at_lower_end(2 + spare);
-    const std::vector<Series> middle = program_->run(identity(ball.midpoint(), 2), precision);
-    const std::vector<Series> high = program_->run(identity(over.upper_end(), 2), precision);
-
-    std::vector<Series> results =
-        program_->run(identity(ball, std::max(order, 2) + 1 + spare), precision,
-                      [&](std::size_t i, std::vector<Series>& done) {
-                          program_->cancel(i, done, program_->zeros_to_cancel(i, low));
-                          narrow(done[i], low[i], middle[i], high[i], ball.radius());
-                      });
+    std::vector<Series> low = program_->at_point(over.lower_end(), 2);
+    const int spare = program_->cancels_at(low) ? most_shared_zeros : 0;
+    if (spare > 0) low = program_->at_point(over.lower_end(), 2 + spare);
+    std::vector<Series> results = program_->over(over, std::max(order, 2) + 1 + spare, low);
     std::vector<Ball> coefficients = std::move(results.back()).coefficients();
     coefficients.resize(order + 1);
     return coefficients;
+}
+
+// A step that is smooth takes its germ from its series, which sees how 1 - cos(t) cancels.
+Ball Integrand::improper_integral(const Ball& end) const {
+    if (Magnitude(1, -1) < end.magnitude()) return Ball::indeterminate();
+    const long precision = end.working_precision();
+    const Ball ball = Ball::between(0, end);
+    const std::vector<Series> low = program_->at_point(Ball(0, precision), 2 + most_shared_zeros);
+    const std::vector<Series> over = program_->over(ball, 2 + most_shared_zeros, low);
+    const Ball reach = end.upper_end();
+    const auto from_series = [&](std::size_t i, std::vector<Germ>& germs) {
+        const int zeros = shared_zeros(low[i], low[i]);
+        if (zeros < over[i].length() && over[i][zeros].is_finite()) {
+            germs[i] = {over[i][zeros], zeros, reach};
+        }
+    };
+    return program_->run(Germ{1, 1, reach}, precision, from_series).back().integral_to(end);
 }
 
 }  // namespace exquad

@@ -21,6 +21,9 @@ class Integrand {
     /// The same over a wide ball, with more work for tighter bounds. If f is 0/0 at the lower end,
     /// as sin(t)/t is at 0, these are the bounds of its continuous extension.
     std::vector<Ball> bounds(const Ball& over, int order) const;
+    /// The integral of f from 0 to `end`, crudely, where f may be singular at 0 as log(t) or
+    /// 1/sqrt(t) is. Indeterminate unless it converges absolutely and the end is small enough.
+    Ball improper_integral(const Ball& end) const;
 
   private:
     class Program;

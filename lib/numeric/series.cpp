@@ -228,17 +228,25 @@ Series value_at(const BallPolynomial& p, const Series& x) {
 
 Series pow(const Series& base, const Rational& exponent) {
     if (exponent == 1) return base;
-    if (exponent.is_integer() && exponent > 0) return whole_power(base, exponent.numerator());
+    if (exponent == 0) return constant(pow(base[0], 0), base.length());
+    if (exponent.is_integer()) {
+        const Series one = constant(1, base.length());
+        return whole_power(exponent > 0 ? base : one / base, abs(exponent.numerator()));
+    }
     Coefficients y{pow(base[0], exponent)};
     if (base[0].contains_zero()) return kink(y[0], base);
     // x y' = exponent × x' y. One sum for both sides lets their terms cancel on a wide ball.
     const Ball inverse = 1 / base[0];
     const Ball above = Ball(exponent + 1, base[0].working_precision());
+    Ball weight;
     for (int k = 1; k < extent(base); ++k) {
         checkpoint();
         Ball sum;
+        Ball factor = -k;
         for (int j = 1; j <= k && j < base.size(); ++j) {
-            sum.add_product((above * j - k) * base[j], y[k - j]);
+            weight = base[j];
+            weight *= factor += above;
+            sum.add_product(weight, y[k - j]);
         }
         y.emplace_back().add_product(sum / k, inverse);
     }

@@ -38,9 +38,30 @@ class Compiler {
     int expression(const Expr& x) {
         if (x.is_constant()) return constant(x);
         const RationalFunction& f = *as_function(x);
+        for (const auto& [base, exponent] : f.denominator()) {
+            if (is_positive_atom(base) && f.numerator().contains(base.variables().front())) {
+                return termwise(x * pow(make_expr(base), exponent), base.variables().front(),
+                                -exponent);
+            }
+        }
         const int top = polynomial(f.numerator());
         return f.is_polynomial() ? top
                                  : append({Operation::quotient, top, product(f.denominator())});
+    }
+
+    /// x × atom^shift, a power of the atom at a time. Over a common denominator, the sum of
+    /// 1/cosh(t) and 1/cosh(100 t) would be a quotient of two huge and loosely bounded numbers.
+    int termwise(const Expr& x, const Variable& atom, int shift) {
+        const RationalFunction f = to_function(x);
+        const Polynomial<MultiPolynomial> in_atom = f.numerator().in_powers_of(atom);
+        std::optional<int> sum;
+        for (int k = 0; k <= in_atom.degree(); ++k) {
+            if (in_atom[k].is_zero()) continue;
+            const int factor = expression(make_expr(RationalFunction(in_atom[k], f.denominator())));
+            const int term = append({Operation::product, factor, power(variable(atom), k + shift)});
+            sum = sum ? append({Operation::sum, *sum, term}) : term;
+        }
+        return *sum;
     }
 
     int product(const Factors& factors) {
@@ -100,6 +121,13 @@ class Compiler {
             if (!in_x[k].is_zero()) sum = append({Operation::sum, *sum, polynomial(in_x[k])});
         }
         return *sum;
+    }
+
+    static bool is_positive_atom(const MultiPolynomial& p) {
+        if (p.terms().size() != 1 || p.degree() != 1 || is_constant(p)) return false;
+        const auto* call = p.variables().front().as<Call>();
+        return call != nullptr &&
+               (call->function() == Function::exp || call->function() == Function::cosh);
     }
 
     static bool is_constant(const MultiPolynomial& p) {

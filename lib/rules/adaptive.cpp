@@ -23,7 +23,7 @@
 namespace exquad {
 namespace {
 
-constexpr Limit panel_count{50'000, "panels in one integral"};
+constexpr Limit panel_count{30'000, "panels in one integral"};
 constexpr Limit evaluation_work{200'000'000, "evaluations in one integral, counted at 100 digits"};
 
 /// A first look at a panel tries rules up to this size, which is cheap.
@@ -35,9 +35,9 @@ struct Panel {
     Part part;
     /// The values of f. Those known for a larger panel serve where a ball strays out of f's domain.
     Ball range = Ball::indeterminate();
-    /// Of the Gauss rule; 0 if the range of f is enough.
-    int points = 0;
-    /// The integral less the rule's value. Indeterminate while the panel needs halving.
+    /// Of the Gauss rule, or the most to try while there is no remainder; 0 for no rule at all.
+    int points = first_points;
+    /// The integral less the rule's value.
     Ball remainder = Ball::indeterminate();
     long precision = 0;
 };
@@ -54,31 +54,44 @@ Magnitude gauss_error(int points, const Magnitude& length, const Ball& coefficie
            Magnitude::lower(central * central * (2 * points + 1));
 }
 
+/// log2 of (k! |c_k| / |c_0|)^(1/k): the frequency of a sine with these coefficients.
+double frequency_bits(const std::vector<Ball>& series, int k) {
+    const auto ratio =
+        static_cast<double>((series[k].magnitude() / series[0].magnitude()).log2_upper());
+    const Integer factorial = Integer::factorial(k);
+    return (ratio + static_cast<double>(bit_length(factorial))) / k;
+}
+
 class Planner {
   public:
     Planner(const Magnitude& tolerance, long bits)
         : tolerance_(tolerance),
-          most_points_(static_cast<int>(std::clamp(bits / 4, 48L, 2048L))),
-          most_depth_(bits + 1024) {}
+          usual_points_(static_cast<int>(std::clamp(bits / 4, 32L, 2048L))),
+          most_points_(std::max(usual_points_, 96)),
+          most_depth_(8 * bits + 1024) {}
 
+    /// All the cheap first looks come before any long series, so that a refusal comes early.
     std::vector<Panel> plan(const std::vector<Stretch>& stretches) const {
         std::vector<Panel> settled;
-        std::vector<Panel> open;
-        for (const Stretch& stretch : stretches) open.push_back({&stretch, Part()});
+        std::vector<Panel> promising;
+        std::vector<Panel> fresh;
+        for (const Stretch& stretch : stretches) fresh.push_back({&stretch, Part()});
         double work = 0;
-        while (!open.empty()) {
-            if (std::ssize(settled) + std::ssize(open) > panel_count.most ||
-                open.front().part.depth() > most_depth_) {
-                refuse(open);
-            }
-            parallel_for(open.size(), [&](std::size_t i) { examine(open[i]); });
-            for (Panel& panel : std::exchange(open, {})) {
+        while (!fresh.empty() || !promising.empty()) {
+            const std::size_t count = settled.size() + promising.size() + fresh.size();
+            std::vector<Panel> batch = std::exchange(fresh.empty() ? promising : fresh, {});
+            if (count > panel_count.most || batch.front().part.depth() > most_depth_) refuse(batch);
+            parallel_for(batch.size(), [&](std::size_t i) { examine(batch[i]); });
+            for (Panel& panel : batch) {
                 if (panel.remainder.is_finite()) {
                     work += panel.points * std::pow(1 + panel.precision / 400.0, 2);
                     settled.push_back(std::move(panel));
+                } else if (panel.points > 0) {
+                    promising.push_back(std::move(panel));
                 } else {
-                    for (const Part& half : panel.part.halves())
-                        open.push_back({panel.stretch, half, panel.range});
+                    for (const Part& half : panel.part.halves()) {
+                        fresh.push_back({panel.stretch, half, panel.range});
+                    }
                 }
             }
             evaluation_work.check(work);
@@ -87,46 +100,66 @@ class Planner {
     }
 
   private:
+    /// Tries the rules up to the panel's size. Failing that, sets the size to try next, if any.
     void examine(Panel& panel) const {
         const Stretch& stretch = *panel.stretch;
+        const int most = std::exchange(panel.points, 0);
         const long precision = stretch.precision_for(panel.part);
-        const Ball length = stretch.length(panel.part, precision);
-        std::vector<Ball> series = stretch.bounds(panel.part, 2 * first_points, precision);
+        const std::vector<Ball> series = stretch.bounds(panel.part, 2 * most, precision);
         if (series[0].is_finite()) panel.range = series[0];
-        const Ball crude = panel.range * length;
+        const Ball crude = stretch.crude_integral(panel.part, panel.range, precision);
         if (crude.radius() <= tolerance_) panel.remainder = crude;
-        if (crude.radius() <= tolerance_ || !crude.is_finite()) return;
+        if (crude.radius() <= tolerance_ || !series.back().is_finite()) return;
         panel.precision = precision - 64 + (crude.magnitude() / tolerance_).log2_upper();
 
-        const auto needed = static_cast<double>((crude.radius() / tolerance_).log2_upper());
-        for (int points = 2;; points = next_size(points)) {
-            const Magnitude error = gauss_error(points, length.magnitude(), series[2 * points]);
+        const Magnitude length = stretch.length(panel.part, precision).magnitude();
+        Magnitude error;
+        for (int points = 2; points <= most; points = next_size(points)) {
+            error = gauss_error(points, length, series[2 * points]);
             if (error <= tolerance_) {
                 panel.points = points;
                 panel.remainder = Ball().widened(error);
                 return;
             }
-            if (2 * points + 1 < std::ssize(series)) continue;
-            // The error falls about geometrically, which tells how long a series is worth trying.
-            const auto gained = static_cast<double>(-(error / crude.radius()).log2_upper());
-            const double forecast = points * needed / gained;
-            if (gained < points || forecast > most_points_) return;
-            int reach = next_size(points);
-            while (reach < std::min(forecast, 4.0 * points)) reach = next_size(reach);
-            series = stretch.bounds(panel.part, 2 * reach, precision);
         }
+        const double forecast = points_needed(series, length, crude.radius(), error);
+        if (most >= most_points_ || forecast > most_points_) return;
+        panel.points = next_size(most);
+        while (panel.points < std::min(forecast, 8.0 * most))
+            panel.points = next_size(panel.points);
+    }
+
+    /// A guess, which only saves time. Near a pole the error falls geometrically with the points;
+    /// for a wave it first grows, and falls once there are a few points to a period.
+    double points_needed(const std::vector<Ball>& series, const Magnitude& length,
+                         const Magnitude& crude_error, const Magnitude& error) const {
+        const int points = static_cast<int>(series.size()) / 2;
+        const auto needed = static_cast<double>((crude_error / tolerance_).log2_upper());
+        const auto gained = static_cast<double>(-(error / crude_error).log2_upper());
+        const double geometric = gained < points ? HUGE_VAL : points * needed / gained;
+        const double frequency = frequency_bits(series, 2 * points);
+        if (frequency > frequency_bits(series, points) + 0.25) {
+            return geometric > usual_points_ ? HUGE_VAL : geometric;
+        }
+        // Over x radians, the error with n points is about (e x / 8n)^(2n).
+        const double turning = frequency + static_cast<double>(length.log2_upper()) - 1.5;
+        int n = points;
+        while (n <= most_points_ && 2 * n * (std::log2(n) - turning) < needed) n = next_size(n);
+        return n;
     }
 
     [[noreturn]] static void refuse(const std::vector<Panel>& open) {
-        const Panel& panel = open[open.size() / 2];
+        const Panel& panel = open[open.size() / 3];
         throw LimitError("the integrand varies too fast near " + panel.stretch->place(panel.part) +
                          ": the limit is " + std::to_string(panel_count.most) + ' ' +
                          std::string(panel_count.what));
     }
 
     Magnitude tolerance_;
+    /// A series costs the square of the points, so only waves repay more than the usual.
+    int usual_points_;
     int most_points_;
-    /// At this depth the mere bounds of the survey would do, so something else is in the way.
+    /// Enough for a singularity as strong as t^(-7/8).
     long most_depth_;
 };
 

@@ -18,6 +18,8 @@ namespace {
 
 constexpr int highest_multiplicity = 16;
 constexpr long deepest_halving = 128;
+/// Where algebra can take over, it does so early.
+constexpr long deepest_before_algebra = 16;
 constexpr int most_steps = 8'000;
 
 Expr variable() { return make_expr(integration_variable()); }
@@ -35,7 +37,10 @@ std::optional<Polynomial<Expr>> numerator_if_rational(const Expr& f) {
 class SignSearch {
   public:
     SignSearch(const Expr& f, int order, const Interval& range)
-        : stretch_(f, range.low(), range.high()), order_(order), range_(range) {}
+        : stretch_(f, range.low(), range.high()),
+          order_(order),
+          range_(range),
+          is_rational_(numerator_if_rational(f)) {}
 
     DerivativeSign run() {
         std::optional<Part> undecided;
@@ -47,9 +52,12 @@ class SignSearch {
             const std::vector<Ball> series =
                 stretch_.bounds(part, order_ + highest_multiplicity, precision);
             if (settle(part, series, precision)) continue;
-            if (part.depth() < deepest_halving && steps < most_steps) {
+            const bool is_bounded = series[order_].is_finite();
+            const long deepest =
+                is_bounded && is_rational_ ? deepest_before_algebra : deepest_halving;
+            if (part.depth() < deepest && steps < most_steps) {
                 for (const Part& half : part.halves()) pending.push_back(half);
-            } else if (series[order_].is_finite()) {
+            } else if (is_bounded) {
                 undecided = part;
             } else {
                 return {std::nullopt, "cannot be bounded near " + stretch_.place(part)};
@@ -112,7 +120,7 @@ class SignSearch {
     }
 
     DerivativeSign by_algebra(const Part& undecided) const {
-        if (!numerator_if_rational(stretch_.function())) {
+        if (!is_rational_) {
             return {std::nullopt,
                     "could not be shown to keep its sign near " + stretch_.place(undecided)};
         }
@@ -127,6 +135,7 @@ class SignSearch {
     Stretch stretch_;
     int order_;
     Interval range_;
+    bool is_rational_;
     std::optional<std::string> positive_at_;
     std::optional<std::string> negative_at_;
 };

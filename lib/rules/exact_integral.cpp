@@ -123,20 +123,27 @@ std::optional<Expr> directly(const Expr& f, const Interval& on) {
     return primitive ? std::optional(change_over(*primitive, on)) : std::nullopt;
 }
 
-bool is_simple(const Expr& f, std::size_t most_atoms) {
-    const RationalFunction form = to_function(f);
-    return all_variables(f).size() <= most_atoms &&
-           form.numerator().degree() <= most_folded_degree &&
-           expand(form.denominator()).degree() <= most_folded_degree;
-}
+struct Complexity {
+    std::size_t atoms;
+    int degree;
+
+    explicit Complexity(const Expr& f) : atoms(all_variables(f).size()) {
+        const RationalFunction form = to_function(f);
+        degree = std::max(form.numerator().degree(), expand(form.denominator()).degree());
+    }
+};
 
 /// The integral of f over an interval is that of f plus its mirror image over the left half.
 std::optional<Expr> by_folding(Expr f, const Expr& low, Expr high) {
-    const std::size_t most_atoms = all_variables(f).size() + most_new_atoms;
+    const Complexity start(f);
     for (int folds = 0;; ++folds) {
         f = with_reduced_angles(f);
         if (std::optional<Expr> value = directly(f, {low, high})) return value;
-        if (folds == most_folds || !is_simple(f, most_atoms)) return std::nullopt;
+        const Complexity now(f);
+        if (folds == most_folds || now.atoms > start.atoms + most_new_atoms ||
+            now.degree > std::min(2 * start.degree, most_folded_degree)) {
+            return std::nullopt;
+        }
         f += with_reduced_angles(subs(f, {variable()}, {low + high - variable()}));
         high = (low + high) / 2;
     }

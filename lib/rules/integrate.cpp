@@ -1,8 +1,9 @@
 // The integral is enclosed ever more tightly until both ends round alike. That never happens if it
-// is exactly zero or a tie, so the first failure is met with an attempt at the exact value.
+// is exactly zero or a tie, so the first sign of either is met with an attempt at the exact value.
 
 #include <cmath>
 #include <string>
+#include <utility>
 
 #include "exquad/rules/integrals.hpp"
 #include "exquad/support/errors.hpp"
@@ -54,14 +55,16 @@ Decimal integrate(const Expr& f, const Interval& on, int digits) {
 
     const long bits = std::lround(digits * std::log2(10.0));
     Ball value = integrate_adaptively(surveyed, bits + first_extra_bits);
+    bool tried_exactly = false;
     for (long extra = first_extra_bits;;) {
         if (const std::optional<Decimal> answer = rounded(value, digits)) return *answer;
-        if (extra == first_extra_bits) {
+        const long accuracy = value.accuracy();
+        const bool only_cancels = 0 < accuracy && accuracy < bits;
+        if (!only_cancels && !std::exchange(tried_exactly, true)) {
             const std::optional<Expr> exact = integrate_exactly(f, on, surveyed);
             if (exact) return to_decimal(*exact, digits);
         }
-        const long accuracy = value.accuracy();
-        if (0 < accuracy && accuracy < bits) {
+        if (only_cancels) {
             extra += bits - accuracy + first_extra_bits;
         } else if (extra < most_extra_bits) {
             extra = std::min(4 * extra, most_extra_bits);
@@ -71,7 +74,7 @@ Decimal integrate(const Expr& f, const Interval& on, int digits) {
         try {
             value = integrate_adaptively(surveyed, bits + extra);
         } catch (const LimitError&) {
-            if (0 < accuracy && accuracy < bits) throw;
+            if (only_cancels) throw;
             give_up(value, digits);
         }
     }

@@ -9,7 +9,7 @@
 #include "algebra/integer.hpp"
 #include "exquad/support/errors.hpp"
 #include "numeric/enclose.hpp"
-#include "numeric/expr_node.hpp"
+#include "numeric/quantities.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
@@ -48,6 +48,13 @@ std::vector<Point> standard_points(const Rule& q) {
 }
 
 }  // namespace
+
+bool is_in_radicals(const Expr& x) {
+    const std::vector<Variable> atoms = all_variables(x);
+    return std::none_of(atoms.begin(), atoms.end(), [](const Variable& atom) {
+        return atom.as<Root>() != nullptr || atom.as<LazyValue>() != nullptr;
+    });
+}
 
 StandardRule::StandardRule(const Rule& q) {
     if (!q.measure().has_unit_weight()) {
@@ -133,9 +140,9 @@ std::vector<Kernel::Jump>& Kernel::jumps_at(const Expr& position) {
 
 bool Kernel::is_in_square_roots() const {
     for (const Knot& knot : knots_) {
-        if (!as_surd(knot.position)) return false;
+        if (!is_in_radicals(knot.position)) return false;
         for (const Jump& jump : knot.jumps) {
-            if (!as_surd(jump.size)) return false;
+            if (!is_in_radicals(jump.size)) return false;
         }
     }
     return true;

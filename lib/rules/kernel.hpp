@@ -10,6 +10,9 @@
 
 namespace exquad {
 
+/// Whether x needs no root of a polynomial, and no lazy value.
+bool is_in_radicals(const Expr& x);
+
 /// A rule for weight 1, carried to [-1, 1], with its points ascending and none of weight zero.
 class StandardRule {
   public:
@@ -58,7 +61,7 @@ class Kernel {
     bool is_symmetric() const { return symmetric_; }
     /// The pieces from which symmetry gives the rest.
     int leading_pieces() const { return symmetric_ ? pieces() / 2 : pieces(); }
-    /// Whether every piece has sums of square roots for its ends and coefficients.
+    /// Whether the ends and coefficients of all pieces can be written with square roots.
     bool is_in_square_roots() const;
 
     /// Piece i, exactly, as a polynomial in t.

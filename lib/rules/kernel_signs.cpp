@@ -56,11 +56,6 @@ std::optional<IntegerPolynomial> norm(Polynomial<Surd> p) {
     return std::nullopt;
 }
 
-bool is_in_radicals(const Expr& x) {
-    const std::vector<Variable> atoms = all_variables(x);
-    return std::none_of(atoms.begin(), atoms.end(), std::mem_fn(&Variable::as<Root>));
-}
-
 /// The integral of |p|, from the antiderivative at the ends and at the sign changes between them.
 template <class Number, class Primitive>
 Number alternating_sum(const Primitive& primitive, const std::vector<Number>& stops, int sign) {
@@ -130,7 +125,10 @@ std::optional<std::vector<Expr>> KernelSigns::exact_zeros(int piece) const {
     if (patterns_[piece].changes() == 0) return zeros;
     if (kernel_.order() > most_searched_degree || !kernel_.is_in_square_roots())
         return std::nullopt;
-    const std::optional<IntegerPolynomial> p = norm(*with_surd_coefficients(kernel_.piece(piece)));
+    const Polynomial<Expr> exact = kernel_.piece(piece);
+    if (exact.degree() == 1) return std::vector<Expr>{-exact[0] / exact[1]};
+    const std::optional<Polynomial<Surd>> surds = with_surd_coefficients(exact);
+    const std::optional<IntegerPolynomial> p = surds ? norm(*surds) : std::nullopt;
     if (!p) return std::nullopt;
     const std::vector<Expr> all = real_zeros(*p);
     for (int zero = 0; zero < patterns_[piece].changes(); ++zero) {

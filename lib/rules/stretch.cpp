@@ -69,7 +69,8 @@ Stretch::Stretch(Expr f, Expr start, Expr end, bool anchored)
       anchored_(anchored),
       origin_(anchored ? 0 : start_),
       length_(abs(end_ - start_)),
-      integrand_(anchored ? from_anchor(function_, start_, end_) : function_) {}
+      integrand_(anchored ? from_anchor(function_, start_, end_) : function_),
+      answers_to_precision_(probe(Part(), least_precision)) {}
 
 Stretch::Stretch(const Expr& f, const Expr& low, const Expr& high) : Stretch(f, low, high, false) {}
 
@@ -93,15 +94,24 @@ Ball Stretch::length(const Part& part, long precision) const {
 long Stretch::precision_for(const Part& part) const {
     const Magnitude size = argument(part.to, least_precision).magnitude();
     const long resolution = (size / length(part, least_precision).least_magnitude()).log2_upper();
-    long precision = least_precision + 2 * std::max(resolution, 0L);
+    const long precision = least_precision + 2 * std::max(resolution, 0L);
+    return answers_to_precision_ ? probe(part, precision).value_or(precision) : precision;
+}
+
+std::optional<long> Stretch::probe(const Part& part, long precision) const {
     // An unlikely place for a zero of the integrand.
-    const Rational probe = part.from + part.width() * Rational(233, 607);
-    const long most = precision + most_cancelled_bits;
-    while (precision < most &&
-           integrand_.value(argument(probe, precision)).accuracy() < wanted_accuracy) {
-        precision *= 2;
+    const Rational place = part.from + part.width() * Rational(233, 607);
+    for (const long most = 2 * precision + most_cancelled_bits; precision < most; precision *= 2) {
+        if (integrand_.value(argument(place, precision)).accuracy() >= wanted_accuracy)
+            return precision;
     }
-    return precision;
+    return std::nullopt;
+}
+
+Ball Stretch::crude_integral(const Part& part, const Ball& values, long precision) const {
+    if (values.is_finite() || !anchored_ || !part.from.is_zero())
+        return values * length(part, precision);
+    return integrand_.improper_integral(length(part, precision));
 }
 
 std::vector<Ball> Stretch::bounds(const Part& part, int order, long precision) const {

@@ -43,6 +43,9 @@ class Stretch {
     /// The Taylor coefficients over the part.
     std::vector<Ball> bounds(const Part& part, int order, long precision) const;
 
+    /// The integral over the part, from the values of f there or from its growth at the anchor.
+    Ball crude_integral(const Part& part, const Ball& values, long precision) const;
+
     /// An end, a simple fraction or a simple multiple of pi, within `margin` of the part.
     std::optional<Expr> landmark(const Part& part, const Rational& margin) const;
     /// "t = 1/3" or "t = 1.414213562", for a message.
@@ -50,6 +53,7 @@ class Stretch {
 
   private:
     Stretch(Expr f, Expr start, Expr end, bool anchored);
+    std::optional<long> probe(const Part& part, long precision) const;
 
     Expr function_;
     Expr start_;
@@ -58,6 +62,8 @@ class Stretch {
     Expr origin_;
     Expr length_;
     Integrand integrand_;
+    /// False if no precision gives f a correct bit, as when it is zero in disguise.
+    bool answers_to_precision_;
 };
 
 /// f with the multiples of pi/2 taken out of the arguments of its sines, cosines and tangents.

@@ -15,7 +15,7 @@ constexpr Limit stretch_count{2'000, "kinks and singular points in one integral"
 /// A spike narrower than 2^-this of the interval is taken for a pole.
 constexpr long deepest_halving = 400;
 constexpr int most_bounding_steps = 20'000;
-constexpr int most_sharpening_steps = 600;
+constexpr int most_sharpening_steps = 2'000;
 
 struct Bound {
     Part part;
@@ -28,7 +28,7 @@ struct Bound {
 Bound bound_on(const Stretch& stretch, const Part& part) {
     const long precision = stretch.precision_for(part);
     Ball values = stretch.bounds(part, 0, precision).front();
-    const Magnitude area = values.magnitude() * stretch.length(part, precision).magnitude();
+    const Magnitude area = stretch.crude_integral(part, values, precision).magnitude();
     return {part, std::move(values), area};
 }
 
@@ -72,7 +72,7 @@ Magnitude sharpened_area(const Stretch& stretch, std::vector<Bound> heap) {
 
 [[noreturn]] void refuse_near(const std::string& place) {
     throw DomainError("the integrand cannot be bounded near " + place +
-                      ": it may be undefined or infinite there");
+                      ": it may be undefined there, or have a pole");
 }
 
 /// The real zeros of x, if it is a polynomial of a kind whose zeros can all be found.
@@ -122,8 +122,8 @@ class Surveyor {
         }
     }
 
-    /// Trouble at a point that can be named may be only a ball reaching past it, or 0/0: both go
-    /// away in a stretch that is anchored there.
+    /// Trouble at a point that can be named may be only a ball reaching past it, 0/0, or a
+    /// singularity that can be integrated: a stretch that is anchored there copes with all three.
     void add(Stretch stretch) {
         stretch_count.check(++attempts_);
         std::vector<Bound> bounds;

@@ -7,7 +7,8 @@
 
 namespace exquad {
 
-/// An interval, cut into stretches on each of which an integrand is proved to be bounded.
+/// An interval, cut into stretches on each of which an integrand is proved to be bounded, or
+/// else absolutely integrable at the anchor.
 struct Survey {
     std::vector<Stretch> stretches;
     /// An upper bound of the integral of |f|, and seldom far above it.
@@ -15,7 +16,7 @@ struct Survey {
 };
 
 /// Cuts at the kinks that can be found exactly, and at the points where f has a value only as a
-/// limit. Throws `DomainError`, naming the place, if f cannot be bounded.
+/// limit, or none. Throws `DomainError`, naming the place, if f cannot be bounded.
 Survey survey(const Expr& f, const Interval& on);
 
 /// Throws `InputError` if an end holds a symbol.

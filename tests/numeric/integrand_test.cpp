@@ -77,6 +77,24 @@ TEST_CASE("a derivative that may not exist is indeterminate") {
     CHECK_THROWS_AS(Integrand(t * symbol("x")), InputError);
 }
 
+TEST_CASE("a crude improper integral holds the true one") {
+    const Expr t = symbol("t");
+    const Expr root = sqrt(t);
+    // Each of these tends to 0 with t.
+    for (const Expr& primitive : {root, t * log(t), root * pow(log(3 * t), 2), sin(root) * exp(t),
+                                  (1 - cos(t)) / (t * root), t * atan(1 / t), -log(1 + root)}) {
+        CAPTURE(primitive);
+        const Integrand f(derivative(primitive, t));
+        for (const Rational& end : {Rational(1, 100), power_of_two(-40)}) {
+            const Ball crude = f.improper_integral(Ball(end, 200));
+            CHECK(crude.is_finite());
+            CHECK(crude.overlaps(enclose(subs(primitive, {t}, {end}), 300)));
+        }
+    }
+    CHECK_FALSE(Integrand(1 / sin(t)).improper_integral(Ball(Rational(1, 9), 64)).is_finite());
+    CHECK_FALSE(Integrand(log(-t)).improper_integral(Ball(Rational(1, 9), 64)).is_finite());
+}
+
 TEST_CASE("bounds see through cancellation") {
     const Expr t = symbol("t");
     const Rational tiny = Rational::parse("1e-12");

@@ -134,6 +134,9 @@ TEST_CASE("integrals of smooth functions") {
     CHECK(integrates_to(cos(1000 * t()), {0, 1}, sin(Expr(1000)) / 1000));
     CHECK(integrates_to(exp(-t()), {1000, 2000}, exp(Expr(-1000)) - exp(Expr(-2000))));
     CHECK(integrates_to(exp(-t() * t()), {-1'000'000, 1'000'000}, sqrt(pi())));
+    CHECK(integrates_to(1 / (1 + t() * t()), {0, number("1e30")}, atan(number("1e30"))));
+    CHECK(integrates_to(pow(cosh(t()), -2) + pow(cosh(9 * t()), -2), {0, 1},
+                        tanh(Expr(1)) + tanh(Expr(9)) / 9));
     CHECK(integrates_to(sin(t()) + number("1e-100"), {-1, 1}, number("2e-100")));
 }
 
@@ -155,6 +158,17 @@ TEST_CASE("kinks, steep ends and removable singularities") {
     CHECK(integrates_to(derivative(sin(t()) / t(), t()), {-1, 2}, sin(Expr(2)) / 2 - sin(Expr(1))));
 }
 
+TEST_CASE("singularities that can be integrated") {
+    const Interval unit(0, 1);
+    CHECK(integrates_to(1 / sqrt(1 - t() * t()), {-1, 1}, pi(), 12));
+    CHECK(integrates_to(t() * log(t()), unit, Rational(-1, 4), 12));
+    CHECK(integrates_to(log(t()) * log(1 - t()), unit, 2 - pi() * pi() / 6, 12));
+    CHECK(integrates_to(log(sin(t())), {0, pi()}, -pi() * log(Expr(2)), 12));
+    CHECK(integrates_to(pow(t(), pi()), unit, 1 / (pi() + 1), 12));
+    CHECK(integrates_to(atan(1 / t()), unit, pi() / 4 + log(Expr(2)) / 2, 12));
+    CHECK(holds(enclose(composite(gauss(2, unit), 10), log(t())), -1));
+}
+
 TEST_CASE("a pole or a gap in the domain is named") {
     const auto refuses = [](const Expr& f, const Interval& on, const char* place) {
         CHECK_THROWS_WITH_AS(integrate(f, on, 10), Contains(place), DomainError);
@@ -164,7 +178,9 @@ TEST_CASE("a pole or a gap in the domain is named") {
     refuses(tan(t()), {0, 2}, "near t = pi/2:");
     refuses(1 / (t() * t() - 2), {0, 2}, "near t = 1.414213562:");
     refuses(sqrt(1 - t()), {0, 2}, "near t = 1:");
-    refuses(1 / sqrt(t()), {0, 1}, "near t = 0:");
+    refuses(log(t()) / t(), {0, 1}, "near t = 0:");
+    refuses(pow(t(), Rational(-3, 2)) + 1 / sqrt(t()), {0, 1}, "near t = 0:");
+    refuses(exp(1 / t()), {0, 1}, "near t = 0:");
 }
 
 TEST_CASE("exact zeros and ties are proved, or said to be unproved") {

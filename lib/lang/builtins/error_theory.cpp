@@ -1,7 +1,11 @@
+#include <algorithm>
+
 #include "exquad/rules/integrals.hpp"
 #include "exquad/rules/peano.hpp"
 #include "lang/builtin.hpp"
 #include "numeric/quantities.hpp"
+#include "rules/kernel.hpp"
+#include "rules/kernel_text.hpp"
 
 namespace exquad::lang {
 namespace {
@@ -21,9 +25,19 @@ Value readable(const Expr& x) {
 
 Value kernel_pieces(const Arguments& args) {
     const Rule q = args.rule("Q");
+    const std::vector<KernelPiece> pieces = peano(q, order(args));
+    const bool has_roots = std::any_of(pieces.begin(), pieces.end(), [](const KernelPiece& piece) {
+        return !is_in_radicals(piece.to);
+    });
+    std::vector<std::string> texts;
+    if (has_roots && pieces.front().from.is_constant() && pieces.back().to.is_constant()) {
+        texts = unexpanded_pieces(q, order(args).value_or(q.degree() + 1), pieces);
+    }
     std::vector<Value> rows;
-    for (const KernelPiece& piece : peano(q, order(args))) {
-        rows.emplace_back(std::vector<Expr>{piece.from, piece.to, piece.polynomial});
+    for (const auto& [from, to, polynomial] : pieces) {
+        const Value shown =
+            texts.empty() ? polynomial : Value::shown_as(polynomial, texts[rows.size()]);
+        rows.emplace_back(std::vector<Value>{from, to, shown});
     }
     return rows;
 }
