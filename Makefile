@@ -156,7 +156,7 @@ fuzz:
 fuzz-%: FORCE
 	@mkdir -p $(BUILD)/fuzz/corpus/$*
 	$(BUILD)/fuzz/fuzz-$* -max_total_time=$(FUZZ_SECONDS) -timeout=60 -rss_limit_mb=4096 -max_len=2048 \
-	    -dict=tests/fuzz/$*.dict -artifact_prefix=$(BUILD)/fuzz/$*- -verbosity=0 -print_final_stats=1 \
+	    -dict=tests/fuzz/$*.dict -artifact_prefix=$(BUILD)/fuzz/$*- -verbosity=0 -print_funcs=0 -print_final_stats=1 \
 	    $(BUILD)/fuzz/corpus/$* tests/fuzz/seeds/$*
 
 -include $(patsubst %.o,%.d,$(LIB_OBJECTS) $(APP_OBJECTS) $(TEST_OBJECTS) $(FUZZ_OBJECTS))

@@ -74,8 +74,7 @@ Invocation::Invocation(const Command& command, std::span<const std::string_view>
             value = word->substr(equals + 1);
         } else if (!is_flag) {
             if (++word == words.end()) {
-                throw InputError(name + " needs a value: " + name + " " +
-                                 std::string(option.value_name));
+                throw InputError(name + " needs a value, " + std::string(option.value_name));
             }
             value = *word;
         }

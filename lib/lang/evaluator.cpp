@@ -1,5 +1,7 @@
 #include "lang/evaluator.hpp"
 
+#include <algorithm>
+
 #include "lang/builtin.hpp"
 #include "lang/hints.hpp"
 #include "lang/kinds.hpp"
@@ -60,9 +62,9 @@ Value Evaluator::by_kind(const Node& node) {
 }
 
 const Value* Evaluator::find_variable(std::string_view name) const {
-    for (auto local = locals_.rbegin(); local != locals_.rend(); ++local) {
-        if (local->first == name) return &local->second;
-    }
+    const auto local = std::find_if(locals_.rbegin(), locals_.rend(),
+                                    [&](const auto& variable) { return variable.first == name; });
+    if (local != locals_.rend()) return &local->second;
     const auto found = variables_.find(name);
     return found == variables_.end() ? nullptr : &found->second;
 }

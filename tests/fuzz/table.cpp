@@ -1,15 +1,14 @@
-// Any file ends in a verdict or in an `Error`.
+// Any file ends in columns or in an `Error`. Without the audit, the reader runs far more often.
 #include <cstdint>
 #include <string>
 
-#include "deadline.hpp"
-#include "exquad/io/audit.hpp"
 #include "exquad/support/errors.hpp"
+#include "io/files.hpp"
+#include "io/read/sheet.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    const exquad::fuzz::Deadline deadline;
     try {
-        exquad::audit_table(std::string(data, data + size));
+        exquad::io::read_sheet(exquad::decode_text(std::string(data, data + size)));
     } catch (const exquad::Error&) {
         // A refusal is a right answer.
     }
