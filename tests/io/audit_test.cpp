@@ -78,6 +78,15 @@ TEST_CASE("every family is recognised, with its weight and its interval") {
     }
 }
 
+TEST_CASE("a half table is recognised wherever its middle is") {
+    for (const char* code : {"kronrod(5, on=[0, 10])", "gauss(8, on=[0, 1])",
+                             "lobatto(7, on=[-2, 3])", "gauss(6, weight=jacobi(3, 3))"}) {
+        const Rule q = rule_of(code);
+        CHECK(name_in(audit_table(format_table(
+                  q, {.format = TableFormat::csv, .digits = 8, .half = true}))) == q.name());
+    }
+}
+
 TEST_CASE("one slip, in any digit of any entry, is found and mended") {
     std::mt19937 random(7);
     for (const std::string& code : known_rules) {
@@ -148,6 +157,7 @@ TEST_CASE("short and exact tables get no tolerance") {
     CHECK(audit_table("-1 0.33\n0 1.33\n1 0.33\n").passed());
     CHECK(!audit_table("-1 0.33\n0 1.36\n1 0.33\n").passed());
     CHECK(!audit_table("-1 1\n1 1.1\n").passed());
+    CHECK(name_in(audit_table("0 0.5\n1 0.5\n")) == "trapezoid(on=[0, 1])");
     CHECK(audit_table("0 1/6\n0.5 2/3\n1 1/6\n").passed());
     CHECK(audit_table("0 7/90\n1/4 32/90\n1/2 12/90\n3/4 23/90\n1 7/90\n")
               .discrepancies.at(0)
@@ -167,6 +177,10 @@ TEST_CASE("trimmed zeros and printed doubles are judged at the table's real last
     CHECK(!audit_table(edited(printed(newton_cotes(11), "%.12g"), "0.4 ", "0.4000001 ")).passed());
     CHECK(audit_table(edited(table_of(clenshaw_curtis(5)), "\n0 ", "\n6.123233995736766e-17 "))
               .passed());
+
+    CHECK(!audit_table(edited(table_of(maclaurin(2), 30), "0.50000000000000000000000",
+                              "0.50000000000000000000007"))
+               .passed());
 
     // Floats that pose as doubles are the rule, wrong in every entry.
     std::vector<Expr> nodes;

@@ -50,7 +50,9 @@ Verdict judge_either_order(const Choice& choice, const Claims& claims,
     if (first && first->audit.rule && choice.nodes->cells.size() > 2) return std::move(*first);
     std::optional<Verdict> second = attempt([&] { return judged(swapped); });
     if (!first && (!second || !second->is_explained)) return judged(choice);
-    if (!first || (second && credit(*second) > credit(*first))) return std::move(*second);
+    // A column that merely has the right sum is no reason to overturn the usual order.
+    const bool convinces = second && (second->is_explained || second->audit.degree > 0);
+    if (!first || (convinces && credit(*second) > credit(*first))) return std::move(*second);
     if (!second || credit(*second) < credit(*first) ||
         first->audit.to_string() == second->audit.to_string()) {
         return std::move(*first);

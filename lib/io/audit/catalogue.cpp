@@ -152,7 +152,9 @@ class Catalogue {
             if (!inner) return nullptr;
             return [=](long k) { return inner(k / stride); };
         };
-        const bool alternate = weight_.polynomials && weight_.polynomials->kind == Kind::jacobi;
+        // Half of a small rule has too few Gauss nodes to place it by.
+        const bool alternate =
+            weight_.polynomials && weight_.polynomials->kind == Kind::jacobi && (n_ > 11 || !unit_);
         if (n_ % 2 == 0 || (!alternate && (n_ > largest_panel || !weight_.is_likely))) return;
         add(unit_ && n_ == 7 ? "Gauss-Kronrod (Patterson)" : "Gauss-Kronrod", kronrod,
             alternate ? every(2, gauss_nodes(n_ / 2, false, false)) : nullptr, 5, 5,

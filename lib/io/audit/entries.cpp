@@ -97,6 +97,9 @@ Entries entries_of(const Column& column, const Places& of_table, bool is_exact,
         const long place = number.digits.empty() ? result.places.last_place
                                                  : result.places.at(leading_exponent(number));
         entry.place = number.digits.empty() ? place : std::min(place, number.last_place);
+        // The 1 beside 0.5 is not rounded to a whole number.
+        if (cell.kind == Cell::Kind::integer && of_table.digits <= short_table)
+            entry.place = of_table.last_place;
         entry.unit = power_of_ten(*entry.place);
     }
     return result;
@@ -113,9 +116,10 @@ std::optional<FloatTraits> binary_type(const Table& table) {
         long printed = 0;
         for (const Entries* column : {&table.nodes, &table.weights}) {
             for (const Entry& entry : column->entries) {
-                if (!entry.place ||
-                    std::ssize(entry.cell->number.digits) < type.round_trip_digits - 1)
-                    continue;
+                // 0.5000 is a value of every type, and says nothing.
+                const std::string& shown = entry.cell->number.digits;
+                const auto telling = static_cast<long>(shown.find_last_not_of('0') + 1);
+                if (!entry.place || telling < type.round_trip_digits - 1) continue;
                 ++count;
                 printed += prints_nearest(entry, entry.value, type) ? 1 : 0;
             }

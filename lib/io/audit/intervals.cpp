@@ -60,7 +60,9 @@ class Screen {
     }
 
     bool is_same(const Placement& a, const Placement& b) const {
-        return std::abs(a.centre - b.centre) + std::abs(a.radius - b.radius) <= 2 * reach_;
+        // In a small table, every pair of nodes deserves its own try.
+        const double reach = table_.rows() > 4 ? reach_ : node_reach(table_, 1e-13);
+        return std::abs(a.centre - b.centre) + std::abs(a.radius - b.radius) <= 2 * reach;
     }
 
   private:
@@ -166,6 +168,10 @@ std::optional<Interval> refitted(const Table& table, const Comparison& compariso
     const auto value = [&](const Expr& x) {
         return table.is_exact ? x : Expr(approximately(x, table.bits));
     };
+    if (comparison.points.size() == 1) {
+        const Expr radius = table.weights[0].value / 2;
+        return Interval(table.nodes[0].value - radius, table.nodes[0].value + radius);
+    }
     const Interval old = comparison.rule.measure().interval();
     const std::size_t pairs = std::min<std::size_t>(table.is_exact ? 1 : 5, table.rows() / 2);
     std::vector<Expr> lows;

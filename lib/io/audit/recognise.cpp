@@ -34,7 +34,7 @@ struct Candidate {
     /// Lower is better.
     auto rank() const { return std::tuple(!keeps_claims, alignment.misses()); }
     auto plainness() const {
-        return std::tuple(is_composite_half(), is_fitted(), part != Part::whole);
+        return std::tuple(is_composite_half(), is_fitted(), part != Part::whole, model.panels > 1);
     }
 };
 
@@ -148,12 +148,11 @@ class Recogniser {
     /// Whether too little speaks for reading the table as a half.
     bool is_far_fetched(const Candidate& candidate) const {
         const bool centred = std::abs(candidate.placement.centre) <= node_reach(table_);
-        const bool stated =
-            candidate.placement.given && candidate.placement.given == claims_.interval();
+
         if (candidate.part == Part::whole || half_only_) return false;
         // Such a half is a whole rule on half the interval.
         if (candidate.model.panels % 2 == 0 && !candidate.model.has_both_ends) return true;
-        if (centred || stated) return false;
+        if (centred || !candidate.is_fitted()) return false;
         return candidate.model.panels > 1 || (rows_ < 4 && candidate.alignment.misses() > 0);
     }
 
@@ -187,7 +186,7 @@ class Recogniser {
 
     static void keep_plainer(std::optional<Candidate>& kept, const Candidate& candidate) {
         const auto key = [](const Candidate& x) {
-            return std::tuple(!x.keeps_claims, x.plainness(), x.model.panels > 1);
+            return std::tuple(!x.keeps_claims, x.plainness());
         };
         if (!kept || key(candidate) < key(*kept)) kept = candidate;
     }

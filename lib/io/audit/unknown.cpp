@@ -36,12 +36,11 @@ std::optional<Interval> interval_by_moments(const Table& table, const std::vecto
     return interval_of({mean.approximate(), mass.approximate() / 2}, table);
 }
 
-bool has_plain_ends(const Interval& on) {
-    constexpr int denominator = 12;
-    const auto is_whole = [](const Expr& x) {
-        return x.is_rational() && x.to_rational().is_integer();
+bool has_plain_ends(const std::optional<Interval>& on, int largest_denominator) {
+    const auto is_plain = [&](const Expr& x) {
+        return !x.is_rational() || x.to_rational().denominator() <= largest_denominator;
     };
-    return is_whole(on.low() * denominator) && is_whole(on.high() * denominator);
+    return on && is_plain(on->low()) && is_plain(on->high());
 }
 
 std::vector<Trial> trials_for(const Table& table, const std::vector<Term>& terms,
@@ -65,12 +64,13 @@ std::vector<Trial> trials_for(const Table& table, const std::vector<Term>& terms
             [](const Term& a, const Term& b) { return a.point.node < b.point.node; });
         const double from = to_double(low->point.node);
         const double to = to_double(high->point.node);
-        add(interval_of({(from + to) / 2, (to - from) / 2}, table), false, -1);
+        const std::optional<Interval> spanned =
+            interval_of({(from + to) / 2, (to - from) / 2}, table);
+        add(spanned, false, has_plain_ends(spanned, 1000) ? -1 : 0);
         const std::optional<Interval> fitted = interval_by_moments(table, terms);
         // With few digits, a table whose sum is wrong would pass on a slightly shorter interval.
         constexpr long telling_digits = 10;
-        if (fitted &&
-            (table.is_exact || table.digits >= telling_digits || has_plain_ends(*fitted))) {
+        if (table.is_exact || table.digits >= telling_digits || has_plain_ends(fitted, 4)) {
             add(fitted, true, 2);
         }
     }
