@@ -134,7 +134,7 @@ DIST := exquad-$(VERSION)
 dist:
 	rm -rf $(BUILD)/$(DIST) && mkdir -p $(BUILD)/$(DIST)
 	cp -Rp $(wildcard Makefile README.md apps bench docs include lib tests .ci .clang-*) $(BUILD)/$(DIST)
-	tar -czf $(BUILD)/$(DIST).tar.gz -C $(BUILD) --owner=0 --group=0 $(DIST)
+	tar -czf $(BUILD)/$(DIST).tar.gz -C $(BUILD) --owner=0 --group=0 --exclude=__pycache__ $(DIST)
 	rm -rf $(BUILD)/$(DIST)
 
 # `fuzzers` and `fuzz-seeds` need clang, which `fuzz` supplies in a build of its own.

@@ -87,9 +87,9 @@ TEST_CASE("exact output reads back") {
              "weights(gauss(3, weight=laguerre(1/4)))",
              "weights(gauss(2, weight=jacobi(1/4, 0)))",
              "[jacobi(1/4, 0), laguerre(1/2), moments([2, 0, 2/3]), normal()]",
-             "[radau(3, side=right), mean(gauss(2), simpson()), composite(gauss(2, on=[0, 3]), 4)]",
-             "[rule([0, 1], [2, 3], on=[0, 1], weight=t), symmetric([0, 1/2]), extend(gauss(2), "
-             "3)]",
+             "[radau(3, side=right), mean(gauss(2), simpson()), symmetric([0, 1/2])]",
+             "[composite(gauss(2, on=[0, 3]), 4), extend(gauss(2), 3)]",
+             "[rule([0, 1], [2, 3], on=[0, 1], weight=t)]",
          }) {
         INFO(std::string(code));
         const Value value = evaluate(code);
