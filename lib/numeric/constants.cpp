@@ -13,8 +13,6 @@
 namespace exquad {
 namespace {
 
-constexpr Limit gamma_argument{1'000'000, "for the argument of the gamma function"};
-
 /// Term k is factor(k) times the product of numerator(j) / denominator(j) for 0 < j ≤ k.
 struct Step {
     Integer numerator;
@@ -128,7 +126,7 @@ Ball log2_ball(long precision) {
 
 Ball gamma_ball(const Rational& x, long precision) {
     if (sign(x) <= 0) return Ball::indeterminate();
-    if (x > gamma_argument.most) gamma_argument.refuse();
+    if (x > limits::gamma_argument.most) limits::gamma_argument.refuse();
     const long bits = precision + guard_bits(precision) + 24;
     const long steps = ceil(x).get_si() - 1;
     const Rational a = x - steps;

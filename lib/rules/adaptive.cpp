@@ -24,7 +24,7 @@ namespace exquad {
 namespace {
 
 constexpr Limit panel_count{30'000, "panels in one integral"};
-constexpr Limit evaluation_work{200'000'000, "evaluations in one integral, counted at 100 digits"};
+constexpr Limit evaluation_work{100'000'000, "evaluations in one integral, counted at 100 digits"};
 
 /// A first look at a panel tries rules up to this size, which is cheap.
 constexpr int first_points = 12;
@@ -84,7 +84,7 @@ class Planner {
             parallel_for(batch.size(), [&](std::size_t i) { examine(batch[i]); });
             for (Panel& panel : batch) {
                 if (panel.remainder.is_finite()) {
-                    work += panel.points * std::pow(1 + panel.precision / 400.0, 2);
+                    work += panel.points * std::pow(1 + panel.precision / 400.0, 1.6);
                     settled.push_back(std::move(panel));
                 } else if (panel.points > 0) {
                     promising.push_back(std::move(panel));

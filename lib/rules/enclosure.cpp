@@ -1,6 +1,7 @@
 // On a panel the error is the integral of K f^(r). If the positive part of K has area P and the
 // negative part area N, and f^(r) stays within the interval D, then the error lies in P D - N D.
 // For a definite rule one area is zero, and the enclosure is far narrower than the error itself.
+// Near a pole of f high derivatives are huge, and a lower order than the highest may do better.
 //
 // Where f^(r) has no bound the kernel says nothing, and that panel is integrated adaptively.
 
@@ -9,13 +10,17 @@
 #include <algorithm>
 #include <cmath>
 #include <ostream>
+#include <span>
+#include <utility>
 
 #include "algebra/integer.hpp"
+#include "exquad/support/errors.hpp"
 #include "numeric/approximations.hpp"
 #include "numeric/enclose.hpp"
 #include "rules/adaptive.hpp"
 #include "rules/exact_integral.hpp"
 #include "rules/kernel_signs.hpp"
+#include "rules/panel_sums.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
@@ -32,6 +37,9 @@ constexpr long most_extra_halvings = 64;
 constexpr int most_steps_in_a_panel = 2'000;
 constexpr long low_precision = 64;
 constexpr long most_bits = 32'768;
+/// An enclosure with fewer good bits than this is also tried with kernels of low order.
+constexpr long poor_bits = 12;
+constexpr int highest_low_order = 32;
 constexpr int exact_digits = 30;
 
 /// Consecutive panels, and the rule's error on them: indeterminate if the derivative has no bound.
@@ -39,24 +47,28 @@ struct Group {
     long first = 0;
     long count = 0;
     Ball error = {};
+
+    long end() const { return first + count; }
 };
 
 class Encloser {
   public:
-    Encloser(const Rule& q, StandardRule base, const Expr& f)
+    Encloser(const Rule& q, StandardRule base, int order, const Expr& f)
         : rule_(std::move(base)),
+          layout_(RuleForm::of(q).layout()),
           panels_(q.panels()),
-          order_(rule_.degree() + 1),
+          order_(order),
           stretch_(f, q.measure().interval().low(), q.measure().interval().high()),
           reach_{enclose((rule_.reach().low() + 1) / 2, low_precision).lower(),
                  enclose((rule_.reach().high() + 1) / 2, low_precision).upper()} {
         rule_.check_order(order_);
         evaluations.check(1.0 * panels_ * rule_.points().size());
-        const Ball net = enclose_accurately(rule_.error_constant(), low_precision);
-        const Ball area = rule_.is_plainly_definite() ? abs(net) : kernel_area();
-        // Series hold f^(r) / r!.
-        const Ball scale = pow(half_panel(low_precision), order_ + 1) *
-                           Ball(Integer(Integer::factorial(order_)), low_precision);
+        const bool is_highest = order_ > rule_.degree();
+        const Ball net = is_highest ? enclose_accurately(rule_.error_constant(), low_precision) : 0;
+        const Ball area = is_highest && rule_.is_plainly_definite() ? abs(net) : kernel_area();
+        const Ball half_panel = stretch_.length({0, Rational(1, 2 * panels_)}, low_precision);
+        const Ball scale =
+            pow(half_panel, order_ + 1) * Ball(Integer(Integer::factorial(order_)), low_precision);
         positive_ = (area + net).scaled(-1) * scale;
         negative_ = (area - net).scaled(-1) * scale;
     }
@@ -79,10 +91,6 @@ class Encloser {
     }
 
   private:
-    Ball half_panel(long precision) const {
-        return stretch_.length({0, Rational(1, 2 * panels_)}, precision);
-    }
-
     Ball kernel_area() const {
         const KernelSigns signs(rule_, order_);
         for (long precision = low_precision;; precision *= 2) {
@@ -94,7 +102,7 @@ class Encloser {
     /// f^(r) / r! over the panels and out to their nodes.
     Ball derivative_range(const Group& group) const {
         const Part whole{(group.first + reach_.from) / panels_,
-                         (group.first + group.count - 1 + reach_.to) / panels_};
+                         (group.end() - 1 + reach_.to) / panels_};
         const long parts = std::max(fewest_parts / panels_ / (1 + order_ * order_ / 4096), 1L);
         const Rational finest = whole.width() / parts;
         const long deepest = whole.depth() + (group.count == 1 ? most_extra_halvings : 0);
@@ -144,49 +152,46 @@ class Encloser {
         return groups;
     }
 
-    Ball total(const std::vector<Group>& groups, long bits, long precision) const {
-        const long working = precision + stretch_.precision_for({0, Rational(1, panels_)}) - 64;
-        const Ball half = half_panel(working);
-        const std::vector<Point>& points = rule_.points();
-        std::vector<Ball> offsets(points.size());
-        std::vector<Ball> weights(points.size());
-        parallel_for(points.size(), [&](std::size_t i) {
-            const auto& [node, weight, derivative] = points[i];
-            offsets[i] = enclose(node, working) * half;
-            weights[i] = enclose(weight * Integer(Integer::factorial(derivative)), working) *
-                         pow(half, derivative + 1);
-        });
-        const std::vector<Ball> parts = parallel_map(groups.size(), [&](std::size_t k) {
-            const Group& group = groups[k];
-            Ball sum = group.error;
-            for (long j = group.first; j < group.first + group.count && sum.is_finite(); ++j) {
-                const Ball middle = stretch_.argument(Rational(2 * j + 1, 2 * panels_), working);
-                for (std::size_t i = 0; i < points.size(); ++i) {
-                    checkpoint();
-                    const Ball node = middle + offsets[i];
-                    sum.add_product(weights[i],
-                                    stretch_.integrand().taylor(node, points[i].derivative).back());
-                }
-            }
-            return sum.is_finite() ? sum : adaptively(group, bits);
-        });
-        Ball sum;
-        for (const Ball& part : parts) sum += part;
-        return sum;
+    /// The integral over consecutive groups. They are split until the rule's value and its error
+    /// are both known, or a single group is left for which one is not.
+    Ball total(std::span<const Group> groups, long bits, long precision) const {
+        Ball error;
+        for (const Group& group : groups) error += group.error;
+        if (error.is_finite()) {
+            const Ball value = rule_value(groups.front().first, groups.back().end(), precision);
+            if (value.is_finite()) return value + error;
+        }
+        if (groups.size() == 1) return adaptively(groups.front(), bits);
+        const std::size_t half = groups.size() / 2;
+        const Ball left = total(groups.first(half), bits, precision);
+        return left + total(groups.subspan(half), bits, precision);
+    }
+
+    /// Indeterminate if f has no value at some node, as sin(t)/t has none at 0.
+    Ball rule_value(long first, long end, long precision) const {
+        PanelLayout run{layout_.first_panel, layout_.step, end - first};
+        for (Point& point : run.first_panel) point.node += first * layout_.step;
+        try {
+            return enclose_sum(run, stretch_.function(), precision);
+        } catch (const DomainError&) {
+            return Ball::indeterminate();
+        }
     }
 
     Ball adaptively(const Group& group, long bits) const {
         const Interval on(stretch_.position(Rational(group.first, panels_)),
-                          stretch_.position(Rational(group.first + group.count, panels_)));
+                          stretch_.position(Rational(group.end(), panels_)));
         return integrate_adaptively(survey(stretch_.function(), on), std::min(bits, 512L));
     }
 
     StandardRule rule_;
+    PanelLayout layout_;
     long panels_;
     int order_;
     Stretch stretch_;
     /// That of the rule, in fractions of a panel.
     Part reach_;
+    /// The areas of a panel's kernel, times the r! that a series leaves out of f^(r).
     Ball positive_;
     Ball negative_;
 };
@@ -210,7 +215,19 @@ Enclosure enclose(const Rule& q, const Expr& f) {
         return {to_decimal(exact, exact_digits, Rounding::down),
                 to_decimal(exact, exact_digits, Rounding::up)};
     }
-    return round_outward(Encloser(q, base, f).integral(size));
+    Ball best = Encloser(q, base, base.degree() + 1, f).integral(size);
+    if (size.scaled(-poor_bits) < best.radius()) {
+        const int highest = std::min(base.degree(), highest_low_order);
+        Magnitude previous = Magnitude::infinity();
+        for (int order = base.highest_derivative() + 1; order <= highest;
+             order += (order + 1) / 2) {
+            const Ball other = Encloser(q, base, order, f).integral(size);
+            if (previous <= other.radius()) break;
+            previous = other.radius();
+            best = intersection(best, other);
+        }
+    }
+    return round_outward(best);
 }
 
 std::string Enclosure::to_string() const {

@@ -100,6 +100,10 @@ TEST_CASE("an enclosure is as tight as the kernel allows") {
     const Enclosure ends = enclose(simpson(), exp(t()));
     CHECK(holds(ends, range));
     CHECK(width(ends) < range / 90 * number("1.01"));
+    // The twentieth derivative of Runge's function is useless here, but a low one is not.
+    const Enclosure runge = enclose(gauss(10), 1 / (1 + 25 * t() * t()));
+    CHECK(holds(runge, 2 * atan(Expr(5)) / 5));
+    CHECK(width(runge) < Rational(1, 3));
     CHECK(width(enclose(gauss(2), t() * t())) < number("1e-29"));
 }
 
