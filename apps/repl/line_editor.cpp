@@ -68,8 +68,9 @@ class LineEditor::Terminal {
         el_set(editor, EL_HIST, history, history_.get());
         el_set(
             editor, EL_PROMPT, +[](EditLine* e) { return owner(e).prompt_.c_str(); });
-        el_set(
-            editor, EL_ADDFN, "complete", "Complete a name",
+        // The narrow form of this call leaks its strings.
+        el_wset(
+            editor, EL_ADDFN, L"complete", L"Complete a name",
             +[](EditLine* e, int) { return owner(e).complete(); });
         el_set(editor, EL_BIND, "^I", "complete", nullptr);
         el_set(editor, EL_BIND, "^R", "em-inc-search-prev", nullptr);
