@@ -129,7 +129,7 @@ TEST_CASE("a lost sign, a lost digit and a wrong exponent are slips too") {
                                    {"0.7966664774136267", "0.796664774136267"},
                                    {"0.9602898564975362", "9.602898564975362"},
                                    {"0.1012285362903763", "0.10122853629"}}) {
-        CHECK_MESSAGE(audit_table(edited(good, from, to)).corrected == good, to);
+        CHECK(audit_table(edited(good, from, to)).corrected.value_or("") == good);
     }
     const std::string tail = table_of(gauss(10, laguerre()));
     CHECK(audit_table(edited(tail, "e-13", "e-12")).corrected == tail);

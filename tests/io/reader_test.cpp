@@ -23,6 +23,7 @@ std::string filled(std::string_view layout, const std::string& w = "0.5555555555
     return text;
 }
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): long layouts span lines.
 const std::vector<std::string_view> layouts{
     "-@X @W\n0 @V\n@X @W",
     "node,weight\r\n-@X,@W\r\n0,@V\r\n@X,@W\r\n",
@@ -56,6 +57,7 @@ const std::vector<std::string_view> layouts{
     "let x = vec![-@Xf64, 0.0, @X_f64];\nconst W: [f64; 3] = [@W, @V, @W];",
     R"([{"x": -@X, "w": @W}, {"x": 0, "w": @V}, {"x": @X, "w": "@W"}])",
 };
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 }  // namespace
 
@@ -116,8 +118,7 @@ TEST_CASE("every layout gives the verdict of a clean table, and is mended in its
 
 TEST_CASE("decimal commas are read and kept") {
     for (const std::string separator : {";", "\t", " ", "; "}) {
-        const std::string text = "0,5773502692" + separator + "1,0000000000\n-0,5773502692" +
-                                 separator + "1,0000000000\n";
+        const std::string text = io::join({"0,5773502692", "1,0000000000\n-0,5773502692", "1,0000000000\n"}, separator);
         CHECK(name_in(audit_table(text)) == "gauss(2)");
         CHECK(audit_table(edited(text, "0,5773502692", "0,5773507692")).corrected == text);
     }

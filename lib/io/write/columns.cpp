@@ -49,13 +49,9 @@ Rounded round_to_digits(const Expr& x, int digits, std::optional<FloatType> home
     return result;
 }
 
+/// Of a number with a few digits.
 double log10_of(const Decimal& x) {
-    double mantissa = 0;
-    const std::string_view start = std::string_view(x.digits).substr(0, 17);
-    for (auto digit = start.rbegin(); digit != start.rend(); ++digit) {
-        mantissa = mantissa / 10 + (*digit - '0');
-    }
-    return std::log10(mantissa) + static_cast<double>(x.exponent);
+    return std::log10(std::stod(x.digits)) + static_cast<double>(x.exponent + 1 - std::ssize(x.digits));
 }
 
 /// Turns exact values into cells, and keeps count of what it must warn of.
