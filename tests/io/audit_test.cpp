@@ -255,9 +255,10 @@ TEST_CASE("a table of no known family is judged by its moments") {
                "sum to 0.9700, not 1"));
 
     // On plain powers, this table would pass far beyond its degree.
-    std::vector<Expr> nodes;
-    for (int i = 0; i < 60; ++i)
-        nodes.emplace_back(Rational(std::lround(1e4 * std::cos((i + 0.4) * M_PI / 60)), 10'000));
+    std::vector<Expr> nodes(60);
+    for (int i = 0; i < 60; ++i) {
+        nodes[i] = Rational(std::lround(1e4 * std::cos((i + 0.4) * M_PI / 60)), 10'000);
+    }
     CHECK(audit_table(table_of(rule(nodes))).degree == 59);
 }
 

@@ -74,9 +74,12 @@ TEST_CASE("Fortran reads back the same bits, within the limits of the standard")
         const std::string x = "t" + std::to_string(static_cast<int>(type));
         modules += sample(TableFormat::fortran, type, x);
         uses += "use " + x + "_table\n";
-        if (type == FloatType::extended80 && std::numeric_limits<long double>::digits != 64) continue;
-        checks += io::join({"associate (x => ", "_nodes, w => ", "_weights, two => real(2, kind(", "_nodes)))\n"}, x);
-        checks += "if (any(x /= [two / 6, sqrt(two)]) .or. any(w /= [-two / 7, two**100 / 3])) error stop\nend associate\n";
+        if (type == FloatType::extended80 && std::numeric_limits<long double>::digits != 64)
+            continue;
+        checks += io::join({"block\nreal(kind(", "_nodes)), parameter :: two = 2\nif (any(",
+                            "_nodes /= [two / 6, sqrt(two)])) error stop\nif (any(",
+                            "_weights /= [-two / 7, two**100 / 3])) error stop\nend block\n"},
+                           x);
     }
     write_file(folder / "main.f90", modules + "program main\n" + uses + checks + "end program\n");
     check_runs({"gfortran", "-std=f2008", "-pedantic", "-Werror", "-J", folder / "",

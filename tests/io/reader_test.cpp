@@ -53,6 +53,7 @@ const std::vector<std::string_view> layouts{
     "wg(1), wg(2) /\n     *  @Wd0,\n     1  @Vd0 /\n",
     "import numpy as np\nx: list[float] = np.array([-@X, 0., @X], dtype=float)\nw = (@W, @V,\n     "
     "@W)\n",
+    "a = [-@X, 0, @X]\nb = [@W, @V, @W]\ne = max(1.5, (2.0 * e))\n",
     "x = [-@X; 0; @X]; % nodes\nw = [@W @V @W];",
     "let x = vec![-@Xf64, 0.0, @X_f64];\nconst W: [f64; 3] = [@W, @V, @W];",
     R"([{"x": -@X, "w": @W}, {"x": 0, "w": @V}, {"x": @X, "w": "@W"}])",
@@ -118,7 +119,8 @@ TEST_CASE("every layout gives the verdict of a clean table, and is mended in its
 
 TEST_CASE("decimal commas are read and kept") {
     for (const std::string separator : {";", "\t", " ", "; "}) {
-        const std::string text = io::join({"0,5773502692", "1,0000000000\n-0,5773502692", "1,0000000000\n"}, separator);
+        const std::string text =
+            io::join({"0,5773502692", "1,0000000000\n-0,5773502692", "1,0000000000\n"}, separator);
         CHECK(name_in(audit_table(text)) == "gauss(2)");
         CHECK(audit_table(edited(text, "0,5773502692", "0,5773507692")).corrected == text);
     }
@@ -141,6 +143,7 @@ TEST_CASE("a file that is broken or ambiguous is refused, with the line or the f
     refused("x = [-@X, 0, @X]\nw = [@W,\n oops, @W]\n", "line 3: 'oops'");
     refused("x = [-@X, 0, @X]\nw = [@W, @V", "ends in the middle");
     refused("0 @V 0.25\n@X @W 0.75\n1 @W 0.5\n", "--columns");
+    refused("1 1 1 1 1 1\n", "--columns");
     refused("0 1\nsqrt(2) 1\n", "formula");
     CHECK(audit_table(filled("0.25 @V 0\n0.75 @W @X\n0.5 @W -@X\n"), {.columns = {{"3", "2"}}})
               .passed());

@@ -219,6 +219,8 @@ class Recogniser {
                                         candidate.plainness() > chosen->plainness());
             if (worse || (best && best->comparison.findings.empty())) break;
             std::optional<Identity> next = identity(candidate);
+            // A digit or two agree with almost anything, until they are looked at closely.
+            if (next && table_.is_short && 3 * next->comparison.wrong > 2 * rows_) continue;
             if (!next || (best && next->comparison.wrong >= best->comparison.wrong)) continue;
             best = std::move(next);
             chosen = &candidate;

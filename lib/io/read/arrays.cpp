@@ -150,10 +150,10 @@ class ArrayReader {
             !token(at_ + 1).is(openers) && std::all_of(cells.begin(), cells.end(), is_integer)) {
             return false;  // A size or a subscript.
         }
-        // In np.array([...], dtype=float), the inner bracket is the array.
-        if (!list.complete && (!assigned || (tokens_[at_].is("(") && token(at_ + 1).is(openers)))) {
-            return false;
-        }
+        // The arguments of a call, as in np.array([...], dtype=float), are no broken array.
+        const bool is_call =
+            tokens_[at_].is("(") && (at_ != assignment_ + 1 || token(at_ + 1).is(openers));
+        if (!list.complete && (!assigned || is_call)) return false;
         Target target = assigned ? *target_ : Target();
         if (!assigned && attached && tokens_[at_].is("{")) target.name = target_before(at_).name;
 

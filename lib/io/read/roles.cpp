@@ -118,10 +118,11 @@ bool is_constant_integer(const Column& column) {
 
 Choice choose_by_content(const Sheet& sheet, Columns columns) {
     refuse_faults(columns);
+    // One column may count the rows, and one give the size of the rule.
     for (const auto is_label : {is_index, is_constant_integer}) {
-        for (auto column = columns.begin(); columns.size() > 2 && column != columns.end();) {
-            column = is_label(**column) ? columns.erase(column) : column + 1;
-        }
+        const auto label = std::find_if(columns.begin(), columns.end(),
+                                        [&](const Column* column) { return is_label(*column); });
+        if (columns.size() > 2 && label != columns.end()) columns.erase(label);
     }
     columns = paired(columns);
     if (columns.size() < 2) {

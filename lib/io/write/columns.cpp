@@ -51,7 +51,8 @@ Rounded round_to_digits(const Expr& x, int digits, std::optional<FloatType> home
 
 /// Of a number with a few digits.
 double log10_of(const Decimal& x) {
-    return std::log10(std::stod(x.digits)) + static_cast<double>(x.exponent + 1 - std::ssize(x.digits));
+    return std::log10(std::stod(x.digits)) +
+           static_cast<double>(x.exponent + 1 - std::ssize(x.digits));
 }
 
 /// Turns exact values into cells, and keeps count of what it must warn of.
