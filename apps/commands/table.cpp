@@ -47,7 +47,7 @@ Command table_command() {
             "\n"
             "examples:\n"
             "  exquad table 'newton_cotes(7)' --format csv\n"
-            "  exquad table 'kronrod(15)' --half --embedded --type quad --name gk15 -o gk15.f90\n",
+            "  exquad table 'kronrod(15)' --half --embedded --type quad -o gk15.f90\n",
         .options = {{"--format", "F",
                      "text, csv, json, markdown, latex, c, cpp, fortran, python, julia, rust or "
                      "burkardt (default: by the extension of FILE, else text)"},

@@ -137,6 +137,7 @@ TEST_CASE("a file that is broken or ambiguous is refused, with the line or the f
     refused("-@X @W\n0 0.888888O888\n@X @W\n", "line 2: '0.888888O888'");
     refused("-@X @W\n0 @V\n@X NaN\n", "line 3: 'NaN'");
     refused("x,w\nn/a,@W\n0,@V\n@X,@W\n", "line 2: 'n/a'");
+    refused("#DIV/0!,@W\n0,@V\n@X,@W\n", "line 1: '#DIV/0!'");
     refused("(@X),@W\n0,@V\n@X,@W\n", "line 1");
     refused("-@X,@W\n0,\n@X,@W\n", "line 2 has nothing");
     refused("x = [-@X, 0, @X]\nw = [@W, @V]\n", "has 3 numbers");

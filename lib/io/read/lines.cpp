@@ -9,11 +9,18 @@
 namespace exquad::io {
 namespace {
 
+bool is_spreadsheet_error(std::string_view text) {
+    constexpr std::array errors{"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"};
+    return std::any_of(errors.begin(), errors.end(),
+                       [&](const char* error) { return text.starts_with(error); });
+}
+
 /// Where a comment starts, in the style of any common language.
 std::size_t comment_start(std::string_view line) {
     for (std::size_t i = 0; i < line.size(); ++i) {
         const std::string_view rest = line.substr(i);
         const bool starts_word = i == 0 || is_one_of(line[i - 1], " \t");
+        if (line[i] == '#' && is_spreadsheet_error(rest)) continue;
         if (starts_word && (is_one_of(line[i], "#!%") || rest.starts_with("//"))) return i;
         if (rest.starts_with("/*")) return i;
     }
