@@ -8,7 +8,7 @@
 #include "algebra/resultant.hpp"
 #include "exquad/numeric/rounding.hpp"
 #include "exquad/support/errors.hpp"
-#include "numeric/enclose.hpp"
+#include "numeric/crossing.hpp"
 #include "numeric/polynomial_zeros.hpp"
 #include "numeric/quantities.hpp"
 #include "support/limits.hpp"
@@ -16,7 +16,7 @@
 namespace exquad {
 namespace {
 
-constexpr Limit crossings{64, "for the product of the degrees of two equations"};
+constexpr Limit crossings{100, "for the product of the degrees of two equations"};
 
 using Solution = std::vector<Expr>;
 
@@ -115,51 +115,25 @@ int degree_in_unknowns(const MultiPolynomial& p, const System& system) {
     return std::min(p.degree(), p.degree_in(system.unknown(0)) + p.degree_in(system.unknown(1)));
 }
 
-/// Whether the digits of the coordinates leave it possible that p vanishes at the point.
-bool may_vanish(const MultiPolynomial& p, const Solution& point, const System& system) {
-    constexpr long precision = 256;
-    std::vector<Ball> values;
-    for (const Variable& v : p.variables()) {
-        values.push_back(enclose(subs(make_expr(v), system.unknowns, point), precision));
-    }
-    return evaluate(p, values, [](const Surd& c) { return enclose(c, precision); }).contains_zero();
-}
-
-/// Whether a and b surely meet in a real point above this zero of their resultant. Unless both
-/// leading coefficients vanish they meet in some point, and above a simple zero in only one, which
-/// is therefore its own complex conjugate.
-bool meet_above(const Expr& zero, const MultiPolynomial& a, const MultiPolynomial& b,
-                const MultiPolynomial& eliminated, const System& system) {
-    const Variable y = system.unknown(1);
-    const auto is_clear = [&](const MultiPolynomial& p) {
-        return !may_vanish(p, {zero, 0}, system);
-    };
-    return a.contains(y) && b.contains(y) && is_clear(eliminated.derivative(system.unknown(0))) &&
-           (is_clear(a.in_powers_of(y).leading()) || is_clear(b.in_powers_of(y).leading()));
-}
-
 /// The solutions of the system at which the coprime a and b both vanish.
 std::vector<Solution> solutions_on(const MultiPolynomial& a, const MultiPolynomial& b,
                                    const System& system) {
     crossings.check(1.0 * degree_in_unknowns(a, system) * degree_in_unknowns(b, system));
-    const MultiPolynomial in_x = eliminate(a, b, system.unknown(1));
-    const std::vector<Expr> xs = polynomial_zeros(in_x, system.unknown(0));
+    const Variable x = system.unknown(0);
+    const Variable y = system.unknown(1);
+    const std::vector<Expr> xs = polynomial_zeros(eliminate(a, b, y), x);
     if (xs.empty()) return {};
-    const std::vector<Expr> ys =
-        polynomial_zeros(eliminate(a, b, system.unknown(0)), system.unknown(1));
+    const std::vector<Expr> ys = polynomial_zeros(eliminate(a, b, x), y);
     std::vector<Solution> solutions;
-    for (const Expr& x : xs) {
-        std::vector<Expr> above = ys;
-        std::vector<MultiPolynomial> known;
-        if (!system.has_parameters) {
-            std::erase_if(above, [&](const Expr& y) {
-                return !may_vanish(a, {x, y}, system) || !may_vanish(b, {x, y}, system);
-            });
-            // This spares the exact test, which is slow in two roots of high degree.
-            if (above.size() == 1 && meet_above(x, a, b, in_x, system)) known = {a, b};
-        }
-        for (const Expr& y : above) {
-            if (system.is_solved_by({x, y}, known)) solutions.push_back({x, y});
+    for (std::size_t i = 0; i < xs.size(); ++i) {
+        for (std::size_t j = 0; j < ys.size(); ++j) {
+            checkpoint();
+            const std::optional<bool> meets =
+                system.has_parameters ? std::nullopt : meet_at(a, b, {x, xs, i}, {y, ys, j});
+            if (meets && !*meets) continue;
+            std::vector<MultiPolynomial> known;
+            if (meets) known = {a, b};
+            if (system.is_solved_by({xs[i], ys[j]}, known)) solutions.push_back({xs[i], ys[j]});
         }
     }
     return solutions;

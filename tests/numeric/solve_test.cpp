@@ -118,6 +118,8 @@ TEST_CASE_FIXTURE(Symbols, "crossings of high degree are paired rightly") {
     CHECK(found[1] == List{0, 0});
     CHECK(to_decimal(found[2][0], 30) == to_decimal(pow(Expr(2), Rational(1, 48)), 30));
     CHECK(to_decimal(found[0][1], 30) == to_decimal(-pow(Expr(2), Rational(7, 48)), 30));
+    // Two points lie above x = 2^(1/25).
+    CHECK(in_plane({y * y - pow(x, 7) - 1, pow(y * y - 1, 4) - 2 * pow(x, 3)}).size() == 4);
     CHECK_THROWS_AS(in_plane({y - pow(x, 40), pow(y, 40) - x}), LimitError);
 }
 
