@@ -55,7 +55,7 @@ Germ pow(const Germ& base, const Rational& exponent) {
 
 Germ value_at(const BallPolynomial& p, const Germ& x) {
     Germ value;
-    for (auto c = p.rbegin(); c != p.rend(); ++c) value = value * x + Germ{*c};
+    for (std::size_t k = p.size(); k-- > 0;) value = value * x + Germ{p[k]};
     return value;
 }
 

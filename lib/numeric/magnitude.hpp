@@ -72,14 +72,17 @@ class Magnitude {
     friend Magnitude lower_difference(const Magnitude& a, const Magnitude& b);
 
     friend bool operator==(const Magnitude&, const Magnitude&) = default;
-    friend std::strong_ordering operator<=>(const Magnitude&, const Magnitude&) = default;
+    friend std::strong_ordering operator<=>(const Magnitude& a, const Magnitude& b) {
+        return a.exponent_ != b.exponent_ ? a.exponent_ <=> b.exponent_
+                                          : a.mantissa_ <=> b.mantissa_;
+    }
 
   private:
     static constexpr int mantissa_bits = 32;
 
     static Magnitude truncated(std::uint64_t value, long exponent);
 
-    // The mantissa's top bit is set and the exponent comes first, so members compare as values do.
+    // The mantissa's top bit is set, unless the value is zero or infinite.
     long exponent_ = -2 * max_exponent;
     std::uint64_t mantissa_ = 0;
 };

@@ -113,9 +113,9 @@ Coefficients expansion(BallPolynomial p, const Ball& at, int wanted) {
 
 Ball value_at(const BallPolynomial& p, const Ball& x) {
     Ball value;
-    for (auto c = p.rbegin(); c != p.rend(); ++c) {
+    for (std::size_t k = p.size(); k-- > 0;) {
         value *= x;
-        value += *c;
+        value += p[k];
     }
     return value;
 }

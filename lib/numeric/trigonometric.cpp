@@ -134,7 +134,7 @@ Ball atan(const Ball& x) {
     if (is_wide_against(x, std::max(least, Magnitude(1)))) {
         return Ball::between(atan_at(x.lower_end(), precision), atan_at(x.upper_end(), precision));
     }
-    const Ball value = atan_at(x.midpoint(), precision);
+    Ball value = atan_at(x.midpoint(), precision);
     if (x.is_exact()) return value;
     const Ball nearest = Ball::exactly(least, wide_precision);
     const Magnitude error = x.radius() / (1 + nearest * nearest).least_magnitude();

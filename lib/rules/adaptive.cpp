@@ -75,6 +75,7 @@ class Planner {
         std::vector<Panel> settled;
         std::vector<Panel> promising;
         std::vector<Panel> fresh;
+        fresh.reserve(stretches.size());
         for (const Stretch& stretch : stretches) fresh.push_back({&stretch, Part()});
         double work = 0;
         while (!fresh.empty() || !promising.empty()) {

@@ -94,7 +94,7 @@ class Encloser {
     Ball kernel_area() const {
         const KernelSigns signs(rule_, order_);
         for (long precision = low_precision;; precision *= 2) {
-            const Ball area = signs.area(precision);
+            Ball area = signs.area(precision);
             if (area.accuracy() >= low_precision / 2) return area;
         }
     }
@@ -112,8 +112,7 @@ class Encloser {
             const Part part = std::move(pending.back());
             pending.pop_back();
             if (part.width() <= finest) {
-                const Ball bound =
-                    stretch_.bounds(part, order_, stretch_.precision_for(part)).back();
+                Ball bound = stretch_.bounds(part, order_, stretch_.precision_for(part)).back();
                 if (bound.is_finite()) {
                     range = range ? hull(*range, bound) : bound;
                     continue;
@@ -147,7 +146,8 @@ class Encloser {
                     open.push_back({group.first + half, group.count - half});
                 }
             }
-            rough_panels.check(rough + open.size() / 2);
+            const long still_splitting = std::ssize(open) / 2;
+            rough_panels.check(rough + still_splitting);
         }
         return groups;
     }

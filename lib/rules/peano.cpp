@@ -81,7 +81,7 @@ Expr absolute_area(const Rule& q, const Tiling& tiling, int order) {
 std::string bound_text(const Expr& bound, const Interval& on, int order) {
     const std::vector<Variable> atoms = all_variables(bound);
     if (std::none_of(atoms.begin(), atoms.end(), std::mem_fn(&Variable::as<LazyValue>))) {
-        const std::string exact = bound.to_string();
+        std::string exact = bound.to_string();
         if (exact.size() <= longest_exact_bound) return exact;
     }
     if (bound.is_constant()) return to_decimal(bound, bound_digits, Rounding::up).to_string();

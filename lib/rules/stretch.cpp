@@ -31,7 +31,7 @@ Rational multiple_of_pi(const Expr& x) {
 }
 
 /// sin(x + turns × pi/2), in one form for all the ways to write it.
-Expr turned_sine(const Expr& x, Rational turns) {
+Expr turned_sine(const Expr& x, const Rational& turns) {
     if (sign(to_function(x).numerator().leading()) < 0) return turned_sine(-x, 2 - turns);
     const Integer whole = floor(turns);
     const Expr angle = x + (turns - whole) * pi() / 2;
