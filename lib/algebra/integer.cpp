@@ -33,6 +33,18 @@ Integer nearest_quotient(const Integer& a, const Integer& b) {
     return quotient;
 }
 
+struct detail::RationalAccess {
+    static mpq_class& of(Rational& x) { return x.value_; }
+};
+
+Rational coprime_fraction(Integer numerator, Integer denominator) {
+    Rational result;
+    mpq_class& value = detail::RationalAccess::of(result);
+    value.get_num().swap(numerator *= sgn(denominator));
+    value.get_den().swap(denominator *= sgn(denominator));
+    return result;
+}
+
 Rational power_of_two(long exponent) {
     limits::number_bits.check(std::abs(static_cast<double>(exponent)));
     const Integer magnitude = Integer(1) << std::abs(exponent);

@@ -18,6 +18,8 @@ inline long bit_length(const Rational& x) {
 /// Refuses a result past the limit on the size of numbers.
 Integer power(const Integer& base, unsigned long exponent);
 Integer binomial(unsigned long n, unsigned long k);
+/// The fraction of integers that are known to be coprime, with no gcd. The denominator is not zero.
+Rational coprime_fraction(Integer numerator, Integer denominator);
 /// 2^exponent, for an exponent of either sign.
 Rational power_of_two(long exponent);
 

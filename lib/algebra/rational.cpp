@@ -138,9 +138,8 @@ Rational abs(const Rational& x) { return sign(x) < 0 ? -x : x; }
 Rational pow(const Rational& base, long exponent) {
     const auto bits = static_cast<unsigned long>(exponent);
     const unsigned long magnitude = exponent < 0 ? 0 - bits : bits;
-    Rational result;  // Powers of coprime numbers are coprime: no gcd is needed.
-    result.value_.get_num() = power(base.numerator(), magnitude);
-    result.value_.get_den() = power(base.denominator(), magnitude);
+    const Rational result =
+        coprime_fraction(power(base.numerator(), magnitude), power(base.denominator(), magnitude));
     return exponent < 0 ? 1 / result : result;
 }
 

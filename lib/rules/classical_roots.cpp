@@ -18,7 +18,7 @@ IntegerPolynomial without_zero(const IntegerPolynomial& p) {
 }  // namespace
 
 ClassicalRoots::ClassicalRoots(std::shared_ptr<const ClassicalPolynomial> y,
-                               std::vector<double> guesses)
+                               std::vector<ZeroGuess> guesses)
     : RealRoots(without_zero(y->values)),
       y_(std::move(y)),
       guesses_(std::move(guesses)),
@@ -28,14 +28,16 @@ std::shared_ptr<const ClassicalRoots> ClassicalRoots::isolate(
     std::shared_ptr<const ClassicalPolynomial> y) {
     const int n = y->values.degree();
     const bool is_even = y->pair.is_even();
-    std::vector<double> guesses =
+    std::vector<ZeroGuess> guesses =
         approximate_zeros(y->pair.approximate_recurrence(n), is_even ? (n + 1) / 2 : 0);
-    if (!std::all_of(guesses.begin(), guesses.end(), [](double x) { return std::isfinite(x); }))
+    if (!std::all_of(guesses.begin(), guesses.end(), [](const ZeroGuess& guess) {
+            return std::isfinite(guess.x + guess.log2_monic_slope);
+        }))
         return nullptr;
     if (!is_even && y->values[0] == 0) {
-        guesses.erase(std::min_element(guesses.begin(), guesses.end(), [](double a, double b) {
-            return std::abs(a) < std::abs(b);
-        }));
+        guesses.erase(std::min_element(
+            guesses.begin(), guesses.end(),
+            [](const auto& a, const auto& b) { return std::abs(a.x) < std::abs(b.x); }));
     }
     auto roots = std::make_shared<ClassicalRoots>(std::move(y), std::move(guesses));
     return roots->separate() ? roots : nullptr;
@@ -44,15 +46,16 @@ std::shared_ptr<const ClassicalRoots> ClassicalRoots::isolate(
 /// As many disjoint balls as there are zeros, each with a zero in it, hold one each and in order.
 bool ClassicalRoots::separate() {
     parallel_for(entries_.size(), [&](std::size_t i) {
-        const auto zero =
-            guesses_[i] != 0 ? prove_zero_near(*y_, guesses_[i], first_precision) : std::nullopt;
-        entries_[i].best = zero.value_or(ClassicalZero{});
-        entries_[i].precision = first_precision;
+        Entry& entry = entries_[i];
+        entry.best = prove_zero_near(*y_, guesses_[i], first_precision).value_or(ClassicalZero{});
+        entry.precision = first_precision;
+        entry.home =
+            entry.best.node.widened(entry.best.node.magnitude().scaled(-first_precision / 2));
     });
     for (std::size_t i = 0; i < entries_.size(); ++i) {
-        const Ball& node = entries_[i].best.node;
-        if (node.contains_zero() || (y_->pair.is_even() && node.sign() != 1)) return false;
-        if (i > 0 && (node - entries_[i - 1].best.node).sign() != 1) return false;
+        const Ball& home = entries_[i].home;
+        if (home.contains_zero() || (y_->pair.is_even() && home.sign() != 1)) return false;
+        if (i > 0 && (home - entries_[i - 1].home).sign() != 1) return false;
     }
     return true;
 }
@@ -64,9 +67,9 @@ ClassicalZero ClassicalRoots::zero(std::size_t index, long precision) const {
     Entry& entry = entries_[i];
     const std::lock_guard lock(entry.mutex);
     if (entry.precision < precision) {
-        // The same guess leads to the same zero: y is monotone within the reach of either series.
         std::optional<ClassicalZero> better = prove_zero_near(*y_, guesses_[i], precision);
-        if (!better) throw UndecidedError("a node of the rule could not be refined");
+        if (!better || !entry.home.contains(better->node))
+            throw UndecidedError("a node of the rule could not be refined");
         entry.best = std::move(*better);
         entry.precision = precision;
     }

@@ -14,7 +14,7 @@ class ClassicalRoots final : public RealRoots {
     static std::shared_ptr<const ClassicalRoots> isolate(
         std::shared_ptr<const ClassicalPolynomial> y);
 
-    ClassicalRoots(std::shared_ptr<const ClassicalPolynomial> y, std::vector<double> guesses);
+    ClassicalRoots(std::shared_ptr<const ClassicalPolynomial> y, std::vector<ZeroGuess> guesses);
 
     std::size_t size() const override { return polynomial().degree(); }
     Ball enclose(std::size_t index, long precision) const override;
@@ -23,6 +23,8 @@ class ClassicalRoots final : public RealRoots {
 
   private:
     struct Entry {
+        /// Holds this zero and no other.
+        Ball home;
         std::mutex mutex;
         ClassicalZero best;
         long precision = 0;
@@ -32,7 +34,7 @@ class ClassicalRoots final : public RealRoots {
 
     std::shared_ptr<const ClassicalPolynomial> y_;
     /// For an even weight, these cover the positive zeros alone.
-    std::vector<double> guesses_;
+    std::vector<ZeroGuess> guesses_;
     mutable std::vector<Entry> entries_;
 };
 

@@ -7,6 +7,8 @@
 // proves the result.
 #include "rules/classical_zero.hpp"
 
+#include <cmath>
+
 #include "numeric/enclose.hpp"
 #include "numeric/fixed_point.hpp"
 
@@ -18,10 +20,11 @@ constexpr long guard_bits = 32;
 /// y(x0 + h) = the sum of c_k h^k, where |c_k| <= size × rate^k.
 class LocalSeries {
   public:
-    LocalSeries(const ClassicalPolynomial& y, const Ball& x0, long precision)
-        : y_(y), precision_(precision) {
+    /// At the precision of x0. `slope_bits` estimates log2 |y'(x0)|.
+    LocalSeries(const ClassicalPolynomial& y, const Ball& x0, long slope_bits)
+        : y_(y), x0_(x0), precision_(x0.precision()) {
         // The equation's coefficients are short, and exact at this precision.
-        const Ball x = x0.with_precision(precision + 256);
+        const Ball x = x0.with_precision(precision_ + 256);
         sigma_ = value_at(y.pair.sigma(), x);
         sigma_slope_ = value_at(y.pair.sigma().derivative(), x);
         tau_ = value_at(y.pair.tau(), x);
@@ -33,9 +36,9 @@ class LocalSeries {
                 Magnitude::power_of_two(((Magnitude::upper(b) / least).log2_upper() + 1) >> 1);
         if (!rate_.is_finite()) return;
         unit_bits_ = std::min(x0.magnitude().log2_upper(), -rate_.log2_upper());
-        evaluate(x0.with_precision(precision));
+        evaluate(slope_bits);
         reach_ = (c_[0].magnitude() / c_[1].least_magnitude()).scaled(1) +
-                 Magnitude::power_of_two(unit_bits_ - precision + guard_bits / 2);
+                 Magnitude::power_of_two(unit_bits_ - precision_ + guard_bits / 2);
         gain_ = -(rate_ * reach_).log2_upper();
         size_ = std::max(c_[0].magnitude(), c_[1].magnitude() / rate_);
         if (is_usable()) extend();
@@ -52,7 +55,8 @@ class LocalSeries {
         return (h.with_precision(bits) - step).midpoint();
     }
 
-    /// A zero lies in h - y(h)/y'(H) if that is inside an interval H around h.
+    /// A zero lies in h - y(h)/y'(H) if that is inside an interval H around h. The step doubles the
+    /// correct bits of h, and the slope follows it by y'', which the equation gives.
     std::optional<ClassicalZero> prove(const Ball& h) const {
         const std::size_t terms = c_.size();
         const Magnitude tail = std::ssize(c_) > y_.values.degree()
@@ -61,30 +65,34 @@ class LocalSeries {
         const Ball at_h = value(h, precision_).widened((tail * rate_ * reach_).scaled(1));
         const Ball slope_at_h = slope(h, precision_).widened(tail * rate_ * Magnitude(4 * terms));
         const Magnitude radius = (at_h.magnitude() / slope_at_h.least_magnitude()).scaled(1);
-        const Magnitude curvature = (size_ * rate_ * rate_).scaled(4);
-        Ball slope_nearby = slope_at_h.widened(curvature * radius);
-        const Ball step = at_h / slope_nearby;
+        // Within reach, |y^(k)| <= 2 k! size rate^k for k up to 3.
+        const Magnitude slope_change = (size_ * rate_ * rate_ * radius).scaled(2);
+        const Ball step = at_h / slope_at_h.widened(slope_change);
         if (!step.is_finite() || radius < step.magnitude() || reach_ < h.magnitude() + radius) {
             return std::nullopt;
         }
-        return ClassicalZero{h - step, std::move(slope_nearby)};
+        const Ball x = x0_ + h;
+        const Ball pull =
+            value_at(y_.pair.tau(), x) * slope_at_h + Ball::dyadic(y_.lambda, 0, precision_) * at_h;
+        const Ball slope_at_zero = slope_at_h + pull * step / value_at(y_.pair.sigma(), x);
+        return ClassicalZero{x - step,
+                             slope_at_zero.widened((slope_change * rate_ * radius).scaled(1))};
     }
 
   private:
-    /// c_0 and c_1. Large integer values bring much of the precision with them.
-    void evaluate(const Ball& x0) {
-        long fraction_bits = std::max(0L, precision_ - height(y_.slopes) / 4);
-        Ball slope = fixed_point_value(y_.slopes, x0, fraction_bits);
-        const long wanted = precision_ - guard_bits / 4;
-        while (slope.accuracy() < wanted) {
+    /// c_0 and c_1. The slope's size is not known beforehand, so a poor estimate costs a second
+    /// try.
+    void evaluate(long slope_bits) {
+        for (int attempt = 0; attempt < 64; ++attempt) {
             checkpoint();
-            fraction_bits += std::max(fraction_bits / 4, wanted - slope.accuracy()) + guard_bits;
-            slope = fixed_point_value(y_.slopes, x0, fraction_bits);
-            if (slope.contains_zero() && fraction_bits > 64 * y_.values.degree() + precision_)
-                break;
+            const Ball slope = fixed_point_value(y_.slopes, x0_, slope_bits - precision_);
+            c_ = {{}, slope};
+            if (slope.accuracy() >= precision_ - guard_bits / 2) break;
+            slope_bits = slope.contains_zero() ? slope_bits - (precision_ << std::min(attempt, 8))
+                                               : slope.magnitude().log2_upper();
         }
-        if (fraction_bits > 0) fraction_bits += std::max(0L, -unit_bits_);
-        c_ = {fixed_point_value(y_.values, x0, fraction_bits), std::move(slope)};
+        c_[0] = fixed_point_value(y_.values, x0_,
+                                  c_[1].magnitude().log2_upper() + unit_bits_ - precision_);
     }
 
     /// sigma (k+1)(k+2) c_(k+2) + (k+1)(k sigma' + tau) c_(k+1) + (lambda_n - lambda_k) c_k = 0
@@ -123,6 +131,7 @@ class LocalSeries {
     Ball slope(const Ball& h, long bits) const { return horner(h, bits, 1); }
 
     const ClassicalPolynomial& y_;
+    Ball x0_;
     long precision_;
     Ball sigma_;
     Ball sigma_slope_;
@@ -140,15 +149,21 @@ class LocalSeries {
 
 }  // namespace
 
-std::optional<ClassicalZero> prove_zero_near(const ClassicalPolynomial& y, double guess,
+std::optional<ClassicalZero> prove_zero_near(const ClassicalPolynomial& y, const ZeroGuess& guess,
                                              long precision) {
     const long working = precision + guard_bits;
-    const Ball x0(Rational::from_double(guess), working);
-    const LocalSeries series(y, x0, working);
-    if (!series.is_usable()) return std::nullopt;
-    std::optional<ClassicalZero> zero = series.prove(series.offset(working));
-    if (zero) zero->node += x0;
-    return zero;
+    const long slope_bits = std::lround(guess.log2_monic_slope) + bit_length(y.values.leading());
+    const auto from = [&](double start) -> std::optional<ClassicalZero> {
+        if (start == 0) return std::nullopt;
+        const LocalSeries series(y, Ball(Rational::from_double(start), working), slope_bits);
+        return series.is_usable() ? series.prove(series.offset(working / 2 + 4)) : std::nullopt;
+    };
+    // A start of 32 bits has a square of one word, which halves the cost of evaluating y. That
+    // repays the longer series while it has fewer terms than about a sixteenth of y.
+    if (y.pair.is_even() && precision < y.values.degree()) {
+        if (auto zero = from(std::ldexp(std::round(std::ldexp(guess.x, 32)), -32))) return zero;
+    }
+    return from(guess.x);
 }
 
 }  // namespace exquad

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "numeric/ball.hpp"
-#include "rules/pearson.hpp"
+#include "rules/approximate_zeros.hpp"
 
 namespace exquad {
 
@@ -27,9 +27,9 @@ struct ClassicalZero {
     Ball slope;
 };
 
-/// The zero next to a non-zero guess, to about this precision; empty if the guess is too poor for
+/// The zero next to a guess, to about this precision; empty if the guess is too poor for
 /// the proof.
-std::optional<ClassicalZero> prove_zero_near(const ClassicalPolynomial& y, double guess,
+std::optional<ClassicalZero> prove_zero_near(const ClassicalPolynomial& y, const ZeroGuess& guess,
                                              long precision);
 
 }  // namespace exquad

@@ -24,6 +24,9 @@ MultiPolynomial integral_over_variables(std::vector<Variable> variables,
     std::sort(variables.begin(), variables.end());
     const int n = static_cast<int>(variables.size());
     std::vector<MultiPolynomial::Term> terms;
+    std::size_t count = 0;
+    for (int k = 0; k <= n; ++k) count += moments[k].is_zero() ? 0 : binomial(n, k).get_ui();
+    terms.reserve(count);
     for (int degree = n; degree >= 0; --degree) {
         const Rational coefficient = degree % 2 == 0 ? moments[n - degree] : -moments[n - degree];
         if (coefficient.is_zero()) continue;

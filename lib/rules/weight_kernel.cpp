@@ -52,6 +52,24 @@ Integer product_of_gaps(std::span<const Rational> nodes, const Rational& x) {
     return product;
 }
 
+/// x × q^exponent. A gcd with the whole power would cost more than all the rest of a weight, so the
+/// power meets the denominator a few words at a time, for as long as they share a factor.
+Rational times_power(const Rational& x, const Integer& q, long exponent) {
+    const long chunk = std::max(1L, 4 * GMP_NUMB_BITS / bit_length(q));
+    Integer denominator = x.denominator();
+    Integer kept = 1;
+    while (exponent > 0) {
+        const long taken = std::min(chunk, exponent);
+        const Integer part = power(q, taken);
+        const Integer common = gcd(denominator, part);
+        if (common == 1) break;
+        denominator = exact_quotient(denominator, common);
+        kept *= exact_quotient(part, common);
+        exponent -= taken;
+    }
+    return coprime_fraction(x.numerator() * (kept * power(q, exponent)), std::move(denominator));
+}
+
 void check_result_size(std::span<const Rational> nodes) {
     double bits = 0;
     for (const Rational& x : nodes) bits += static_cast<double>(bit_length(x));
@@ -84,9 +102,9 @@ std::vector<Rational> interpolatory_weights(std::span<const Rational> nodes,
     const IntegerPolynomial rho = associated_polynomial(integer_node_polynomial(nodes), cleared);
     return parallel_map(nodes.size(), [&](std::size_t i) {
         const Integer& q = nodes[i].denominator();
-        return Rational(
-            exact_quotient(value_at_zero(rho, nodes[i]), q) * power(q, nodes.size() - 1),
-            cleared.denominator * product_of_gaps(nodes, nodes[i]));
+        const Rational quotient(exact_quotient(value_at_zero(rho, nodes[i]), q),
+                                cleared.denominator * product_of_gaps(nodes, nodes[i]));
+        return times_power(quotient, q, std::ssize(nodes) - 1);
     });
 }
 

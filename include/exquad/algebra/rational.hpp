@@ -13,6 +13,10 @@ namespace exquad {
 
 using Integer = mpz_class;
 
+namespace detail {
+struct RationalAccess;
+}
+
 /// An exact fraction, always in lowest terms with a positive denominator.
 class Rational {
   public:
@@ -56,9 +60,9 @@ class Rational {
     friend std::strong_ordering operator<=>(const Rational& a, const Rational& b) {
         return cmp(a.value_, b.value_) <=> 0;
     }
-    friend Rational pow(const Rational& base, long exponent);
 
   private:
+    friend struct detail::RationalAccess;
     mpq_class value_;
 };
 
