@@ -4,6 +4,7 @@
 #include <span>
 
 #include "exquad/support/errors.hpp"
+#include "io/read/cell.hpp"
 #include "lang/wording.hpp"
 
 namespace exquad::app {
@@ -13,11 +14,7 @@ constexpr std::string_view code_tags[] = {"printed",  "claimed", "unreproducible
                                           "expected", "label",   "table"};
 constexpr std::string_view lone_tags[] = {"figure", "weights"};
 
-std::string trimmed(std::string_view text) {
-    const std::size_t first = text.find_first_not_of(" \t");
-    if (first == std::string_view::npos) return {};
-    return std::string(text.substr(first, text.find_last_not_of(" \t") + 1 - first));
-}
+std::string trimmed(std::string_view text) { return std::string(io::trimmed(text)); }
 
 /// Removes the text up to the separator, and the separator.
 std::string_view take(std::string_view& text, char separator) {

@@ -56,7 +56,7 @@ TEST_CASE("paper derives every part within 80 columns, and writes a page that sh
     }
     for (const std::string name : {"figure1", "figure2", "figure3", "figure4", "example9-errors"}) {
         CHECK(contains(page, "<img src=\"" + name + ".svg\""));
-        CHECK(read_text_file(folder + '/' + name + ".svg").starts_with("<svg"));
+        CHECK(read_text_file(std::filesystem::path(folder) / (name + ".svg")).starts_with("<svg"));
     }
     const std::string table = read_text_file(folder + "/table3.csv");
     CHECK(table.starts_with("n,A,B,W\n2,5.2451e-4,3.8383e-4,-2.3624e-5\n4,"));

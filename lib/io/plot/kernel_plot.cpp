@@ -133,7 +133,7 @@ std::string plot_kernel(const Rule& q, std::optional<int> order, const std::stri
     }
     fill_by_sign(chart, frame, graph, frame.at(0, up(0)).y);
     chart.line({frame.at(0, up(0)), frame.at(1, up(0))}, {colours::grey});
-    chart.line(graph, {colours::ink, changes.size() + q.panels() > 60 ? 0.6 : 1.6});
+    chart.line(graph, {colours::ink, std::min(96.0 / (changes.size() + q.panels()), 1.6)});
     chart.axes(frame, horizontal, vertical);
     if (changes.empty()) return chart.finish({});
 
