@@ -9,8 +9,6 @@
 namespace exquad {
 namespace {
 
-constexpr Limit explained_points{50, "points in a rule that is explained"};
-
 using System = std::vector<std::vector<std::string>>;
 
 std::string indexed(std::string_view letter, std::size_t i) {
@@ -130,7 +128,7 @@ bool is_interpolatory(const Rule& q, const std::vector<Point>& points) {
 }  // namespace
 
 std::string explain(const Rule& q) {
-    explained_points.check(detail::RuleForm::of(q).size());
+    limits::explained_points.check(detail::RuleForm::of(q).size());
     const std::vector<Point> points = q.points();
     const bool derived = is_interpolatory(q, points);
 

@@ -10,8 +10,6 @@
 namespace exquad::detail {
 namespace {
 
-constexpr Limit list_bits{8'000'000'000, "bits in one list"};
-
 long bits_in(const Expr& x) {
     if (const Rational* fraction = as_rational(x)) return bit_length(*fraction);
     constexpr long per_term = 1024;
@@ -47,7 +45,7 @@ void List::push(Value item) {
     }
     limits::nesting.check(depth_);
     limits::list_items.check(all_items_);
-    list_bits.check(bits_);
+    limits::list_bits.check(bits_);
     items_.push_back(std::move(item));
 }
 

@@ -23,9 +23,6 @@
 namespace exquad {
 namespace {
 
-constexpr Limit panel_count{30'000, "panels in one integral"};
-constexpr Limit evaluation_work{100'000'000, "evaluations in one integral, counted at 100 digits"};
-
 /// A first look at a panel tries rules up to this size, which is cheap.
 constexpr int first_points = 12;
 constexpr int precision_doublings = 4;
@@ -81,7 +78,8 @@ class Planner {
         while (!fresh.empty() || !promising.empty()) {
             const std::size_t count = settled.size() + promising.size() + fresh.size();
             std::vector<Panel> batch = std::exchange(fresh.empty() ? promising : fresh, {});
-            if (count > panel_count.most || batch.front().part.depth() > most_depth_) refuse(batch);
+            if (count > limits::panel_count.most || batch.front().part.depth() > most_depth_)
+                refuse(batch);
             parallel_for(batch.size(), [&](std::size_t i) { examine(batch[i]); });
             for (Panel& panel : batch) {
                 if (panel.remainder.is_finite()) {
@@ -95,7 +93,7 @@ class Planner {
                     }
                 }
             }
-            evaluation_work.check(work);
+            limits::evaluation_work.check(work);
         }
         return settled;
     }
@@ -152,8 +150,8 @@ class Planner {
     [[noreturn]] static void refuse(const std::vector<Panel>& open) {
         const Panel& panel = open[open.size() / 3];
         throw LimitError("the integrand varies too fast near " + panel.stretch->place(panel.part) +
-                         ": the limit is " + std::to_string(panel_count.most) + ' ' +
-                         std::string(panel_count.what));
+                         ": the limit is " + std::to_string(limits::panel_count.most) + ' ' +
+                         std::string(limits::panel_count.what));
     }
 
     Magnitude tolerance_;

@@ -26,9 +26,6 @@
 namespace exquad {
 namespace {
 
-constexpr Limit evaluations{100'000'000, "evaluations in one enclosure"};
-constexpr Limit rough_panels{2'000, "panels on which the derivative has no bound"};
-
 /// Past this many panels, neighbours share one bound of the derivative.
 constexpr long most_groups = 16'384;
 /// With few panels, the derivative is bounded over this many parts in all, for tightness.
@@ -62,7 +59,7 @@ class Encloser {
           reach_{enclose((rule_.reach().low() + 1) / 2, low_precision).lower(),
                  enclose((rule_.reach().high() + 1) / 2, low_precision).upper()} {
         rule_.check_order(order_);
-        evaluations.check(1.0 * panels_ * rule_.points().size());
+        limits::evaluations.check(1.0 * panels_ * rule_.points().size());
         const bool is_highest = order_ > rule_.degree();
         const Ball net = is_highest ? enclose_accurately(rule_.error_constant(), low_precision) : 0;
         const Ball area = is_highest && rule_.is_plainly_definite() ? abs(net) : kernel_area();
@@ -147,7 +144,7 @@ class Encloser {
                 }
             }
             const long still_splitting = std::ssize(open) / 2;
-            rough_panels.check(rough + still_splitting);
+            limits::rough_panels.check(rough + still_splitting);
         }
         return groups;
     }

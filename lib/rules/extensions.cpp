@@ -84,7 +84,7 @@ Rule kronrod(int n, const Measure& measure) {
 }
 
 Rule patterson(int n, const Measure& measure) {
-    check_points("patterson", n, 1, limits::extension_points);
+    check_points("patterson", n, 1, limits::patterson_points);
     if (!std::has_single_bit(static_cast<unsigned>(n) + 1)) {
         throw DomainError("there is no Patterson rule of " + std::to_string(n) +
                           " points: each adds a node in every gap of the last, which gives 1, 3, "

@@ -14,7 +14,6 @@
 namespace exquad {
 namespace {
 
-constexpr Limit integral_digits{5'000, "digits of an integral"};
 constexpr long first_extra_bits = 32;
 /// How far below the size of the integrand, beyond the digits asked for, an integral is pursued.
 constexpr long most_extra_bits = 1200;
@@ -48,7 +47,7 @@ std::optional<Decimal> rounded(const Ball& x, int digits) {
 
 Decimal integrate(const Expr& f, const Interval& on, int digits) {
     if (digits < 1) throw InputError("the number of digits must be at least 1");
-    integral_digits.check(digits);
+    limits::integral_digits.check(digits);
     const Survey surveyed = survey(f, on);
     if (const std::optional<Expr> exact = integrate_polynomial(f, on))
         return to_decimal(*exact, digits);

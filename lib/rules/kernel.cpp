@@ -15,9 +15,6 @@
 namespace exquad {
 namespace {
 
-constexpr Limit kernel_work{100'000'000, "for a kernel's pieces times the square of its order"};
-constexpr Limit kernel_points{2'000, "points in a kernel of high order"};
-
 int alternating(int power) { return power % 2 == 0 ? 1 : -1; }
 
 Integer factorial(int n) { return Integer::factorial(n); }
@@ -172,7 +169,8 @@ Polynomial<Expr> Kernel::piece(int i) const {
 }
 
 std::vector<Polynomial<Expr>> Kernel::all_pieces() const {
-    kernel_work.check(100.0 * pieces() * order_ * (is_in_square_roots() ? order_ / 8 : pieces()));
+    limits::kernel_work.check(100.0 * pieces() * order_ *
+                              (is_in_square_roots() ? order_ / 8 : pieces()));
     std::vector<Polynomial<Expr>> result(pieces());
     Polynomial<Expr> sum;
     for (int i = 0; 2 * i < pieces(); ++i) result[i] = sum = sum + gain_at(i);
@@ -183,7 +181,7 @@ std::vector<Polynomial<Expr>> Kernel::all_pieces() const {
 
 // Each piece comes from the one before by a shift of 1, which takes only additions, and a scaling.
 std::vector<BallPolynomial> Kernel::local_pieces(long precision) const {
-    kernel_work.check(1.0 * pieces() * order_ * order_);
+    limits::kernel_work.check(1.0 * pieces() * order_ * order_);
     const std::vector<Ball> positions = parallel_map(leading_pieces() + 1, [&](std::size_t i) {
         return enclose(knots_[i].position, precision);
     });
@@ -218,12 +216,12 @@ int Kernel::zeros_at_end(int i) const {
 }
 
 bool Kernel::visibly_changes_sign() const {
-    kernel_points.check(order_ > 64 ? pieces() - 1 : 0);
+    limits::kernel_points.check(order_ > 64 ? pieces() - 1 : 0);
     const long precision = 128 + 4 * order_;
     std::vector<Ball> positions{enclose(knot(0), precision)};
     std::vector<std::vector<Ball>> factors;
     int seen = 0;
-    for (int i = 0; i < std::min<long>(leading_pieces(), kernel_points.most); ++i) {
+    for (int i = 0; i < std::min<long>(leading_pieces(), limits::kernel_points.most); ++i) {
         positions.push_back(enclose(knot(i + 1), precision));
         factors.emplace_back();
         for (const Jump& jump : knots_[i].jumps) {

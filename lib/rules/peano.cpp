@@ -16,8 +16,6 @@
 namespace exquad {
 namespace {
 
-constexpr Limit overlapping_panels{10'000, "panels in a kernel when nodes lie outside their panel"};
-constexpr Limit kernel_coefficients{1'000'000, "coefficients in all the pieces of a kernel"};
 constexpr std::size_t longest_exact_bound = 60;
 constexpr int bound_digits = 5;
 
@@ -37,7 +35,7 @@ Tiling tiling_of(const Rule& q, StandardRule base) {
     if (q.panels() == 1 || !base.reaches_outside()) {
         return {std::move(base), q.panels(), q.measure().interval()};
     }
-    overlapping_panels.check(q.panels());
+    limits::overlapping_panels.check(q.panels());
     return {StandardRule(q), 1, q.measure().interval()};
 }
 
@@ -117,7 +115,7 @@ std::string constant_text(const Expr& constant, const Interval& on, int order) {
 std::vector<KernelPiece> peano(const Rule& q, std::optional<int> order) {
     const Tiling tiling = tiling_of(q);
     const Kernel kernel(tiling.tile, order.value_or(tiling.tile.degree() + 1));
-    kernel_coefficients.check(1.0 * tiling.copies * kernel.pieces() * (kernel.order() + 1));
+    limits::kernel_coefficients.check(1.0 * tiling.copies * kernel.pieces() * (kernel.order() + 1));
     const std::vector<Polynomial<Expr>> standard = kernel.all_pieces();
     const Expr half = tiling.half_length();
     const Expr height = pow(half, kernel.order());

@@ -8,22 +8,43 @@
 
 namespace exquad {
 
-Cleared defects(const IntegerPolynomial& omega, const Measure& reference, int count) {
+namespace {
+
+/// L(p t^k) for k below the count, from exactly as many moments as that takes.
+std::vector<Integer> shifted_integrals(const IntegerPolynomial& p, std::vector<Integer> moments,
+                                       int count) {
     constexpr int most_by_dot_products = 8;
-    const int n = omega.degree();
-    Cleared moments = clear_denominators(rational_moments(reference, n + count));
-    Cleared result{{}, moments.denominator};
+    std::vector<Integer> values;
     if (count <= most_by_dot_products) {
-        for (int k = 0; k < count; ++k) {
-            result.numerators.push_back(apply_functional(omega, moments.numerators, k));
-        }
-        return result;
+        for (int k = 0; k < count; ++k) values.push_back(apply_functional(p, moments, k));
+        return values;
     }
-    std::reverse(moments.numerators.begin(), moments.numerators.end());
-    const IntegerPolynomial product =
-        multiply(omega, IntegerPolynomial(std::move(moments.numerators)));
+    std::reverse(moments.begin(), moments.end());
+    const IntegerPolynomial product = multiply(p, IntegerPolynomial(std::move(moments)));
     for (int k = 0; k < count; ++k)
-        result.numerators.push_back(product.coefficient(n + count - 1 - k));
+        values.push_back(product.coefficient(p.degree() + count - 1 - k));
+    return values;
+}
+
+}  // namespace
+
+Cleared defects(const IntegerPolynomial& omega, const Measure& reference, int count) {
+    Cleared moments = clear_denominators(rational_moments(reference, omega.degree() + count));
+    if (!is_even(reference) || !omega.has_parity()) {
+        return {shifted_integrals(omega, std::move(moments.numerators), count),
+                moments.denominator};
+    }
+    // Every other defect is zero, and the rest are the same problem at half the size, in u = t^2.
+    const int first = omega.degree() % 2;
+    std::vector<Integer> even_moments;
+    for (int k = 2 * first; k < std::ssize(moments.numerators); k += 2) {
+        even_moments.push_back(std::move(moments.numerators[k]));
+    }
+    std::vector<Integer> values =
+        shifted_integrals(omega.in_squares(), std::move(even_moments), (count + 1 - first) / 2);
+    Cleared result{std::vector<Integer>(count), moments.denominator};
+    for (std::size_t j = 0; j < values.size(); ++j)
+        result.numerators[2 * j + first] = std::move(values[j]);
     return result;
 }
 
@@ -117,74 +138,6 @@ Points PolynomialForm::points_at(const std::vector<ZeroGroup>& groups) const {
             points.push_back({group.zeros[i], weights[i]});
     }
     return merge_points(std::move(points), measure());
-}
-
-namespace {
-
-class RationalForm final : public PolynomialForm {
-  public:
-    RationalForm(std::vector<Rational> nodes, const Measure& measure)
-        : PolynomialForm(measure, static_cast<int>(nodes.size()), 0), nodes_(std::move(nodes)) {}
-
-    Expr exact_value(const Expr& f) const override {
-        // The residues win when there are many large weights, and few poles.
-        constexpr int many_nodes = 32;
-        const std::optional<Polynomial<Rational>> poles = as_rational_polynomial(denominator(f));
-        const bool by_residues = size() >= many_nodes && poles && 4 * poles->degree() <= size();
-        return by_residues ? PolynomialForm::exact_value(f) : sum_over(layout(), f);
-    }
-
-  private:
-    IntegerPolynomial compute_omega() const override { return integer_node_polynomial(nodes_); }
-
-    bool has_symmetric_nodes() const override {
-        return std::equal(nodes_.begin(), nodes_.end(), nodes_.rbegin(),
-                          [](const Rational& a, const Rational& b) { return a == -b; });
-    }
-
-    Points compute_points() const override {
-        const std::vector<Rational> moments = rational_moments(measure(), static_cast<int>(size()));
-        std::vector<Rational> weights = is_plainly_symmetric()
-                                            ? symmetric_weights(nodes_, moments)
-                                            : interpolatory_weights(nodes_, moments);
-        Points points;
-        for (std::size_t i = 0; i < nodes_.size(); ++i)
-            points.push_back({nodes_[i], std::move(weights[i])});
-        return points;
-    }
-
-    std::vector<Rational> nodes_;
-};
-
-int total_degree(const std::vector<ZeroGroup>& groups) {
-    int degree = 0;
-    for (const ZeroGroup& group : groups) degree += group.factor.degree();
-    return degree;
-}
-
-class AlgebraicForm final : public PolynomialForm {
-  public:
-    AlgebraicForm(std::vector<ZeroGroup> groups, const Measure& measure, int guaranteed_degree)
-        : PolynomialForm(measure, total_degree(groups), guaranteed_degree),
-          groups_(std::move(groups)) {}
-
-  private:
-    IntegerPolynomial compute_omega() const override { return product_of_factors(groups_); }
-
-    Points compute_points() const override { return points_at(groups_); }
-
-    std::vector<ZeroGroup> groups_;
-};
-
-}  // namespace
-
-FormPointer rational_form(std::vector<Rational> nodes, const Measure& reference) {
-    return std::make_unique<RationalForm>(std::move(nodes), reference);
-}
-
-FormPointer algebraic_form(std::vector<ZeroGroup> groups, const Measure& reference,
-                           int guaranteed_degree) {
-    return std::make_unique<AlgebraicForm>(std::move(groups), reference, guaranteed_degree);
 }
 
 }  // namespace exquad

@@ -21,6 +21,17 @@ Polynomial<Rational> reduced_modulo(const WeightFunction& function,
     return function.top.over<Rational>() % modulus * *inverse % modulus;
 }
 
+/// The quotient, less the integer and the power of t that its two sides share.
+std::string quotient_text(const WeightFunction& function) {
+    const auto& [top, bottom] = function;
+    const Integer common = gcd(exact_quotient(top.leading(), primitive_part(top).leading()),
+                               exact_quotient(bottom.leading(), primitive_part(bottom).leading()));
+    const IntegerPolynomial shared =
+        top[0] == 0 && bottom[0] == 0 ? IntegerPolynomial{0, common} : IntegerPolynomial{common};
+    return '(' + text_in_t(exact_quotient(top, shared)) + ")/(" +
+           text_in_t(exact_quotient(bottom, shared)) + ')';
+}
+
 Ball enclose_quotient(const WeightFunction& function, const RealRoots& roots, std::size_t index,
                       long precision) {
     // Horner's rule loses up to log2(1 + sqrt(2)) bits a degree on [-1, 1], and twice that on [0,
@@ -50,10 +61,7 @@ std::vector<Expr> weights_at(const std::shared_ptr<const WeightFunction>& functi
         for (const Expr& zero : group.zeros) weights.push_back(p(zero));
         return weights;
     }
-    RootFunction quotient{[function] {
-                              return '(' + text_in_t(function->top) + ")/(" +
-                                     text_in_t(function->bottom) + ')';
-                          },
+    RootFunction quotient{[function] { return quotient_text(*function); },
                           [function](const Expr& root) {
                               return value_at(function->top.over<Expr>(), root) /
                                      value_at(function->bottom.over<Expr>(), root);

@@ -11,7 +11,6 @@
 namespace exquad {
 namespace {
 
-constexpr Limit stretch_count{2'000, "kinks and singular points in one integral"};
 /// A spike narrower than 2^-this of the interval is taken for a pole.
 constexpr long deepest_halving = 400;
 constexpr int most_bounding_steps = 20'000;
@@ -125,7 +124,7 @@ class Surveyor {
     /// Trouble at a point that can be named may be only a ball reaching past it, 0/0, or a
     /// singularity that can be integrated: a stretch that is anchored there copes with all three.
     void add(Stretch stretch) {
-        stretch_count.check(++attempts_);
+        limits::stretch_count.check(++attempts_);
         std::vector<Bound> bounds;
         const std::optional<Part> trouble = cover(stretch, bounds);
         if (!trouble) {

@@ -43,7 +43,8 @@ constexpr Limit general_nodes{400, "nodes when some repeat or are irrational"};
 constexpr Limit node_symbols{16, "symbols among the nodes"};
 constexpr Limit classical_points{5'000, "points for Gauss, Radau and Lobatto rules"};
 constexpr Limit moment_points{200, "points for Gauss rules of a weight that is not classical"};
-constexpr Limit extension_points{401, "points for Kronrod, Patterson and extended rules"};
+constexpr Limit extension_points{401, "points for Kronrod and extended rules"};
+constexpr Limit patterson_points{127, "points for Patterson rules"};
 constexpr Limit chebyshev_points{1'025, "points for Clenshaw-Curtis and Fejer rules"};
 constexpr Limit tolerance_bits{1'000, "bits in the tolerance of random nodes"};
 constexpr Limit symbolic_points{2'000, "points for a rule's value when it holds symbols"};
@@ -52,11 +53,28 @@ constexpr Limit panels{1'000'000'000, "panels"};
 constexpr Limit listed_points{1'000'000, "points in one list"};
 constexpr Limit combined_rules{1'000, "rules in one combination"};
 
+// Kernels and integrals.
+constexpr Limit stretch_count{2'000, "kinks and singular points in one integral"};
+constexpr Limit kernel_work{100'000'000, "for a kernel's pieces times the square of its order"};
+constexpr Limit kernel_points{2'000, "points in a kernel of high order"};
+constexpr Limit overlapping_panels{10'000, "panels in a kernel when nodes lie outside their panel"};
+constexpr Limit kernel_coefficients{1'000'000, "coefficients in all the pieces of a kernel"};
+constexpr Limit panel_count{30'000, "panels in one integral"};
+constexpr Limit evaluation_work{100'000'000, "evaluations in one integral, counted at 100 digits"};
+constexpr Limit integral_digits{5'000, "digits of an integral"};
+constexpr Limit evaluations{100'000'000, "evaluations in one enclosure"};
+constexpr Limit rough_panels{2'000, "panels on which the derivative has no bound"};
+
 // The language and files.
 constexpr Limit nesting{256, "levels of nesting"};
 constexpr Limit chain_terms{100'000, "terms in one sum or product"};
 constexpr Limit list_items{1'000'000, "items in one list"};
 constexpr Limit file_bytes{256'000'000, "bytes in one input file"};
+constexpr Limit explained_points{50, "points in a rule that is explained"};
+constexpr Limit list_bits{8'000'000'000, "bits in one list"};
+constexpr Limit derivative_order{1'000, "for the order of a derivative in a table"};
+constexpr Limit source_tokens{5'000'000, "words and signs in one table"};
+constexpr Limit table_exponent{20'000, "for the size of a decimal exponent in a table"};
 constexpr Limit threads{1'024, "threads"};
 
 }  // namespace limits

@@ -24,7 +24,6 @@ namespace {
 constexpr long long_entry = 6;
 constexpr long short_table = 3;
 constexpr int default_tolerance = 50;
-constexpr Limit derivative_order{1'000, "for the order of a derivative in a table"};
 
 bool is_rounded(const Cell& cell) {
     return cell.kind == Cell::Kind::decimal || cell.kind == Cell::Kind::integer;
@@ -153,7 +152,7 @@ int derivative_of(const Cell& cell) {
                          " is not the order of a derivative");
     }
     const double order = to_double(cell.value());
-    derivative_order.check(order);
+    limits::derivative_order.check(order);
     return static_cast<int>(order);
 }
 

@@ -11,8 +11,6 @@
 namespace exquad::io {
 namespace {
 
-constexpr Limit table_exponent{20'000, "for the size of a decimal exponent in a table"};
-
 constexpr std::array<std::string_view, 6> spaces{" ", "\t", "\f", "\u00A0", "\u2009", "\u202F"};
 
 bool take(std::string_view& text, std::string_view start) {
@@ -109,7 +107,7 @@ std::optional<long> take_exponent(std::string_view& text, bool has_point) {
     long size = 0;
     for (const char digit : digits) {
         size = 10 * size + (digit - '0');
-        if (size > table_exponent.most) size = table_exponent.most + 1;
+        if (size > limits::table_exponent.most) size = limits::table_exponent.most + 1;
     }
     text = rest;
     return negative ? -size : size;
@@ -209,7 +207,8 @@ bool is_formula(std::string_view text) {
 Rational Literal::value() const {
     if (digits.empty()) return 0;
     limits::digits.check(static_cast<double>(digits.size()));
-    table_exponent.check(std::abs(static_cast<double>(last_place + std::ssize(digits) - 1)));
+    limits::table_exponent.check(
+        std::abs(static_cast<double>(last_place + std::ssize(digits) - 1)));
     const Rational size = Integer(digits, 10) * pow(Rational(10), last_place);
     return negative ? -size : size;
 }

@@ -9,8 +9,6 @@
 namespace exquad::io {
 namespace {
 
-constexpr Limit source_tokens{5'000'000, "words and signs in one table"};
-
 /// In old Fortran a statement starts in column 7, a mark in column 6 continues it, and a C in
 /// column 1 starts a comment.
 bool is_fixed_form(std::string_view text) {
@@ -80,7 +78,7 @@ class Lexer {
              std::optional<Cell> cell = std::nullopt) {
         if (cell) cell->line = line_;
         tokens_.push_back({kind, text, line_, follows_space_, std::move(cell)});
-        source_tokens.check(static_cast<double>(tokens_.size()));
+        limits::source_tokens.check(static_cast<double>(tokens_.size()));
         advance(length);
     }
 
