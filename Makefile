@@ -3,7 +3,7 @@
 # make test       run the suite; TESTS=tests/algebra runs one folder or file
 # make paper      derive the paper
 # make tables     write the exact tables under build/tables
-# make docs       bring docs/language.md up to date with the built-ins
+# make docs       bring the language reference and the list of limits up to date
 # make install    also uninstall and dist; they honour PREFIX and DESTDIR
 # make fuzz       run each fuzz target for FUZZ_SECONDS
 # make bench      measure exquad beside its peers
@@ -120,6 +120,8 @@ tables: $(PROGRAM)
 docs: $(PROGRAM)
 	{ sed '/^<!-- make docs/q' docs/language.md && $(PROGRAM) --reference; } >$(BUILD)/language.md
 	cp $(BUILD)/language.md docs/language.md
+	{ sed '/^<!-- make docs/q' docs/limits.md && .ci/limits-table; } >$(BUILD)/limits.md
+	cp $(BUILD)/limits.md docs/limits.md
 
 bench: all
 	bench/run $(PROGRAM) $(ARGS)

@@ -1,12 +1,10 @@
-#include <gmp.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <csignal>
-#include <cstdlib>
 #include <optional>
 
 #include "cli/console.hpp"
+#include "cli/process.hpp"
 #include "cli/progress.hpp"
 #include "commands/commands.hpp"
 #include "exquad/support/errors.hpp"
@@ -94,30 +92,13 @@ ExitStatus dispatch(std::vector<std::string_view> words) {
     return command.run(invocation);
 }
 
-/// GMP cannot recover from a failed allocation, and would abort.
-void* or_exit(void* block) {
-    if (block != nullptr) return block;
-    constexpr std::string_view message = "error: out of memory\n";
-    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, message.data(), message.size());
-    std::_Exit(static_cast<int>(ExitStatus::bad_input));
-}
-
-void turn_crashes_into_errors() {
-    std::signal(SIGPIPE, SIG_IGN);
-    std::signal(SIGXFSZ, SIG_IGN);
-    mp_set_memory_functions([](std::size_t size) { return or_exit(std::malloc(size)); },
-                            [](void* block, std::size_t, std::size_t size) {
-                                return or_exit(std::realloc(block, size));
-                            },
-                            nullptr);
-}
-
 }  // namespace
 }  // namespace exquad::app
 
 int main(int argc, char** argv) {
     using namespace exquad::app;
     turn_crashes_into_errors();
+    grow_heap_in_large_steps();
     try {
         return static_cast<int>(dispatch({argv + std::min(argc, 1), argv + argc}));
     } catch (const std::exception& error) {

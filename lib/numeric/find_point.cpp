@@ -9,7 +9,6 @@
 namespace exquad {
 namespace {
 
-constexpr Limit search_symbols{16, "symbols in a search"};
 constexpr long most_points = 20'000;
 
 /// Tries the grids of 1, 2, 3, ... steps a side, each in lexicographic order.
@@ -58,7 +57,7 @@ struct Search {
 
 void check_symbols(const Expr& expression, const std::vector<Expr>& symbols) {
     if (symbols.empty()) throw InputError("the list of symbols is empty");
-    search_symbols.check(std::ssize(symbols));
+    limits::search_symbols.check(std::ssize(symbols));
     for (const Expr& name : symbols) {
         const Variable x = to_symbol(name);
         if (std::count(symbols.begin(), symbols.end(), name) > 1) {

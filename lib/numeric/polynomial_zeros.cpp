@@ -12,8 +12,6 @@
 namespace exquad {
 namespace {
 
-constexpr Limit norm_degree{200, "for the degree of an equation times that of its coefficients"};
-
 /// Whether p is a positive combination of squares of monomials in symbols.
 bool is_plainly_positive(const MultiPolynomial& p) {
     for (const MultiPolynomial::Term& term : p.terms()) {
@@ -70,7 +68,7 @@ std::optional<MultiPolynomial> relation_of(const Variable& atom) {
     }
     const auto* call = atom.as<Call>();
     if (call == nullptr || call->function() != Function::power) return std::nullopt;
-    norm_degree.check(call->exponent().denominator().get_d());
+    limits::norm_degree.check(call->exponent().denominator().get_d());
     const RationalFunction power =
         pow(to_function(call->argument()), call->exponent().numerator().get_si());
     return expand(power.denominator()) *
@@ -90,11 +88,11 @@ std::optional<Polynomial<Rational>> rational_multiple(MultiPolynomial p, const V
                               [&](const auto& a, const auto& b) { return depth(a) < depth(b); });
         const std::optional<MultiPolynomial> relation = relation_of(atom);
         if (!relation) return std::nullopt;
-        norm_degree.check(1.0 * p.degree_in(x) * relation->degree_in(atom));
+        limits::norm_degree.check(1.0 * p.degree_in(x) * relation->degree_in(atom));
         p = resultant(p, *relation, atom);
     }
     if (!p.contains(x)) return std::nullopt;
-    norm_degree.check(1.0 * p.degree() * std::ssize(square_classes_of(p)));
+    limits::norm_degree.check(1.0 * p.degree() * std::ssize(square_classes_of(p)));
     return norm(p).as_univariate();
 }
 

@@ -16,8 +16,6 @@
 namespace exquad {
 namespace {
 
-constexpr Limit crossings{100, "for the product of the degrees of two equations"};
-
 using Solution = std::vector<Expr>;
 
 struct System {
@@ -118,7 +116,7 @@ int degree_in_unknowns(const MultiPolynomial& p, const System& system) {
 /// The solutions of the system at which the coprime a and b both vanish.
 std::vector<Solution> solutions_on(const MultiPolynomial& a, const MultiPolynomial& b,
                                    const System& system) {
-    crossings.check(1.0 * degree_in_unknowns(a, system) * degree_in_unknowns(b, system));
+    limits::crossings.check(1.0 * degree_in_unknowns(a, system) * degree_in_unknowns(b, system));
     const Variable x = system.unknown(0);
     const Variable y = system.unknown(1);
     const std::vector<Expr> xs = polynomial_zeros(eliminate(a, b, y), x);
@@ -166,7 +164,8 @@ std::vector<Solution> isolated_points(const MultiPolynomial& curve, const System
     const MultiPolynomial rest = exact_quotient(curve, upright);
     if (!rest.contains(y)) return {};
     const MultiPolynomial slope = rest.derivative(y);
-    crossings.check(1.0 * degree_in_unknowns(rest, system) * degree_in_unknowns(slope, system));
+    limits::crossings.check(1.0 * degree_in_unknowns(rest, system) *
+                            degree_in_unknowns(slope, system));
     for (const Expr& sample : samples_between(polynomial_zeros(resultant(rest, slope, y), x))) {
         const Expr section = subs(make_expr(rest), {system.unknowns[0]}, {sample});
         if (!polynomial_zeros(to_function(section).numerator(), y).empty()) refuse_curve(curve);

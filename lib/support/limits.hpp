@@ -36,6 +36,11 @@ constexpr Limit text_bytes{1'000'000'000, "bytes in one printed value"};
 constexpr Limit deciding_bits{65'536, "extra bits to decide a sign or a rounding"};
 constexpr Limit separating_bits{4'000'000, "bits to prove an algebraic number zero"};
 
+// Equations.
+constexpr Limit norm_degree{200, "for the degree of an equation times that of its coefficients"};
+constexpr Limit search_symbols{16, "symbols in a search"};
+constexpr Limit crossings{100, "for the product of the degrees of two equations"};
+
 // Rules.
 constexpr Limit rational_nodes{10'000, "rational nodes"};
 constexpr Limit weight_bits{8'000'000'000, "bits in all the weights of a rule"};
@@ -65,7 +70,7 @@ constexpr Limit integral_digits{5'000, "digits of an integral"};
 constexpr Limit evaluations{100'000'000, "evaluations in one enclosure"};
 constexpr Limit rough_panels{2'000, "panels on which the derivative has no bound"};
 
-// The language and files.
+// The language, files and plots.
 constexpr Limit nesting{256, "levels of nesting"};
 constexpr Limit chain_terms{100'000, "terms in one sum or product"};
 constexpr Limit list_items{1'000'000, "items in one list"};
@@ -75,6 +80,10 @@ constexpr Limit list_bits{8'000'000'000, "bits in one list"};
 constexpr Limit derivative_order{1'000, "for the order of a derivative in a table"};
 constexpr Limit source_tokens{5'000'000, "words and signs in one table"};
 constexpr Limit table_exponent{20'000, "for the size of a decimal exponent in a table"};
+constexpr Limit plotted_points{20'000, "points in the plot of a rule"};
+constexpr Limit plotted_curves{8, "rules in one plot"};
+constexpr Limit plotted_panels{1'048'576, "panels in a plot"};
+constexpr Limit plotted_pieces{2'000, "points in the plot of a kernel"};
 constexpr Limit threads{1'024, "threads"};
 
 }  // namespace limits

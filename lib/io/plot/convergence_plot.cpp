@@ -13,8 +13,7 @@ namespace {
 using namespace plot;
 using Kind = MeasuredError::Kind;
 
-constexpr Limit plotted_curves{std::size(series_markers), "rules in one plot"};
-constexpr Limit plotted_panels{1 << 20, "panels in a plot"};
+static_assert(limits::plotted_curves.most <= std::ssize(series_markers));
 constexpr double curves_height = 360;
 constexpr double row_height = 18;
 
@@ -30,9 +29,9 @@ struct Row {
 
 void check_request(const std::vector<LabelledRule>& rules, const Expr& f, long most_panels) {
     if (rules.empty()) throw InputError("there is no rule to draw");
-    plotted_curves.check(std::ssize(rules));
+    limits::plotted_curves.check(std::ssize(rules));
     if (most_panels < 2) throw InputError("the plot needs at least 2 panels");
-    plotted_panels.check(most_panels);
+    limits::plotted_panels.check(most_panels);
     for (const Expr& name : f.symbols()) {
         if (name == symbol("t")) continue;
         throw InputError("the integrand must be a function of t alone, and it holds " +

@@ -12,7 +12,6 @@ namespace {
 
 using namespace plot;
 
-constexpr Limit plotted_pieces{2'000, "points in the plot of a kernel"};
 /// About two to a pixel.
 constexpr int samples_across = 1'200;
 constexpr int fewest_steps = 8;
@@ -107,7 +106,7 @@ void fill_by_sign(Chart& chart, const Box& frame, Path graph, double zero) {
 
 std::string plot_kernel(const Rule& q, std::optional<int> order, const std::string& label) {
     require_numbers(q);
-    plotted_pieces.check(1.0 * q.panels() * std::ssize(q.base().points()));
+    limits::plotted_pieces.check(1.0 * q.panels() * std::ssize(q.base().points()));
     const StandardRule standard(q);
     const Kernel kernel(standard, order.value_or(standard.degree() + 1));
     const Samples samples = sample(kernel, q.measure().interval());

@@ -11,7 +11,6 @@ namespace {
 
 using namespace plot;
 
-constexpr Limit plotted_points{20'000, "points in the plot of a rule"};
 /// On a linear scale, weights this many orders below the largest would all look like zero.
 constexpr double most_linear_decades = 3;
 constexpr int last_marked_order = std::size(series_markers) - 1;
@@ -143,7 +142,7 @@ bool shade_outside(Chart& chart, const Box& frame, const LinearScale& scale,
 
 std::string plot_rule(const Rule& q, const std::string& label) {
     require_numbers(q);
-    plotted_points.check(1.0 * q.panels() * std::ssize(q.base().points()));
+    limits::plotted_points.check(1.0 * q.panels() * std::ssize(q.base().points()));
     const std::vector<Point> points = q.points();
     if (points.empty()) throw DomainError("the rule has no points to draw");
     const std::vector<Decimal> weights = to_decimals(q.weights(), 6);
