@@ -165,11 +165,31 @@ TEST_CASE("check reads all that table writes") {
             CHECK(!says(audit, "left out"));
         };
         survives(newton_cotes(5), {});
+        survives(midpoint(), {});
         survives(gauss(6, laguerre()), {.type = FloatType::binary32});
         survives(kronrod(7), {.digits = 150, .half = true, .embedded = true});
         survives(rule({0, 0, 1, 1}, Interval(0, 1)), {});
         if (std::string(format) != "latex") survives(lobatto(5), {});
     }
+}
+
+TEST_CASE("a table of one or two integers is not mistaken for its interval") {
+    CHECK(name_in(audit_table(R"({"interval": [0, 2], "x": [1], "w": [2]})")) ==
+          "midpoint(on=[0, 2])");
+    CHECK(!audit_table(R"({"interval": [-1, 1], "nodes": [0], "weights": [3]})").passed());
+    const std::string text = format_table(midpoint(), {.format = TableFormat::json});
+    CHECK(name_in(audit_table(text)) == "midpoint()");
+    CHECK(!audit_table(edited(text, "\"2\"", "\"3\""), with_interpreter()).passed());
+}
+
+TEST_CASE("formulas in LaTeX are refused, and a formula in a header is not one") {
+    for (const Rule& q : {gauss(1, hermite()), gauss(2, hermite()), lobatto(5), gauss(6)}) {
+        CHECK_THROWS_WITH_AS(audit_table(format_table(q, {.format = TableFormat::latex})),
+                             Contains("decimals and fractions only"), InputError);
+    }
+    CHECK(audit_table(filled("\\begin{tabular}{rr}\n$x^{(3)}$ & $w/\\sqrt{1}$ \\\\\n"
+                             "-@X & @W \\\\\n0 & @V \\\\\n@X & @W \\\\\n\\end{tabular}\n"))
+              .passed());
 }
 
 TEST_CASE("damaged files are read or refused, and nothing else") {

@@ -150,9 +150,35 @@ std::string settle(Verdict& verdict, std::string_view text, const std::string& f
     return mended.append(text);
 }
 
+std::optional<Claims::Ends> ends_in(const Column& column) {
+    const auto is_formula = [](const Cell& cell) { return cell.kind == Cell::Kind::formula; };
+    if (column.fault || column.cells.size() != 2 ||
+        std::any_of(column.cells.begin(), column.cells.end(), is_formula) ||
+        column.cells[0].value() >= column.cells[1].value()) {
+        return std::nullopt;
+    }
+    const auto end = [](const Cell& cell) -> std::optional<Expr> {
+        constexpr std::size_t rounded_from = 6;
+        const Rational value = cell.value();
+        if (abs(value) >= Rational::parse(BurkardtFiles::infinity)) return std::nullopt;
+        if (cell.kind != Cell::Kind::decimal || cell.number.digits.size() < rounded_from)
+            return value;
+        return simple_near(value, 8 * power_of_ten(cell.number.last_place)).value_or(value);
+    };
+    return Claims::Ends{end(column.cells[0]), end(column.cells[1])};
+}
+
+/// An array called "interval" is a claim. In a table of ours, the heading says more.
+std::optional<Claims::Ends> stated_ends(const Sheet& sheet) {
+    const auto column = std::find_if(sheet.columns.begin(), sheet.columns.end(),
+                                     [](const Column& one) { return one.name == "interval"; });
+    if (sheet.rule || sheet.has_rows || column == sheet.columns.end()) return std::nullopt;
+    return ends_in(*column);
+}
+
 Audit audit_text(const std::string& text, const AuditOptions& options) {
     const Sheet sheet = read_sheet(text);
-    Verdict verdict = judge_sheet(sheet, std::nullopt, options);
+    Verdict verdict = judge_sheet(sheet, stated_ends(sheet), options);
     std::string mended = settle(verdict, text, "");
     if (verdict.is_mendable) verdict.audit.corrected = std::move(mended);
     return std::move(verdict.audit);
@@ -170,22 +196,9 @@ Column only_column(std::string_view text, const std::string& path, const std::st
 
 Claims::Ends read_ends(const std::string& path) {
     const std::string text = read_text_file(path);
-    const Column column = only_column(text, path, "");
-    const auto is_formula = [](const Cell& cell) { return cell.kind == Cell::Kind::formula; };
-    if (column.cells.size() != 2 ||
-        std::any_of(column.cells.begin(), column.cells.end(), is_formula) ||
-        column.cells[0].value() >= column.cells[1].value()) {
-        throw InputError(path + ": this is not the two ends of an interval");
-    }
-    const auto end = [](const Cell& cell) -> std::optional<Expr> {
-        constexpr std::size_t rounded_from = 6;
-        const Rational value = cell.value();
-        if (abs(value) >= Rational::parse(BurkardtFiles::infinity)) return std::nullopt;
-        if (cell.kind != Cell::Kind::decimal || cell.number.digits.size() < rounded_from)
-            return value;
-        return simple_near(value, 8 * power_of_ten(cell.number.last_place)).value_or(value);
-    };
-    return {end(column.cells[0]), end(column.cells[1])};
+    const std::optional<Claims::Ends> ends = ends_in(only_column(text, path, ""));
+    if (!ends) throw InputError(path + ": this is not the two ends of an interval");
+    return *ends;
 }
 
 Audit audit_burkardt(const BurkardtFiles& files, const AuditOptions& options) {

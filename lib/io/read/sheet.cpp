@@ -1,8 +1,11 @@
 #include "io/read/sheet.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "exquad/support/errors.hpp"
+#include "io/read/lines.hpp"
+#include "io/read/roles.hpp"
 #include "io/text.hpp"
 #include "io/write/writers.hpp"
 
@@ -33,16 +36,42 @@ void refuse_later_json(std::string_view text) {
     }
 }
 
+bool is_latex_formula(const Field& field) {
+    constexpr std::array marks{"\\sqrt", "\\pi", "\\Gamma", "\\mathrm{root}", "^{"};
+    return !field.cell && !field.text.empty() && !is_letter(field.text.front()) &&
+           std::any_of(marks.begin(), marks.end(),
+                       [&](const char* mark) { return contains(field.text, mark); });
+}
+
+/// The digits in the braces of \sqrt{2} would pass for arrays, and be judged as a table.
+void refuse_latex_formulas(std::string_view text) {
+    if (!contains(text, "\\begin{tabular}")) return;
+    for (const Line& line : lines_of(text)) {
+        const std::vector<Field> fields = split(line, Delimiter::ampersand);
+        const auto formulas = std::count_if(fields.begin(), fields.end(), is_latex_formula);
+        const auto numbers = std::count_if(fields.begin(), fields.end(), [](const Field& field) {
+            return field.cell.has_value();
+        });
+        if (line.is_comment || fields.size() < 2 || numbers >= 2 ||
+            numbers + formulas < std::ssize(fields)) {
+            continue;
+        }
+        throw InputError("line " + std::to_string(line.number) +
+                         " holds a formula, and LaTeX is read for decimals and fractions only");
+    }
+}
+
 /// How many numbers another layout must account for, to be the better reading. Lines of code look
 /// like rows too, and their sizes and subscripts like further numbers.
 std::size_t weight_of_arrays(const Sheet& sheet) {
     std::size_t arrays = 0;
     std::size_t numbers = 0;
     bool are_rows = true;
+    const bool are_named = names_nodes_and_weights(sheet.columns);
     for (const Column& column : sheet.columns) {
-        // A title may well hold [0, 1].
+        // A title may well hold [0, 1], but not under the name of the nodes or the weights.
         const auto is_integer = [](const Cell& cell) { return cell.kind == Cell::Kind::integer; };
-        if (column.cells.size() <= 2 &&
+        if (column.cells.size() <= 2 && (!are_named || role_of(column.name) == Role::other) &&
             std::all_of(column.cells.begin(), column.cells.end(), is_integer))
             continue;
         ++arrays;
@@ -63,6 +92,7 @@ std::size_t Sheet::cell_count() const {
 
 Sheet read_sheet(std::string_view text) {
     refuse_later_json(text);
+    refuse_latex_formulas(text);
     Sheet sheet = read_arrays(text);
     std::size_t best = weight_of_arrays(sheet);
     for (const auto read : {read_rows, read_lists}) {
