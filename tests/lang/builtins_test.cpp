@@ -51,11 +51,16 @@ TEST_CASE("built-ins give the values of the literature") {
         {"[degree(0), degree(5), degree(h^3), degree(h^3*t, t), sign(0)]", "[-1, 0, 3, 1, 0]"},
         {"floor([pi, -pi, 10*pi, -3*pi, 1/pi, -1/pi, 7/2]); ceil(-7/2)",
          "[3, -4, 31, -10, 0, -1, 3]\n-3"},
+        {"floor([exp(-10^9), -exp(-10^9), (sin(1)^2 + cos(1)^2)/2, -5*(2^(1/3))^3])",
+         "[0, -1, 0, -10]"},
+        {"floor(exp(pi*sqrt(163))) - 640320^3", "743"},
         {"to_double(0.1)*2^55", "3602879701896397"},
         {"factorial([0, 5]); rationalize(pi, 1e-6)", "[1, 120]\n355/113"},
     });
-    check_failures(
-        {{"rule([])", ""}, {"apply(simpson(), 1/t)", ""}, {"degree(h*t)", "several symbols"}});
+    check_failures({{"rule([])", "empty"},
+                    {"apply(simpson(), 1/t)", "pole"},
+                    {"degree(h*t)", "several symbols"},
+                    {"to_double(-2^1024)", "overflows"}});
 }
 
 TEST_CASE("a decimal prints its trailing zeros, and is exact in arithmetic") {

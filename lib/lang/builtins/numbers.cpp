@@ -6,6 +6,7 @@
 #include "lang/kinds.hpp"
 #include "lang/operators.hpp"
 #include "lang/rounded.hpp"
+#include "numeric/approximations.hpp"
 #include "support/limits.hpp"
 
 namespace exquad::lang {
@@ -16,17 +17,28 @@ Value each(const Arguments& args) {
     return map_items(args.value("x"), [](const Value& x) { return function(x.to_expr()); });
 }
 
+/// An integer less than 1 away from x. Unlike rounding, this has no boundary to decide.
+Integer integer_near(const Expr& x) {
+    constexpr long spare_bits = 8;
+    const Magnitude size = enclose_accurately(x, spare_bits).magnitude();
+    if (size < Magnitude(1)) return 0;
+    limits::digits.check(static_cast<double>(size.log2_upper()) * std::log10(2.0));
+    return floor(enclose_accurately(x, size.log2_upper() + spare_bits).lower() + Rational(1, 2));
+}
+
 Expr floor_of(const Expr& x) {
     if (x.is_rational()) return floor(x.to_rational());
-    // Rounding down passes no integer as long as the digits reach the units.
-    const long exponent = to_decimal(x, 1, Rounding::down).exponent;
-    const int digits = saturated(std::max(exponent, 0L) + 1);
-    return floor(to_decimal(x, digits, Rounding::down).to_rational());
+    const Expr near = integer_near(x);
+    return x < near ? near - 1 : near;
 }
 
 Expr ceil_of(const Expr& x) { return -floor_of(-x); }
 
-Expr nearest_double(const Expr& x) { return Rational::from_double(to_double(x)); }
+Expr nearest_double(const Expr& x) {
+    const double nearest = to_double(x);
+    if (std::isinf(nearest)) throw DomainError("this overflows a double, which ends near 1.8e308");
+    return Rational::from_double(nearest);
+}
 
 Expr euler_gamma(const Expr& x) { return gamma_function(to_fraction(x)); }
 
