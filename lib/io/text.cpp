@@ -39,7 +39,7 @@ std::string in_quotes(std::string_view text) {
     const std::u32string start = characters(text.substr(0, 4 * (longest + 1)));
     std::string result = "'";
     for (const char32_t c : start.substr(0, longest)) {
-        append_utf8(result, c < 0x20 || (c >= 0x7F && c < 0xA0) ? U'?' : c);
+        append_utf8(result, is_control(c) ? U'?' : c);
     }
     return result + (start.size() > longest ? "...'" : "'");
 }

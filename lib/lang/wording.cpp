@@ -8,10 +8,6 @@
 namespace exquad::lang {
 namespace {
 
-bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80; }
-
-bool is_control(char32_t c) { return c < 0x20 || (c >= 0x7F && c < 0xA0); }
-
 /// Case, underscores and dashes make no difference to a spelling.
 std::string skeleton(std::string_view word) {
     std::string letters = io::lower_case(word);
@@ -40,9 +36,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-std::size_t width(std::string_view text) {
-    return text.size() - std::count_if(text.begin(), text.end(), is_continuation);
-}
+std::size_t width(std::string_view text) { return characters(text).size(); }
 
 std::string printable(std::string_view text) {
     std::string shown;
