@@ -67,7 +67,9 @@ bool Approximations::is_exactly(const Rational& boundary) {
 
 void Approximations::give_up() const {
     std::string known = "it is undefined there, or too large to bound";
-    if (ball_.is_finite()) {
+    if (ball_.is_finite() && ball_.contains_zero() && ball_.radius().log2_upper() > -guard_bits) {
+        known = "that precision gives no digit of it";
+    } else if (ball_.is_finite()) {
         const auto digits = static_cast<double>(ball_.radius().log2_upper()) * std::log10(2.0);
         known = std::string(ball_.contains_zero() ? "it is within" : "it lies within") + " 1e" +
                 std::to_string(std::lround(std::ceil(digits)) + 1) + " of " +

@@ -9,10 +9,35 @@ namespace {
 
 using Replacement = std::function<std::optional<Expr>(const Variable&)>;
 
+struct Power {
+    Expr base;
+    Expr exponent;
+};
+
+/// A general power is held as exp(exponent × log(base)).
+std::optional<Power> as_power(const Call& call) {
+    if (call.function() != Function::exp) return std::nullopt;
+    for (const Variable& x : to_function(call.argument()).variables()) {
+        const auto* inner = x.as<Call>();
+        if (inner == nullptr || inner->function() != Function::log) continue;
+        const std::optional<Polynomial<Expr>> p = as_polynomial(call.argument(), x);
+        if (p && p->degree() == 1 && is_plain_zero((*p)[0]))
+            return Power{inner->argument(), (*p)[1]};
+    }
+    return std::nullopt;
+}
+
 std::optional<Expr> replacement_for(const Variable& x, const Replacement& replacement) {
     if (std::optional<Expr> value = replacement(x)) return value;
     const auto* call = x.as<Call>();
     if (call == nullptr) return std::nullopt;
+    if (const std::optional<Power> power = as_power(*call)) {  // 0^pi and (-2)^2 have no logarithm.
+        const Expr base = replace_variables(power->base, replacement);
+        const Expr exponent = replace_variables(power->exponent, replacement);
+        if (same_form(base, power->base) && same_form(exponent, power->exponent))
+            return std::nullopt;
+        return pow(base, exponent);
+    }
     const Expr argument = replace_variables(call->argument(), replacement);
     if (same_form(argument, call->argument())) return std::nullopt;
     return call->with_argument(argument);
@@ -149,7 +174,9 @@ std::vector<Expr> coefficients(const Expr& polynomial, const Expr& symbol) {
     if (!p) {
         throw InputError(brief_text(polynomial) + " is not a polynomial in " + brief_text(symbol));
     }
-    return p->coefficients();
+    std::vector<Expr> all = p->coefficients();
+    while (!all.empty() && all.back() == 0) all.pop_back();
+    return all;
 }
 
 }  // namespace exquad

@@ -3,6 +3,7 @@
 
 #include "exquad/support/errors.hpp"
 #include "numeric/quantities.hpp"
+#include "numeric/zero_test.hpp"
 
 namespace exquad {
 namespace {
@@ -22,6 +23,12 @@ Expr combine(const Expr& a, const Expr& b, const Operation& operation) {
 bool is_plain_one(const Expr& x) {
     const Rational* value = as_rational(x);
     return value != nullptr && value->is_integer() && value->numerator() == 1;
+}
+
+/// Only such atoms can make a formula zero without its form showing it.
+bool has_constant_atom(const Expr& x) {
+    const std::vector<Variable>& variables = as_function(x)->numerator().variables();
+    return !variables.empty() && variables.front().is_constant();
 }
 
 const std::shared_ptr<const ExprNode>& zero_node() {
@@ -92,7 +99,8 @@ Expr operator*(const Expr& a, const Expr& b) {
 
 Expr operator/(const Expr& a, const Expr& b) {
     if (is_plain_one(b)) return a;
-    if (b.is_constant() && sign(b) == 0) throw DomainError("division by zero");
+    if (b.is_constant() ? sign(b) == 0 : has_constant_atom(b) && provably_zero(b, Effort::quick))
+        throw DomainError("division by zero");
     return combine(a, b, std::divides());
 }
 

@@ -153,11 +153,7 @@ std::string plain_text(const Expr& x) {
         (f.is_polynomial() && f.numerator().degree_in(*root) == 1)) {
         return to_string(f);
     }
-    const Expr in_t = replace_variables(x, [&](const Variable& v) -> std::optional<Expr> {
-        if (v != *root) return std::nullopt;
-        return make_expr(integration_variable());
-    });
-    return "subs(" + plain_text(in_t) + ", t, " + root->atom().text() + ')';
+    return "subs(" + plain_text(with_t_for(*root, x)) + ", t, " + root->atom().text() + ')';
 }
 
 std::string brief_text(const Expr& x) {
@@ -165,6 +161,13 @@ std::string brief_text(const Expr& x) {
     const std::string text = plain_text(x);
     if (text.size() <= longest) return text;
     return text.substr(0, longest / 2) + " ... " + text.substr(text.size() - longest / 3);
+}
+
+Expr with_t_for(const Variable& variable, const Expr& x) {
+    return replace_variables(x, [&](const Variable& v) -> std::optional<Expr> {
+        if (v != variable) return std::nullopt;
+        return make_expr(integration_variable());
+    });
 }
 
 Expr balanced_sum(std::vector<Expr> terms) {

@@ -52,6 +52,8 @@ std::string brief_text(const Expr& x);
 /// x with a value in place of each variable for which `replacement` has one, inside functions too.
 Expr replace_variables(const Expr& x,
                        const std::function<std::optional<Expr>(const Variable&)>& replacement);
+/// x with t in place of the variable.
+Expr with_t_for(const Variable& variable, const Expr& x);
 /// The sum, added in pairs so that no operand grows far ahead of the others.
 Expr balanced_sum(std::vector<Expr> terms);
 /// p(x), by `balanced_sum`.

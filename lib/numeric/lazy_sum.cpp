@@ -1,5 +1,6 @@
 #include "numeric/lazy_sum.hpp"
 
+#include "numeric/conjugate_sum.hpp"
 #include "numeric/enclose.hpp"
 #include "numeric/quantities.hpp"
 
@@ -15,7 +16,12 @@ Expr lazy_sum(std::vector<Expr> terms) {
         return std::all_of(terms.begin(), terms.end(), holds);
     };
     // Quotients in unrelated atoms would be brought over one huge denominator.
-    const bool adds_plainly = all([](const Expr& x) { return to_function(x).is_polynomial(); });
+    // Sums over roots may collapse to a trace, which only the separate terms show.
+    const bool adds_plainly = all([](const Expr& x) {
+        const std::vector<Variable> variables = all_variables(x);
+        return to_function(x).is_polynomial() &&
+               std::all_of(variables.begin(), variables.end(), std::mem_fn(&Variable::as<Call>));
+    });
     if (!all_constant(terms) || terms.size() <= (adds_plainly ? most_eager_terms : 2)) {
         return balanced_sum(std::move(terms));
     }
@@ -37,8 +43,7 @@ Expr lazy_sum(std::vector<Expr> terms) {
                 return sum;
             },
         .expand = [shared, expands]() -> std::optional<Expr> {
-            if (!expands) return std::nullopt;
-            return balanced_sum(*shared);
+            return expands ? balanced_sum(*shared) : sum_over_conjugates(*shared);
         },
         .cost = expands ? 1 : static_cast<double>(shared->size()),
     });

@@ -79,7 +79,16 @@ Ball Call::enclose(long precision) const {
 }
 
 int Call::relation_degree() const {
-    return function_ == Function::power && exponent_.denominator() == 2 ? 2 : 0;
+    const bool is_root = function_ == Function::power && exponent_.numerator() == 1;
+    if (!is_root || exponent_.denominator() > limits::polynomial_degree.most) return 0;
+    return static_cast<int>(exponent_.denominator().get_si());
+}
+
+Polynomial<Expr> Call::relation() const {
+    std::vector<Expr> c(relation_degree() + 1);
+    c.front() = -argument_;
+    c.back() = 1;
+    return Polynomial<Expr>(std::move(c));
 }
 
 Root::Root(std::shared_ptr<const RealRoots> roots, std::size_t index)

@@ -39,7 +39,7 @@ class Call final : public Quantity {
 
     Ball enclose(long precision) const override;
     int relation_degree() const override;
-    Polynomial<Expr> relation() const override { return {-argument_, 0, 1}; }
+    Polynomial<Expr> relation() const override;
 
   private:
     Function function_;

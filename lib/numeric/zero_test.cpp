@@ -4,6 +4,7 @@
 // of U is an integer, so in a field of degree D the number is zero or at least 2^-(l + (D - 1) u).
 #include "numeric/zero_test.hpp"
 
+#include "numeric/conjugate_sum.hpp"
 #include "numeric/enclose.hpp"
 #include "numeric/quantities.hpp"
 #include "support/limits.hpp"
@@ -182,14 +183,37 @@ bool algebraic_is_zero(const MultiPolynomial& p) {
     return is_below_separation(make_expr(top));
 }
 
+/// x, or a multiple of it, with any sum over conjugate roots carried out. Empty if it holds too
+/// many weights for anything else: each is a quotient in its own root, and they would go over one
+/// denominator.
+std::optional<Expr> with_few_roots(const Expr& x) {
+    constexpr long most_weights = 3;
+    const std::vector<Variable> variables = all_variables(x);
+    const auto weights = std::count_if(variables.begin(), variables.end(), [](const Variable& v) {
+        return v.as<LazyValue>() != nullptr && !v.as<LazyValue>()->prints_expanded();
+    });
+    if (weights +
+            std::count_if(variables.begin(), variables.end(), std::mem_fn(&Variable::as<Root>)) <=
+        2)
+        return x;
+    const MultiPolynomial top = to_function(x).numerator();
+    std::vector<Expr> terms;
+    for (const MultiPolynomial::Term& term : top.terms())
+        terms.push_back(make_expr(MultiPolynomial(top.variables(), {term})));
+    if (std::optional<Expr> sum = sum_over_conjugates(terms)) return sum;
+    return weights <= most_weights ? std::optional(x) : std::nullopt;
+}
+
 }  // namespace
 
 bool provably_zero(const Expr& x, Effort effort) {
+    const std::optional<Expr> simpler = with_few_roots(x);
+    if (!simpler) return false;
     const auto is_wanted = [&](const LazyValue& lazy) {
         return effort == Effort::thorough || !lazy.prints_expanded();
     };
     const std::vector<MultiPolynomial> algebraic =
-        coefficients_over(to_function(expand_lazy_values(x, is_wanted)).numerator(),
+        coefficients_over(to_function(expand_lazy_values(*simpler, is_wanted)).numerator(),
                           [](const Variable& v) { return !is_algebraic(v); });
     return std::all_of(algebraic.begin(), algebraic.end(), algebraic_is_zero);
 }

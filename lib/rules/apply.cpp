@@ -1,6 +1,7 @@
 // Q(f). A polynomial needs only the rule's moments. Anything else is a sum over the points, which
 // stays lazy unless it is small: its digits come from balls, and its exact form only on request.
 #include "exquad/support/errors.hpp"
+#include "numeric/enclose.hpp"
 #include "numeric/quantities.hpp"
 #include "rules/moments.hpp"
 #include "rules/panel_sums.hpp"
@@ -74,25 +75,27 @@ bool can_write_out(const RuleForm& form, const Expr& f) {
     return in_radicals && form.size() <= (to_function(f).is_polynomial() ? 128 : 5);
 }
 
+Expr written_value(const Rule& q, const Expr& f) {
+    return RuleForm::of(q).exact_value(f) * mass_factor(q.measure());
+}
+
 Expr lazy_application(const Rule& q, const Expr& f) {
     const RuleForm& form = RuleForm::of(q);
+    limits::summed_points.check(form.size());
     const auto layout =
         std::make_shared<const PanelLayout>(folded(form.layout(), parity_under(q, f)));
     if (form.size() <= most_checked_points && enclose_sum(*layout, f, 32).is_zero()) return 0;
     return lazy_value({
         .label = "value of a rule on " + plain_text(f),
-        .text =
-            [q, f] {
-                const std::string value = "apply(" + q.name() + ", " + plain_text(f) + ')';
-                const Expr& factor = mass_factor(q.measure());
-                return same_form(factor, 1) ? value
-                                            : '(' + value + "/(" + plain_text(factor) + "))";
+        .text = [q, f] { return "apply(" + q.name() + ", " + plain_text(f) + ')'; },
+        .enclose =
+            [layout, f, factor = mass_factor(q.measure())](long precision) {
+                return enclose_sum(*layout, f, precision) * enclose(factor, precision);
             },
-        .enclose = [layout, f](long precision) { return enclose_sum(*layout, f, precision); },
         .expand = [q, f]() -> std::optional<Expr> {
             if (!can_write_out(RuleForm::of(q), f)) return std::nullopt;
             try {
-                return RuleForm::of(q).exact_value(f);
+                return written_value(q, f);
             } catch (const LimitError&) {
                 return std::nullopt;
             }
@@ -101,27 +104,24 @@ Expr lazy_application(const Rule& q, const Expr& f) {
     });
 }
 
-Expr reduced_value(const Rule& q, const Expr& f) {
-    const RuleForm& form = RuleForm::of(q);
-    if (std::optional<Expr> value = value_by_moments(q, f)) return *value;
-    const std::vector<Expr> symbols = f.symbols();
-    if (form.has_symbols() ||
-        std::ssize(symbols) > (depends_on(f, integration_variable()) ? 1 : 0)) {
-        limits::symbolic_points.check(form.size());
-        return form.exact_value(f);
-    }
-    if (const std::vector<RuleForm::Part> parts = form.parts(); !parts.empty()) {
-        Expr sum;
-        for (const RuleForm::Part& part : parts) sum += part.factor * reduced_value(part.rule, f);
-        return sum;
-    }
-    if (form.size() <= most_eager_points && as_quotient(f) && can_write_out(form, f))
-        return form.exact_value(f);
-    return lazy_application(q, f);
-}
-
 }  // namespace
 
-Expr Rule::apply(const Expr& f) const { return reduced_value(*this, f) * mass_factor(measure()); }
+Expr Rule::apply(const Expr& f) const {
+    if (std::optional<Expr> value = value_by_moments(*this, f))
+        return *value * mass_factor(measure());
+    if (form_->has_symbols() ||
+        std::ssize(f.symbols()) > (depends_on(f, integration_variable()) ? 1 : 0)) {
+        limits::symbolic_points.check(form_->size());
+        return written_value(*this, f);
+    }
+    if (const std::vector<RuleForm::Part> parts = form_->parts(); !parts.empty()) {
+        Expr sum;
+        for (const RuleForm::Part& part : parts) sum += part.factor * part.rule.apply(f);
+        return sum;
+    }
+    const bool is_small =
+        form_->size() <= most_eager_points && as_quotient(f) && can_write_out(*form_, f);
+    return is_small ? written_value(*this, f) : lazy_application(*this, f);
+}
 
 }  // namespace exquad

@@ -113,10 +113,12 @@ Expr value_at_node(const Expr& g, int derivative, const Expr& node) {
         return subs(g, {make_expr(integration_variable())}, {node});
     } catch (const DomainError& error) {
         const std::string subject =
-            derivative == 0 ? "the integrand"
-                            : "derivative " + std::to_string(derivative) + " of the integrand";
+            derivative == 0
+                ? "the integrand"
+                : "the formula for derivative " + std::to_string(derivative) + " of the integrand";
         const std::string place = " at the node " + brief_text(node);
-        const bool is_pole = std::string_view(error.what()) == "division by zero";
+        const bool is_pole =
+            derivative == 0 && std::string_view(error.what()) == "division by zero";
         throw DomainError(subject + (is_pole ? " has a pole" : " is undefined") + place + ": " +
                           error.what());
     }

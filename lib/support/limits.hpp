@@ -29,7 +29,8 @@ constexpr Limit polynomial_work{20'000'000, "term operations in one polynomial o
 constexpr Limit variables{512, "symbols and function values in one expression"};
 constexpr Limit surd_terms{1'024, "distinct square roots in one number"};
 constexpr Limit root_degree{1'000, "for the degree of a polynomial whose zeros are sought"};
-constexpr Limit gamma_argument{100'000, "for the parameter of a weight or of gamma_function"};
+constexpr Limit gamma_argument{100'000,
+                               "for the argument of gamma_function, also in a weight's mass"};
 constexpr Limit function_depth{256, "functions inside one another"};
 constexpr Limit argument_bytes{10'000'000, "bytes in the argument of a function, written out"};
 constexpr Limit text_bytes{1'000'000'000, "bytes in one printed value"};
@@ -55,6 +56,7 @@ constexpr Limit tolerance_bits{1'000, "bits in the tolerance of random nodes"};
 constexpr Limit symbolic_points{2'000, "points for a rule's value when it holds symbols"};
 constexpr Limit moment_order{20'000, "for the order of a moment"};
 constexpr Limit panels{1'000'000'000, "panels"};
+constexpr Limit summed_points{10'000'000'000, "points in one sum"};
 constexpr Limit listed_points{1'000'000, "points in one list"};
 constexpr Limit combined_rules{1'000, "rules in one combination"};
 

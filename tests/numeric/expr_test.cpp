@@ -113,3 +113,19 @@ TEST_CASE("zeros are isolated however close, and each ball changes the sign") {
         }
     }
 }
+
+TEST_CASE("a general power takes the values that its logarithm cannot") {
+    const Expr x = symbol("x");
+    const Expr n = symbol("n");
+    CHECK(subs(pow(x, pi()), {x}, {0}) == 0);
+    CHECK(subs(pow(x, n), {x, n}, {-2, 2}) == 4);
+    CHECK(subs(pow(x, n), {n}, {2}).to_string() == "x^2");
+}
+
+TEST_CASE("a zero that the form hides is neither a divisor nor a leading coefficient") {
+    const Expr t = symbol("t");
+    const Expr zero = sqrt(2 + sqrt(Expr(2))) * sqrt(2 - sqrt(Expr(2))) - sqrt(Expr(2));
+    CHECK(coefficients(zero * t * t + t, t).size() == 2);
+    CHECK_THROWS_AS(t / (zero * t), DomainError);
+    CHECK(pow(pow(Expr(2), Rational(1, 3)), 3).is_rational());
+}

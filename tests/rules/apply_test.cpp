@@ -126,3 +126,22 @@ TEST_CASE("callables, exactly and in double") {
     CHECK(std::isfinite(closed.apply_in_double([](double x) { return std::sqrt(0.3 - x); })));
     CHECK_THROWS_AS(rule({0, 0}).apply_in_double([](double x) { return x; }), InputError);
 }
+
+TEST_CASE("a sum over all the nodes collapses to a trace") {
+    for (const Rule& q : {gauss(12), radau(11), kronrod(15), gauss(10, hermite())}) {
+        Expr total;
+        Expr first_moment;
+        for (const Point& point : q.points()) {
+            total += point.weight;
+            first_moment += point.weight * point.node;
+        }
+        CHECK(total == q.measure().moment(0));
+        CHECK(first_moment == 0);
+        CHECK(by_callable(q, model()).to_string() == q.apply(model()).to_string());
+    }
+    // The positive nodes alone are no trace of an odd function.
+    const Expr right_half = gauss(12).apply_exactly([](const Expr& x) { return x > 0 ? x : 0; });
+    CHECK(!right_half.is_rational());
+    CHECK(gauss(30, hermite()).apply(cos(symbol("t"))).to_string() ==
+          "apply(gauss(30, weight=hermite()), cos(t))");
+}
