@@ -4,10 +4,16 @@
 // small, and each weight takes one gcd.
 #include "rules/weight_kernel.hpp"
 
+#include <array>
+
+#include "rules/node_gaps.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
 namespace {
+
+// From here on, a second thread and Kronecker products repay their overhead.
+constexpr int many_nodes = 200;
 
 /// rho(x) for a zero x of omega. As many steps as fit in a word share one division:
 /// value <- (value·p^m + sum of c_(k+j) p^j q^(m-j)) / q^m.
@@ -35,39 +41,11 @@ Integer value_at_zero(const IntegerPolynomial& rho, const Rational& x) {
     return value;
 }
 
-/// The product over the other nodes r/s of s·p - r·q, which is q^(n-2) omega'(p/q).
-Integer product_of_gaps(std::span<const Rational> nodes, const Rational& x) {
-    constexpr std::size_t direct_nodes = 64;
-    if (nodes.size() > direct_nodes) {
-        const std::size_t half = nodes.size() / 2;
-        return product_of_gaps(nodes.first(half), x) * product_of_gaps(nodes.subspan(half), x);
-    }
-    Integer product = 1;
-    Integer gap;
-    for (const Rational& other : nodes) {
-        gap = x.numerator() * other.denominator();
-        mpz_submul(gap.get_mpz_t(), other.numerator().get_mpz_t(), x.denominator().get_mpz_t());
-        if (gap != 0) product *= gap;
-    }
-    return product;
-}
-
-/// x × q^exponent. A gcd with the whole power would cost more than all the rest of a weight, so the
-/// power meets the denominator a few words at a time, for as long as they share a factor.
-Rational times_power(const Rational& x, const Integer& q, long exponent) {
-    const long chunk = std::max(1L, 4 * GMP_NUMB_BITS / bit_length(q));
-    Integer denominator = x.denominator();
-    Integer kept = 1;
-    while (exponent > 0) {
-        const long taken = std::min(chunk, exponent);
-        const Integer part = power(q, taken);
-        const Integer common = gcd(denominator, part);
-        if (common == 1) break;
-        denominator = exact_quotient(denominator, common);
-        kept *= exact_quotient(part, common);
-        exponent -= taken;
-    }
-    return coprime_fraction(x.numerator() * (kept * power(q, exponent)), std::move(denominator));
+/// The polynomial whose coefficients are values[first], values[first + stride], ..., before `last`.
+IntegerPolynomial slice(const std::vector<Integer>& values, int first, int last, int stride) {
+    std::vector<Integer> taken;
+    for (int k = first; k < last; k += stride) taken.push_back(values[k]);
+    return IntegerPolynomial(std::move(taken));
 }
 
 void check_result_size(std::span<const Rational> nodes) {
@@ -79,20 +57,64 @@ void check_result_size(std::span<const Rational> nodes) {
 
 }  // namespace
 
+// rho is the top half of omega × the reversed moments. It is found in two products that can run
+// side by side: the even and odd parts of omega if the odd moments vanish, else its low and high
+// parts.
 IntegerPolynomial associated_polynomial(const IntegerPolynomial& omega, const Cleared& moments) {
+    struct Piece {
+        int omega_first;
+        int omega_last;
+        int reversed_first;
+    };
     const int n = omega.degree();
-    const IntegerPolynomial reversed(
-        std::vector<Integer>(moments.numerators.rend() - n, moments.numerators.rend()));
-    const IntegerPolynomial product = multiply(omega, reversed);
-    const std::vector<Integer>& c = product.coefficients();
-    return IntegerPolynomial(
-        std::vector<Integer>(c.begin() + std::min(n, product.degree() + 1), c.end()));
+    const std::vector<Integer> reversed(moments.numerators.rend() - n, moments.numerators.rend());
+    const bool is_even = slice(moments.numerators, 1, n, 2).is_zero();
+    const int stride = is_even ? 2 : 1;
+    const int split = 2 * n / 3;  // The low part needs fewer moments, so it can be the longer.
+    const std::array<Piece, 2> pieces =
+        is_even ? std::array{Piece{0, n + 1, (n + 1) % 2}, Piece{1, n + 1, (n + 1) % 2}}
+                : std::array{Piece{0, split, n - split}, Piece{split, n + 1, 0}};
+    const std::vector<IntegerPolynomial> products = parallel_map(
+        2,
+        [&](std::size_t i) {
+            return multiply(
+                slice(omega.coefficients(), pieces[i].omega_first, pieces[i].omega_last, stride),
+                slice(reversed, pieces[i].reversed_first, n, stride));
+        },
+        n >= many_nodes ? Start::at_once : Start::when_slow);
+    std::vector<Integer> rho(n);
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        for (int k = 0; k <= products[i].degree(); ++k) {
+            const int power = pieces[i].omega_first + pieces[i].reversed_first + stride * k - n;
+            if (power >= 0) rho[power] += products[i][k];
+        }
+    }
+    return IntegerPolynomial(std::move(rho));
 }
 
 IntegerPolynomial integer_node_polynomial(std::span<const Rational> nodes) {
-    std::vector<IntegerPolynomial> factors;
-    for (const Rational& x : nodes) factors.push_back(linear_factor(x));
-    return multiply_all(factors);
+    const std::size_t half = nodes.size() / 2;
+    if (std::ssize(nodes) >= many_nodes) {
+        const std::vector<IntegerPolynomial> halves = parallel_map(
+            2,
+            [&](std::size_t i) {
+                return integer_node_polynomial(i == 0 ? nodes.first(half) : nodes.subspan(half));
+            },
+            Start::at_once);
+        return multiply(halves[0], halves[1]);
+    }
+    std::vector<Integer> c(nodes.size() + 1);
+    c[0] = 1;
+    for (std::size_t done = 0; done < nodes.size(); ++done) {
+        checkpoint();
+        const Integer opposite = -nodes[done].numerator();
+        for (std::size_t k = done + 1; k > 0; --k) {
+            c[k] *= opposite;
+            add_product(c[k], c[k - 1], nodes[done].denominator());
+        }
+        c[0] *= opposite;
+    }
+    return IntegerPolynomial(std::move(c));
 }
 
 std::vector<Rational> interpolatory_weights(std::span<const Rational> nodes,
@@ -100,11 +122,10 @@ std::vector<Rational> interpolatory_weights(std::span<const Rational> nodes,
     check_result_size(nodes);
     const Cleared cleared = clear_denominators(moments);
     const IntegerPolynomial rho = associated_polynomial(integer_node_polynomial(nodes), cleared);
+    const NodeGaps gaps(nodes);
     return parallel_map(nodes.size(), [&](std::size_t i) {
-        const Integer& q = nodes[i].denominator();
-        const Rational quotient(exact_quotient(value_at_zero(rho, nodes[i]), q),
-                                cleared.denominator * product_of_gaps(nodes, nodes[i]));
-        return times_power(quotient, q, std::ssize(nodes) - 1);
+        return gaps.divide(exact_quotient(value_at_zero(rho, nodes[i]), nodes[i].denominator()),
+                           cleared.denominator, i);
     });
 }
 

@@ -117,25 +117,27 @@ void warn(std::string_view message) {
     if (innermost != nullptr && innermost->on_warning) innermost->on_warning(message);
 }
 
-void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task) {
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task, Start start) {
+    if (count == 0) return;
     if (count == 1) return task(0);
     const Settings& settings = ScopedSettings::current();
     SharedLoop loop(count, task);
     {
         Crew crew(loop);
         const ScopedSettings alone({.threads = 1, .stop = settings.stop});
-        const auto start = std::chrono::steady_clock::now();
+        const auto began = std::chrono::steady_clock::now();
         bool may_hire = settings.threads != 1;
-        while (loop.step()) {
+        do {
             if (settings.on_progress) settings.on_progress(loop.started(), count);
-            if (may_hire && std::chrono::steady_clock::now() - start > worth_a_thread) {
+            if (may_hire && (start == Start::at_once ||
+                             std::chrono::steady_clock::now() - began > worth_a_thread)) {
                 may_hire = false;
                 const std::size_t wanted =
                     settings.threads != 0 ? settings.threads : std::thread::hardware_concurrency();
                 const std::size_t useful = std::min(wanted, count - loop.started());
                 if (useful > 1) crew.hire(useful - 1, settings.stop);
             }
-        }
+        } while (loop.step());
     }
     loop.rethrow();
 }

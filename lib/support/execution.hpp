@@ -15,17 +15,22 @@ void checkpoint();
 void progress(std::size_t done, std::size_t total);
 void warn(std::string_view message);
 
-/// Calls `task(i)` for each i below `count`. Other threads join in only once the loop has proved
-/// slow enough to repay them, and never inside another such loop. If tasks throw, the exception of
-/// the lowest index comes out, so that not even errors depend on the number of threads.
-void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task);
+/// When other threads join a loop: once it has proved slow enough to repay them, or from the start.
+enum class Start { when_slow, at_once };
+
+/// Calls `task(i)` for each i below `count`. A loop inside another such loop stays on its thread.
+/// If tasks throw, the exception of the lowest index comes out, so that not even errors depend on
+/// the number of threads.
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task,
+                  Start start = Start::when_slow);
 
 template <class Task>
-auto parallel_map(std::size_t count, const Task& task) {
+auto parallel_map(std::size_t count, const Task& task, Start start = Start::when_slow) {
     using Result = std::invoke_result_t<Task, std::size_t>;
     static_assert(!std::is_same_v<Result, bool>, "threads would share the words of vector<bool>");
     std::vector<Result> results(count);
-    parallel_for(count, [&](std::size_t i) { results[i] = task(i); });
+    parallel_for(
+        count, [&](std::size_t i) { results[i] = task(i); }, start);
     return results;
 }
 

@@ -184,3 +184,22 @@ TEST_CASE("threads share rules, and change no digit") {
     for (std::thread& thread : threads) thread.join();
     for (const std::string& text : seen) CHECK(text == seen.front());
 }
+
+TEST_CASE("large rules, on a grid and off it, integrate their powers") {
+    RandomValues random(24);
+    std::vector<Rational> grid;
+    for (int i = 0; i <= 210; ++i) grid.emplace_back(i, 210);
+    for (const std::vector<Rational>& nodes : {grid, random.distinct_fractions(201, 8)}) {
+        const int n = static_cast<int>(nodes.size());
+        for (const Weight& weight : {Weight(), log_weight()}) {
+            const std::vector<Rational> moments = rational_moments(weight, n);
+            const std::vector<Rational> weights = interpolatory_weights(nodes, moments);
+            for (const int j : {0, 1, n - 1}) {
+                Rational sum;
+                for (int i = 0; i < n; ++i) sum += weights[i] * pow(nodes[i], j);
+                CHECK(sum == moments[j]);
+            }
+            for (const Rational& w : weights) CHECK(gcd(w.numerator(), w.denominator()) == 1);
+        }
+    }
+}
