@@ -3,7 +3,7 @@
 #include "exquad/lang/display.hpp"
 #include "exquad/rules/newton.hpp"
 #include "exquad/support/errors.hpp"
-#include "rules/rule_form.hpp"
+#include "rules/forms/rule_form.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "algebra/integer.hpp"
-#include "numeric/expr_node.hpp"
+#include "numeric/expr/expr_node.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
 

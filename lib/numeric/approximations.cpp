@@ -3,9 +3,9 @@
 #include <cmath>
 
 #include "exquad/support/errors.hpp"
-#include "numeric/enclose.hpp"
-#include "numeric/quantities.hpp"
-#include "numeric/zero_test.hpp"
+#include "numeric/expr/enclose.hpp"
+#include "numeric/expr/quantities.hpp"
+#include "numeric/expr/zero_test.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "exquad/numeric/expr.hpp"
-#include "numeric/ball.hpp"
+#include "numeric/balls/ball.hpp"
 
 namespace exquad {
 

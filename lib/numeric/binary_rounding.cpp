@@ -5,7 +5,7 @@
 #include "algebra/integer.hpp"
 #include "exquad/numeric/rounding.hpp"
 #include "numeric/approximations.hpp"
-#include "numeric/expr_node.hpp"
+#include "numeric/expr/expr_node.hpp"
 
 namespace exquad {
 namespace {

@@ -2,7 +2,7 @@
 #include "exquad/numeric/rounding.hpp"
 #include "exquad/support/errors.hpp"
 #include "numeric/approximations.hpp"
-#include "numeric/expr_node.hpp"
+#include "numeric/expr/expr_node.hpp"
 
 namespace exquad {
 namespace {

@@ -8,7 +8,7 @@
 #include "algebra/integer.hpp"
 #include "exquad/support/errors.hpp"
 #include "numeric/approximations.hpp"
-#include "numeric/expr_node.hpp"
+#include "numeric/expr/expr_node.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {

@@ -1,9 +1,9 @@
 // Q(f). A polynomial needs only the rule's moments. Anything else is a sum over the points, which
 // stays lazy unless it is small: its digits come from balls, and its exact form only on request.
 #include "exquad/support/errors.hpp"
-#include "numeric/enclose.hpp"
-#include "numeric/quantities.hpp"
-#include "rules/moments.hpp"
+#include "numeric/expr/enclose.hpp"
+#include "numeric/expr/quantities.hpp"
+#include "rules/measures/moments.hpp"
 #include "rules/panel_sums.hpp"
 #include "support/limits.hpp"
 

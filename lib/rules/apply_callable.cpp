@@ -3,9 +3,9 @@
 
 #include "exquad/numeric/rounding.hpp"
 #include "exquad/support/errors.hpp"
-#include "numeric/lazy_sum.hpp"
-#include "rules/moments.hpp"
-#include "rules/rule_form.hpp"
+#include "numeric/expr/lazy_sum.hpp"
+#include "rules/forms/rule_form.hpp"
+#include "rules/measures/moments.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {

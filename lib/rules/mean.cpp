@@ -2,8 +2,8 @@
 // holds for odd m only; gamma, as used here, holds the true moment.
 #include "exquad/rules/combination.hpp"
 #include "exquad/support/errors.hpp"
-#include "rules/linear_combination.hpp"
-#include "rules/moments.hpp"
+#include "rules/forms/linear_combination.hpp"
+#include "rules/measures/moments.hpp"
 
 namespace exquad {
 namespace {

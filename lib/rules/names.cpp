@@ -1,7 +1,7 @@
 #include "rules/names.hpp"
 
 #include "exquad/support/errors.hpp"
-#include "numeric/expr_node.hpp"
+#include "numeric/expr/expr_node.hpp"
 
 namespace exquad {
 

@@ -2,8 +2,8 @@
 
 #include "algebra/newton_basis.hpp"
 #include "exquad/support/errors.hpp"
-#include "rules/general_form.hpp"
-#include "rules/moments.hpp"
+#include "rules/forms/general_form.hpp"
+#include "rules/measures/moments.hpp"
 #include "rules/names.hpp"
 
 namespace exquad {

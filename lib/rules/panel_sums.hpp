@@ -1,7 +1,7 @@
 #pragma once
 
-#include "numeric/quotient_sum.hpp"
-#include "rules/rule_form.hpp"
+#include "numeric/balls/quotient_sum.hpp"
+#include "rules/forms/rule_form.hpp"
 
 namespace exquad {
 

@@ -1,10 +1,10 @@
 #include "exquad/rules/rule.hpp"
 
 #include "exquad/support/errors.hpp"
-#include "numeric/lazy_sum.hpp"
-#include "rules/moments.hpp"
+#include "numeric/expr/lazy_sum.hpp"
+#include "rules/forms/rule_form.hpp"
+#include "rules/measures/moments.hpp"
 #include "rules/names.hpp"
-#include "rules/rule_form.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {

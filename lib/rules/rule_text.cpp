@@ -3,9 +3,9 @@
 
 #include "exquad/numeric/rounding.hpp"
 #include "exquad/support/errors.hpp"
-#include "numeric/quantities.hpp"
+#include "numeric/expr/quantities.hpp"
+#include "rules/forms/rule_form.hpp"
 #include "rules/names.hpp"
-#include "rules/rule_form.hpp"
 
 namespace exquad {
 namespace {

@@ -167,7 +167,7 @@ TEST_CASE("the drawn kernel is the exact one, with a mark at each sign change") 
         const auto [least, greatest] = std::minmax_element(ratios.begin(), ratios.end());
         CHECK(*least > 0);
         CHECK(*greatest / *least < 1.01);
-        const std::size_t changes = peano_sign_changes(q, order).size();
+        const std::size_t changes = sign_changes(q, order).size();
         CHECK(elements(svg, "<circle").size() == changes + (changes > 0));
     }
 }

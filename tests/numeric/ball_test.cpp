@@ -1,4 +1,4 @@
-#include "numeric/ball.hpp"
+#include "numeric/balls/ball.hpp"
 
 #include <doctest/doctest.h>
 

@@ -1,4 +1,4 @@
-#include "numeric/elementary.hpp"
+#include "numeric/balls/elementary.hpp"
 
 #include <doctest/doctest.h>
 

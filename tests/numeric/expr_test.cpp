@@ -5,7 +5,7 @@
 #include "algebra/random_values.hpp"
 #include "exquad/numeric/rounding.hpp"
 #include "exquad/support/errors.hpp"
-#include "numeric/real_zeros.hpp"
+#include "numeric/roots/real_zeros.hpp"
 
 using namespace exquad;
 

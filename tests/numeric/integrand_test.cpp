@@ -1,9 +1,9 @@
-#include "numeric/integrand.hpp"
+#include "numeric/taylor/integrand.hpp"
 
 #include <doctest/doctest.h>
 
 #include "exquad/support/errors.hpp"
-#include "numeric/enclose.hpp"
+#include "numeric/expr/enclose.hpp"
 #include "random_balls.hpp"
 
 using namespace exquad;

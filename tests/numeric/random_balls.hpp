@@ -4,7 +4,7 @@
 #include <random>
 
 #include "algebra/integer.hpp"
-#include "numeric/ball.hpp"
+#include "numeric/balls/ball.hpp"
 
 namespace exquad {
 

@@ -1,10 +1,10 @@
-#include "numeric/sign_pattern.hpp"
+#include "numeric/roots/sign_pattern.hpp"
 
 #include <doctest/doctest.h>
 
 #include <map>
 
-#include "numeric/enclose.hpp"
+#include "numeric/expr/enclose.hpp"
 #include "random_balls.hpp"
 
 using namespace exquad;

@@ -4,9 +4,9 @@
 #include "algebra/random_values.hpp"
 #include "exquad/rules/newton.hpp"
 #include "exquad/support/settings.hpp"
-#include "rules/moments.hpp"
+#include "rules/forms/weight_kernel.hpp"
+#include "rules/measures/moments.hpp"
 #include "rules/values.hpp"
-#include "rules/weight_kernel.hpp"
 
 using namespace exquad;
 

@@ -1,8 +1,8 @@
 #include "exquad/rules/combination.hpp"
-#include "numeric/enclose.hpp"
-#include "rules/classical_roots.hpp"
-#include "rules/moments.hpp"
-#include "rules/polynomial_form.hpp"
+#include "numeric/expr/enclose.hpp"
+#include "rules/families/classical_roots.hpp"
+#include "rules/forms/polynomial_form.hpp"
+#include "rules/measures/moments.hpp"
 #include "rules/values.hpp"
 
 using namespace exquad;

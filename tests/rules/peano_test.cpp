@@ -9,8 +9,8 @@
 #include "exquad/rules/families.hpp"
 #include "exquad/support/errors.hpp"
 #include "near_gauss_rule.hpp"
-#include "rules/exact_integral.hpp"
-#include "rules/kernel_signs.hpp"
+#include "rules/integrals/exact_integral.hpp"
+#include "rules/peano/kernel_signs.hpp"
 
 using namespace exquad;
 
@@ -31,7 +31,7 @@ Expr against_kernel(const std::vector<KernelPiece>& kernel, const Expr& g) {
 
 /// The integral of |K|, from the pieces and the sign changes alone.
 Expr area_by_pieces(const Rule& q, int order) {
-    const std::vector<Expr> changes = peano_sign_changes(q, order);
+    const std::vector<Expr> changes = sign_changes(q, order);
     Expr area;
     for (const KernelPiece& piece : peano(q, order)) {
         Expr from = piece.from;
@@ -176,7 +176,7 @@ TEST_CASE("random rules: a verdict of definite survives sampling, and bounds are
         const Rule q = rule(nodes);
         CAPTURE(q.name());
         const bool is_definite = definite(q);
-        CHECK(is_definite == peano_sign_changes(q).empty());
+        CHECK(is_definite == sign_changes(q).empty());
         CHECK(is_definite == (error_bound(q) == abs(error_constant(q))));
         for (const KernelPiece& piece : is_definite ? peano(q) : std::vector<KernelPiece>()) {
             for (int k = 0; k <= 8; ++k) {

@@ -28,7 +28,7 @@ struct KernelPiece {
 /// The kernel from left to right, over the interval and out to any nodes beyond it.
 std::vector<KernelPiece> peano(const Rule& q, std::optional<int> order = {});
 /// The points where the kernel changes sign, through zero or by a jump, in ascending order.
-std::vector<Expr> peano_sign_changes(const Rule& q, std::optional<int> order = {});
+std::vector<Expr> sign_changes(const Rule& q, std::optional<int> order = {});
 /// Whether K_(m+1) keeps one sign.
 bool definite(const Rule& q);
 

@@ -3,7 +3,7 @@
 #include "exquad/numeric/rounding.hpp"
 #include "io/audit/restyle.hpp"
 #include "io/write/columns.hpp"
-#include "numeric/enclose.hpp"
+#include "numeric/expr/enclose.hpp"
 #include "support/execution.hpp"
 
 namespace exquad::io {

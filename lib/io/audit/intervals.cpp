@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "exquad/numeric/rounding.hpp"
-#include "numeric/enclose.hpp"
+#include "numeric/expr/enclose.hpp"
 
 namespace exquad::io {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "exquad/numeric/rounding.hpp"
 #include "io/audit/attempt.hpp"
-#include "numeric/enclose.hpp"
+#include "numeric/expr/enclose.hpp"
 #include "support/execution.hpp"
 
 namespace exquad::io {

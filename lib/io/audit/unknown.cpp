@@ -5,7 +5,7 @@
 #include "exquad/numeric/rounding.hpp"
 #include "io/audit/attempt.hpp"
 #include "io/audit/intervals.hpp"
-#include "numeric/enclose.hpp"
+#include "numeric/expr/enclose.hpp"
 
 namespace exquad::io {
 namespace {

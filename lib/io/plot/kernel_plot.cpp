@@ -3,8 +3,8 @@
 #include "exquad/io/plot.hpp"
 #include "exquad/rules/peano.hpp"
 #include "io/plot/chart.hpp"
-#include "numeric/enclose.hpp"
-#include "rules/kernel.hpp"
+#include "numeric/expr/enclose.hpp"
+#include "rules/peano/kernel.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
@@ -110,7 +110,7 @@ std::string plot_kernel(const Rule& q, std::optional<int> order, const std::stri
     const StandardRule standard(q);
     const Kernel kernel(standard, order.value_or(standard.degree() + 1));
     const Samples samples = sample(kernel, q.measure().interval());
-    std::vector<Expr> changes = peano_sign_changes(q, kernel.order());
+    std::vector<Expr> changes = sign_changes(q, kernel.order());
     const Text subtitle = summary(q, kernel.order(), changes.size());
 
     std::vector<Rational> values{0};

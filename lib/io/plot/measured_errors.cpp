@@ -6,11 +6,11 @@
 
 #include "exquad/support/errors.hpp"
 #include "io/plot/scales.hpp"
-#include "numeric/enclose.hpp"
-#include "numeric/expr_node.hpp"
-#include "numeric/zero_test.hpp"
-#include "rules/adaptive.hpp"
-#include "rules/exact_integral.hpp"
+#include "numeric/expr/enclose.hpp"
+#include "numeric/expr/expr_node.hpp"
+#include "numeric/expr/zero_test.hpp"
+#include "rules/integrals/adaptive.hpp"
+#include "rules/integrals/exact_integral.hpp"
 
 namespace exquad::plot {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "numeric/ball.hpp"
+#include "numeric/balls/ball.hpp"
 
 namespace exquad::plot {
 namespace {

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "io/unicode.hpp"
-#include "numeric/expr_node.hpp"
+#include "numeric/expr/expr_node.hpp"
 
 namespace exquad::plot {
 namespace {

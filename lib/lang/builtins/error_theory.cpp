@@ -3,9 +3,9 @@
 #include "exquad/rules/integrals.hpp"
 #include "exquad/rules/peano.hpp"
 #include "lang/builtin.hpp"
-#include "numeric/quantities.hpp"
-#include "rules/kernel.hpp"
-#include "rules/kernel_text.hpp"
+#include "numeric/expr/quantities.hpp"
+#include "rules/peano/kernel.hpp"
+#include "rules/peano/kernel_text.hpp"
 
 namespace exquad::lang {
 namespace {
@@ -45,7 +45,7 @@ Value kernel_pieces(const Arguments& args) {
 Value sign_changes(const Arguments& args) {
     const Rule q = args.rule("Q");
     std::vector<Value> places;
-    for (const Expr& place : peano_sign_changes(q, order(args))) places.push_back(readable(place));
+    for (const Expr& place : sign_changes(q, order(args))) places.push_back(readable(place));
     return places;
 }
 

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "numeric/balls/ball.hpp"
+
+// Elementary functions of balls. A result has the precision of its argument, and is indeterminate
+// if the function is undefined somewhere on the ball or its value is too large for an exponent.
+namespace exquad {
+
+Ball pi_ball(long precision);
+
+Ball exp(const Ball& x);
+Ball log(const Ball& x);
+Ball sin(const Ball& x);
+Ball cos(const Ball& x);
+Ball tan(const Ball& x);
+Ball atan(const Ball& x);
+Ball sinh(const Ball& x);
+Ball cosh(const Ball& x);
+Ball tanh(const Ball& x);
+
+struct SineCosine {
+    Ball sine;
+    Ball cosine;
+};
+
+/// Both, for the price of one.
+SineCosine sin_cos(const Ball& x);
+
+/// For a base of at least zero, or an integer exponent.
+Ball pow(const Ball& base, const Rational& exponent);
+/// Euler's gamma function, for x > 0.
+Ball gamma_ball(const Rational& x, long precision);
+
+}  // namespace exquad

@@ -1,0 +1,120 @@
+#include "exquad/support/errors.hpp"
+#include "rules/forms/rule_form.hpp"
+#include "rules/measures/moments.hpp"
+#include "rules/names.hpp"
+#include "support/limits.hpp"
+
+namespace exquad {
+namespace {
+
+/// A rule moved onto each of the equal panels of an interval. With one panel, it is just moved.
+class PanelledForm final : public RuleForm {
+  public:
+    PanelledForm(Rule source, const Measure& measure, long panels)
+        : RuleForm(measure), source_(std::move(source)), panels_(panels) {
+        const Interval on = measure.interval();
+        step_ = on.length() / panels;
+        map_ = map_between(source_.measure(), Interval(on.low(), on.low() + step_));
+    }
+
+    double size() const override { return source().size() * static_cast<double>(panels_); }
+    int guaranteed_degree() const override { return source().guaranteed_degree(); }
+    bool uses_derivatives() const override { return source().uses_derivatives(); }
+    bool has_symbols() const override { return holds_symbols(measure()) || source().has_symbols(); }
+    bool is_plainly_symmetric() const override { return source().is_plainly_symmetric(); }
+    bool sums_by_residues() const override {
+        return source().sums_by_residues() && as_rational(step_) && as_rational(map_.shift);
+    }
+    long panels() const override { return panels_; }
+
+    std::optional<Rule> base() const override {
+        if (panels_ == 1) return std::nullopt;
+        return source_;
+    }
+
+    std::vector<Expr> errors(int count) const override {
+        return move_functional(source().errors(count), map_, step_, panels_);
+    }
+
+    PanelLayout layout() const override {
+        Points moved = source().points();
+        for (Point& point : moved) {
+            point.node = map_(point.node);
+            point.weight *= pow(map_.scale, point.derivative + 1);
+        }
+        return {std::move(moved), step_, panels_};
+    }
+
+    /// Irrational nodes leave the sum to the source, which may know it without them.
+    Expr exact_value(const Expr& f) const override {
+        const Points& points = source().points();
+        const auto is_rational = [](const Point& point) {
+            return as_rational(point.node) != nullptr;
+        };
+        if (std::all_of(points.begin(), points.end(), is_rational)) return sum_over(layout(), f);
+        const Expr t = make_expr(integration_variable());
+        try {
+            return map_.scale * balanced_sum(parallel_map(panels_, [&](std::size_t panel) {
+                       return source().exact_value(subs(f, {t}, {map_(t) + panel * step_}));
+                   }));
+        } catch (const DomainError&) {
+            return sum_over(layout(), f);  // which names the node as the user knows it
+        }
+    }
+
+    Rule substituted(const Substitution& substitution) const override {
+        Rule source = subs(source_, substitution.symbols, substitution.values);
+        if (panels_ > 1) return composite(source, panels_);
+        return wrap(std::make_unique<PanelledForm>(std::move(source), substitution(measure()), 1));
+    }
+
+  private:
+    const RuleForm& source() const { return of(source_); }
+
+    int exact_below() const override { return source().first_error().power; }
+
+    Points compute_points() const override {
+        Points first_panel = layout().first_panel;
+        if (panels_ == 1) return first_panel;
+        limits::listed_points.check(size());
+        Points all;
+        for (long panel = 0; panel < panels_; ++panel) {
+            checkpoint();
+            const Expr shift = panel * step_;
+            for (const Point& point : first_panel) {
+                all.push_back({point.node + shift, point.weight, point.derivative});
+            }
+        }
+        return merge_points(std::move(all), measure());
+    }
+
+    Rule source_;
+    long panels_;
+    Expr step_;
+    AffineMap map_;
+};
+
+}  // namespace
+
+FormPointer moved_form(FormPointer form, const Measure& measure) {
+    if (form->measure() == measure) return form;
+    return std::make_unique<PanelledForm>(RuleForm::wrap(std::move(form)), measure, 1);
+}
+
+Rule composite(const Rule& q, long panels) {
+    if (panels < 1) throw InputError("a composite rule needs at least one panel");
+    if (panels == 1) return q;
+    if (!q.measure().has_unit_weight()) {
+        throw DomainError("a composite rule needs weight 1: copies of " +
+                          brief_name(q.measure().weight().to_string()) +
+                          " on the panels would add up to another weight");
+    }
+    limits::panels.check(static_cast<double>(panels) * static_cast<double>(q.panels()));
+    panels *= q.panels();
+    const Rule base = q.base();
+    return RuleForm::wrap(std::make_unique<PanelledForm>(base, base.measure(), panels), [=] {
+        return "composite(" + base.name() + ", " + std::to_string(panels) + ')';
+    });
+}
+
+}  // namespace exquad

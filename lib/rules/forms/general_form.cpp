@@ -1,0 +1,159 @@
+#include "rules/forms/general_form.hpp"
+
+#include <numeric>
+
+#include "algebra/newton_basis.hpp"
+#include "exquad/support/errors.hpp"
+#include "rules/forms/interpolation_errors.hpp"
+#include "rules/measures/moments.hpp"
+#include "support/limits.hpp"
+
+namespace exquad {
+namespace {
+
+Expr integral(const Polynomial<Expr>& p, const std::vector<Expr>& moments, int shift = 0) {
+    std::vector<Expr> terms;
+    for (int i = 0; i <= p.degree(); ++i) terms.push_back(p[i] * moments[i + shift]);
+    return balanced_sum(std::move(terms));
+}
+
+/// I of the product of t - x over distinct variables x. Each subset of them gives one term, so the
+/// result is written down in order, with no arithmetic on polynomials.
+MultiPolynomial integral_over_variables(std::vector<Variable> variables,
+                                        const std::vector<Rational>& moments) {
+    std::sort(variables.begin(), variables.end());
+    const int n = static_cast<int>(variables.size());
+    std::vector<MultiPolynomial::Term> terms;
+    std::size_t count = 0;
+    for (int k = 0; k <= n; ++k) count += moments[k].is_zero() ? 0 : binomial(n, k).get_ui();
+    terms.reserve(count);
+    for (int degree = n; degree >= 0; --degree) {
+        const Rational coefficient = degree % 2 == 0 ? moments[n - degree] : -moments[n - degree];
+        if (coefficient.is_zero()) continue;
+        std::vector<std::uint16_t> subset(n);
+        std::fill_n(subset.begin(), degree, 1);
+        do {
+            terms.push_back({{degree, subset}, coefficient});
+        } while (std::prev_permutation(subset.begin(), subset.end()));
+    }
+    return {std::move(variables), std::move(terms)};
+}
+
+/// The closed form of the Newton system for distinct nodes: I of the product of t - x over the
+/// other nodes x, divided by the differences, which stay factored.
+Expr closed_form_weight(std::vector<Expr> nodes, std::size_t i, const std::vector<Expr>& moments) {
+    const Expr node = nodes[i];
+    nodes.erase(nodes.begin() + static_cast<long>(i));
+    Expr reciprocal = 1;
+    std::vector<Variable> symbols;
+    for (const Expr& other : nodes) {
+        reciprocal /= node - other;
+        const std::optional<Variable> variable = as_variable(other);
+        if (variable && variable->is_symbol()) symbols.push_back(*variable);
+    }
+    const std::optional<std::vector<Rational>> fractions = as_rationals(moments);
+    if (fractions && symbols.size() == nodes.size()) {
+        const RationalFunction factor = to_function(reciprocal);
+        return make_expr(RationalFunction(
+            integral_over_variables(std::move(symbols), *fractions) * factor.numerator(),
+            factor.denominator()));
+    }
+    return integral(node_polynomial(nodes), moments) * reciprocal;
+}
+
+class GeneralForm final : public RuleForm {
+  public:
+    GeneralForm(std::vector<Expr> nodes, const Measure& measure)
+        : RuleForm(measure), nodes_(std::move(nodes)), orders_(derivative_orders(nodes_)) {
+        require_moments(measure, count());
+    }
+
+    double size() const override { return count(); }
+    int guaranteed_degree() const override { return count() - 1; }
+    bool uses_derivatives() const override {
+        return *std::max_element(orders_.begin(), orders_.end()) > 0;
+    }
+    bool has_symbols() const override { return !all_constant(nodes_) || holds_symbols(measure()); }
+
+    std::vector<Expr> errors(int wanted) const override {
+        if (wanted <= count()) return std::vector<Expr>(wanted);
+        const Polynomial<Expr>& omega = omega_.get([&] { return node_polynomial(nodes_); });
+        const std::vector<Expr> moments = reduced_moments(measure(), wanted);
+        std::vector<Expr> defects;
+        for (int k = 0; k < wanted - count(); ++k) defects.push_back(integral(omega, moments, k));
+        return interpolation_errors(omega, defects);
+    }
+
+    Rule substituted(const Substitution& substitution) const override {
+        std::vector<Expr> nodes;
+        for (const Expr& node : nodes_) nodes.push_back(substitution(node));
+        const auto distinct = [](const std::vector<int>& orders) {
+            return std::count(orders.begin(), orders.end(), 0);
+        };
+        if (distinct(derivative_orders(arranged(nodes, gathered_order(nodes)))) <
+            distinct(orders_)) {
+            throw DomainError(
+                "these values make two nodes coincide, where the weights have a pole");
+        }
+        return rule(nodes, substitution(measure()));
+    }
+
+  private:
+    int count() const { return static_cast<int>(nodes_.size()); }
+
+    Points compute_points() const override {
+        const std::vector<Expr> moments = reduced_moments(measure(), count());
+        const std::vector<Expr> weights =
+            uses_derivatives() || std::all_of(nodes_.begin(), nodes_.end(), as_surd)
+                ? solve_newton_system(nodes_, moments)
+                : parallel_map(nodes_.size(), [&](std::size_t i) {
+                      return closed_form_weight(nodes_, i, moments);
+                  });
+        Points points;
+        for (int i = 0; i < count(); ++i) points.push_back({nodes_[i], weights[i], orders_[i]});
+        return points;
+    }
+
+    std::vector<Expr> nodes_;
+    std::vector<int> orders_;
+    Lazy<Polynomial<Expr>> omega_;
+};
+
+}  // namespace
+
+FormPointer general_form(std::vector<Expr> nodes, const Measure& measure) {
+    check_general_nodes(nodes);
+    return std::make_unique<GeneralForm>(std::move(nodes), measure);
+}
+
+std::vector<std::size_t> gathered_order(const std::vector<Expr>& nodes) {
+    limits::general_nodes.check(nodes.size());
+    std::vector<std::size_t> first_mention;
+    for (const Expr& node : nodes)
+        first_mention.push_back(std::find(nodes.begin(), nodes.end(), node) - nodes.begin());
+    std::vector<std::size_t> order(nodes.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(), [&](std::size_t i, std::size_t j) {
+        return first_mention[i] < first_mention[j];
+    });
+    return order;
+}
+
+std::vector<Expr> arranged(const std::vector<Expr>& nodes, const std::vector<std::size_t>& order) {
+    std::vector<Expr> result;
+    for (const std::size_t i : order) {
+        const Expr node = !result.empty() && result.back() == nodes[i] ? result.back() : nodes[i];
+        result.push_back(node);
+    }
+    return result;
+}
+
+void check_general_nodes(const std::vector<Expr>& nodes) {
+    limits::general_nodes.check(nodes.size());
+    std::vector<Variable> variables;
+    for (const Expr& node : nodes)
+        variables = merge_variables(variables, to_function(node).variables());
+    limits::node_symbols.check(variables.size());
+}
+
+}  // namespace exquad

@@ -1,0 +1,162 @@
+// Rules from users' nodes, and from their nodes and weights.
+#include "rules/forms/interpolatory.hpp"
+
+#include "algebra/newton_basis.hpp"
+#include "exquad/support/errors.hpp"
+#include "numeric/expr/enclose.hpp"
+#include "numeric/expr/quantities.hpp"
+#include "rules/forms/general_form.hpp"
+#include "rules/forms/polynomial_form.hpp"
+#include "rules/measures/moments.hpp"
+#include "rules/names.hpp"
+#include "support/limits.hpp"
+
+namespace exquad {
+namespace {
+
+bool is_radical(const Expr& x) {
+    const std::vector<Variable> variables = all_variables(x);
+    return std::all_of(variables.begin(), variables.end(), [](const Variable& v) {
+        return v.as<Call>() != nullptr && v.as<Call>()->relation_degree() == 2;
+    });
+}
+
+/// Adds a node to the group of its polynomial, if it is a plain root.
+bool add_root(const Expr& node, std::vector<ZeroGroup>& groups) {
+    const std::optional<Variable> variable = as_variable(node);
+    const Root* root = variable ? variable->as<Root>() : nullptr;
+    if (root == nullptr) return false;
+    auto group = std::find_if(groups.begin(), groups.end(), [&](const ZeroGroup& known) {
+        return known.roots == root->roots() || known.factor == root->polynomial();
+    });
+    if (group == groups.end())
+        group = groups.insert(group, {root->polynomial(), {}, root->roots()});
+    group->zeros.push_back(node);
+    return true;
+}
+
+std::vector<Expr> checked_nodes(const std::vector<Expr>& nodes) {
+    if (nodes.empty()) throw InputError("a rule needs at least one node, and the list is empty");
+    limits::listed_points.check(nodes.size());
+    reject_integration_variable(nodes, "a node");
+    std::vector<Expr> written_out(nodes.size());
+    std::transform(nodes.begin(), nodes.end(), written_out.begin(), settled);
+    return written_out;
+}
+
+/// Ascending for numbers; as given for symbols.
+std::vector<std::size_t> node_order(const std::vector<Expr>& nodes) {
+    return all_constant(nodes) ? ascending_order(nodes) : gathered_order(nodes);
+}
+
+/// The rule on distinct ascending numbers, if they have a node polynomial over the integers.
+FormPointer polynomial_form(std::vector<Expr> nodes, const Measure& measure) {
+    const Measure reference = reference_measure(measure);
+    if (!has_rational_moments(reference) || holds_symbols(measure)) return nullptr;
+    const AffineMap to_reference = map_between(measure, reference);
+    for (Expr& node : nodes) node = to_reference(node);
+    if (std::optional<std::vector<Rational>> fractions = as_rationals(nodes)) {
+        limits::rational_nodes.check(nodes.size());
+        return moved_form(rational_form(std::move(*fractions), reference), measure);
+    }
+    std::optional<std::vector<ZeroGroup>> groups = conjugate_groups(nodes);
+    return groups ? moved_form(algebraic_form(std::move(*groups), reference), measure) : nullptr;
+}
+
+/// False only if the points miss one of the last two powers that an interpolatory rule must meet.
+bool may_be_interpolatory(const Points& points, const Measure& measure) {
+    constexpr long precision = 256;
+    const int n = static_cast<int>(points.size());
+    if (n < 2 || n > std::min<long>(known_moments(measure), limits::rational_nodes.most))
+        return false;
+    const Measure reference = reference_measure(measure);
+    if (!has_rational_moments(reference)) return false;
+    const AffineMap to_reference = map_between(measure, reference);
+    const std::vector<Rational> moments = rational_moments(reference, n);
+    for (const long power : {n - 2, n - 1}) {
+        Ball sum;
+        for (const Point& point : points) {
+            sum += enclose(point.weight * to_reference.scale, precision) *
+                   pow(enclose(to_reference(point.node), precision), power);
+        }
+        if (!sum.contains(moments[power])) return false;
+    }
+    return true;
+}
+
+/// Given weights that are the interpolatory ones get that form, which knows far more about itself.
+FormPointer form_of_points(Points points, const std::vector<Expr>& nodes, const Measure& measure) {
+    FormPointer tabulated = tabulated_form(points, measure);
+    if (tabulated->has_symbols() || tabulated->uses_derivatives() ||
+        !may_be_interpolatory(points, measure)) {
+        return tabulated;
+    }
+    FormPointer interpolatory = polynomial_form(nodes, measure);
+    return std::move(interpolatory && interpolatory->points() == points ? interpolatory
+                                                                        : tabulated);
+}
+
+}  // namespace
+
+std::optional<std::vector<ZeroGroup>> conjugate_groups(const std::vector<Expr>& nodes) {
+    // The product of the radicals' factors has a term for each subset of their square roots.
+    constexpr std::size_t most_radicals = 24;
+    std::vector<ZeroGroup> groups;
+    std::vector<Expr> radicals;
+    for (const Expr& node : nodes) {
+        if (const Rational* fraction = as_rational(node)) {
+            groups.push_back({linear_factor(*fraction), {node}});
+        } else if (!add_root(node, groups)) {
+            if (!is_radical(node) || radicals.size() == most_radicals) return std::nullopt;
+            // Opposite nodes side by side keep the partial products small.
+            const auto is_opposite = [&](const Expr& other) { return same_form(other, -node); };
+            radicals.insert(std::find_if(radicals.begin(), radicals.end(), is_opposite), node);
+        }
+    }
+    if (!radicals.empty()) {
+        const auto product = as_rationals(node_polynomial(radicals).coefficients());
+        if (!product) return std::nullopt;
+        groups.push_back({primitive_part(Polynomial<Rational>(*product)), radicals});
+    }
+    for (const ZeroGroup& group : groups) {
+        if (std::ssize(group.zeros) != group.factor.degree()) return std::nullopt;
+    }
+    return groups;
+}
+
+FormPointer interpolatory_form(const std::vector<Expr>& nodes, const Measure& measure) {
+    limits::rational_nodes.check(nodes.size());
+    std::vector<Expr> ordered = arranged(nodes, node_order(nodes));
+    const bool distinct =
+        std::adjacent_find(ordered.begin(), ordered.end(), same_form) == ordered.end();
+    if (distinct && all_constant(ordered)) {
+        if (FormPointer form = polynomial_form(ordered, measure)) return form;
+    }
+    return general_form(std::move(ordered), measure);
+}
+
+Rule rule(const std::vector<Expr>& nodes, const Measure& measure) {
+    return RuleForm::wrap(interpolatory_form(checked_nodes(nodes), measure),
+                          [=] { return call_text("rule", list_text(nodes), measure); });
+}
+
+Rule rule_with_weights(const std::vector<Expr>& nodes, const std::vector<Expr>& weights,
+                       const Measure& measure) {
+    if (nodes.size() != weights.size()) {
+        throw InputError("a rule needs one weight for each node, and the lists have lengths " +
+                         std::to_string(nodes.size()) + " and " + std::to_string(weights.size()));
+    }
+    reject_integration_variable(weights, "a weight");
+    const std::vector<Expr> given = checked_nodes(nodes);
+    const std::vector<std::size_t> order = node_order(given);
+    const std::vector<Expr> ordered = arranged(given, order);
+    const std::vector<int> derivatives = derivative_orders(ordered);
+    Points points;
+    for (std::size_t i = 0; i < order.size(); ++i) {
+        points.push_back(
+            {ordered[i], settled(weights[order[i]]) / mass_factor(measure), derivatives[i]});
+    }
+    return RuleForm::wrap(form_of_points(std::move(points), ordered, measure));
+}
+
+}  // namespace exquad

@@ -1,0 +1,143 @@
+#include "rules/forms/polynomial_form.hpp"
+
+#include "algebra/orthogonal.hpp"
+#include "rules/forms/interpolation_errors.hpp"
+#include "rules/forms/root_weights.hpp"
+#include "rules/forms/weight_kernel.hpp"
+#include "rules/measures/moments.hpp"
+
+namespace exquad {
+
+namespace {
+
+/// L(p t^k) for k below the count, from exactly as many moments as that takes.
+std::vector<Integer> shifted_integrals(const IntegerPolynomial& p, std::vector<Integer> moments,
+                                       int count) {
+    constexpr int most_by_dot_products = 8;
+    std::vector<Integer> values;
+    if (count <= most_by_dot_products) {
+        for (int k = 0; k < count; ++k) values.push_back(apply_functional(p, moments, k));
+        return values;
+    }
+    std::reverse(moments.begin(), moments.end());
+    const IntegerPolynomial product = multiply(p, IntegerPolynomial(std::move(moments)));
+    for (int k = 0; k < count; ++k)
+        values.push_back(product.coefficient(p.degree() + count - 1 - k));
+    return values;
+}
+
+}  // namespace
+
+Cleared defects(const IntegerPolynomial& omega, const Measure& reference, int count) {
+    Cleared moments = clear_denominators(rational_moments(reference, omega.degree() + count));
+    if (!is_even(reference) || !omega.has_parity()) {
+        return {shifted_integrals(omega, std::move(moments.numerators), count),
+                moments.denominator};
+    }
+    // Every other defect is zero, and the rest are the same problem at half the size, in u = t^2.
+    const int first = omega.degree() % 2;
+    std::vector<Integer> even_moments;
+    for (int k = 2 * first; k < std::ssize(moments.numerators); k += 2) {
+        even_moments.push_back(std::move(moments.numerators[k]));
+    }
+    std::vector<Integer> values =
+        shifted_integrals(omega.in_squares(), std::move(even_moments), (count + 1 - first) / 2);
+    Cleared result{std::vector<Integer>(count), moments.denominator};
+    for (std::size_t j = 0; j < values.size(); ++j)
+        result.numerators[2 * j + first] = std::move(values[j]);
+    return result;
+}
+
+PolynomialForm::PolynomialForm(Measure measure, int size, int guaranteed_degree)
+    : RuleForm(std::move(measure)),
+      size_(size),
+      guaranteed_degree_(std::max(guaranteed_degree, size - 1)) {
+    require_moments(this->measure(), size);
+}
+
+const PolynomialForm::Numerator& PolynomialForm::rho() const {
+    return rho_.get([&] {
+        const Cleared moments = clear_denominators(rational_moments(measure(), size_));
+        return Numerator{associated_polynomial(omega(), moments), moments.denominator};
+    });
+}
+
+int PolynomialForm::exact_below() const {
+    const int most = known_moments(measure()) - size_;
+    for (int count = guaranteed_degree_ - size_ + 3;; count *= 2) {
+        const std::vector<Integer> values =
+            defects(omega(), measure(), std::min(count, most)).numerators;
+        const auto first =
+            std::find_if(values.begin(), values.end(), [](const Integer& d) { return d != 0; });
+        if (first != values.end() || count >= most)
+            return size_ + static_cast<int>(first - values.begin());
+    }
+}
+
+std::vector<Expr> PolynomialForm::errors(int count) const {
+    if (count <= size_) return std::vector<Expr>(count);
+    const Integer& leading = omega().leading();
+    const Cleared cleared = defects(omega(), measure(), count - size_);
+    std::vector<Rational> values;
+    for (const Integer& d : cleared.numerators)
+        values.emplace_back(d, cleared.denominator * leading);
+    // Up to the first error, which is all that a degree asks for, the errors are the defects.
+    if (std::all_of(values.begin(), values.end() - 1, std::mem_fn(&Rational::is_zero))) {
+        values.insert(values.begin(), size_, Rational());
+    } else {
+        values = interpolation_errors(omega().over<Rational>() * Rational(1, leading), values);
+    }
+    return {values.begin(), values.end()};
+}
+
+/// The sum of the residues of (rho / omega)(top / bottom) at the nodes. For the proper part of the
+/// quotient, that is minus the sum at its own poles, which is arithmetic modulo `bottom` alone.
+std::optional<Expr> PolynomialForm::trace(const Polynomial<Expr>& top,
+                                          const Polynomial<Expr>& bottom) const {
+    const Polynomial<Expr> nodes = omega().over<Expr>();
+    const Polynomial<Expr> weights = rho().polynomial.over<Expr>();
+    const auto residue_sum = [](const Polynomial<Expr>& p, const Polynomial<Expr>& divisor) {
+        return (p % divisor).coefficient(divisor.degree() - 1) / divisor.leading();
+    };
+    const Division<Expr> parts = divide(top, bottom);
+    Expr sum = residue_sum(weights * (parts.quotient % nodes), nodes);
+    if (bottom.degree() > 0) {
+        const std::optional<Polynomial<Expr>> inverse = inverse_modulo(nodes, bottom);
+        if (!inverse) return std::nullopt;
+        sum -= residue_sum(weights % bottom * *inverse % bottom * parts.remainder, bottom);
+    }
+    return sum / rho().denominator;
+}
+
+Expr PolynomialForm::exact_value(const Expr& f) const {
+    const auto top = as_polynomial(numerator(f), integration_variable());
+    const auto bottom = as_polynomial(denominator(f), integration_variable());
+    const std::optional<Expr> value = top && bottom ? trace(*top, *bottom) : std::nullopt;
+    return value ? *value : RuleForm::exact_value(f);  // which also names a pole at a node
+}
+
+bool PolynomialForm::is_plainly_symmetric() const {
+    return is_even(measure()) && has_symmetric_nodes() &&
+           is_plain_zero(measure().low().value_or(0) + measure().high().value_or(0));
+}
+
+Rational PolynomialForm::weight_at(const Rational& node) const {
+    const IntegerPolynomial others = exact_quotient(omega(), linear_factor(node));
+    const Cleared moments = clear_denominators(rational_moments(measure(), size_));
+    return Rational(apply_functional(others, moments.numerators), moments.denominator) /
+           value_at(others, node);
+}
+
+Points PolynomialForm::points_at(const std::vector<ZeroGroup>& groups) const {
+    const auto function = std::make_shared<const WeightFunction>(
+        rho().polynomial, omega().derivative() * rho().denominator);
+    Points points;
+    for (const ZeroGroup& group : groups) {
+        const std::vector<Expr> weights = weights_at(function, group, is_plainly_symmetric());
+        for (std::size_t i = 0; i < weights.size(); ++i)
+            points.push_back({group.zeros[i], weights[i]});
+    }
+    return merge_points(std::move(points), measure());
+}
+
+}  // namespace exquad

@@ -1,0 +1,147 @@
+#include "rules/forms/rule_form.hpp"
+
+#include <map>
+
+#include "exquad/support/errors.hpp"
+#include "numeric/roots/real_zeros.hpp"
+#include "rules/measures/moments.hpp"
+#include "rules/names.hpp"
+
+namespace exquad {
+namespace {
+
+/// Numbers that sort as the nodes should: the nodes, their places in a symbolic interval, or else
+/// their first mentions.
+std::vector<Expr> sort_keys(const Points& points, const Measure& measure) {
+    std::vector<Expr> keys;
+    for (const Point& point : points) keys.push_back(point.node);
+    if (all_constant(keys)) return keys;
+    const AffineMap to_unit = map_between(measure, Interval(0, 1));
+    for (Expr& key : keys) key = to_unit(key);
+    if (all_constant(keys)) return keys;
+    std::map<std::string, std::size_t> first_mention;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        keys[i] = first_mention.emplace(plain_text(points[i].node), i).first->second;
+    }
+    return keys;
+}
+
+}  // namespace
+
+Measure Substitution::operator()(const Measure& measure) const {
+    return subs(measure, symbols, values);
+}
+
+Rule RuleForm::wrap(std::unique_ptr<RuleForm> form, Name name, std::optional<Rule> embedded) {
+    form->name_ = std::move(name);
+    form->embedded_ = std::move(embedded);
+    return Rule(std::move(form));
+}
+
+std::string RuleForm::name() const {
+    if (name_) return name_();
+    std::vector<Expr> nodes;
+    std::vector<Expr> weights;
+    for (const Point& point : points()) {
+        nodes.push_back(point.node);
+        weights.push_back(point.weight * mass_factor(measure_));
+    }
+    return call_text("rule", list_text(nodes) + ", " + list_text(weights), measure_);
+}
+
+const RuleForm::FirstError& RuleForm::first_error() const {
+    return first_error_.get([&]() -> FirstError {
+        const int known = known_moments(measure_);
+        int power = exact_below();
+        for (int batch = 1; power < known; batch *= 2) {
+            const std::vector<Expr> values = errors(power + std::min(batch, known - power));
+            for (; power < std::ssize(values); ++power) {
+                if (values[power] != 0) return {power, values[power]};
+            }
+        }
+        throw UndecidedError("the degree is at least " + std::to_string(known - 1) +
+                             ": the rule matches all " + std::to_string(known) +
+                             " given moments, and it takes more to tell where it fails");
+    });
+}
+
+Expr RuleForm::exact_value(const Expr& f) const { return sum_over(layout(), f); }
+
+Rule RuleForm::substituted(const Substitution& substitution) const {
+    Points moved = points();
+    for (Point& point : moved) {
+        point = {substitution(point.node), substitution(point.weight), point.derivative};
+    }
+    const Measure measure = substitution(measure_);
+    return wrap(tabulated_form(merge_points(std::move(moved), measure), measure));
+}
+
+bool RuleForm::uses_derivatives() const {
+    return std::any_of(points().begin(), points().end(),
+                       [](const Point& point) { return point.derivative > 0; });
+}
+
+bool RuleForm::has_symbols() const {
+    return holds_symbols(measure_) ||
+           std::any_of(points().begin(), points().end(), [](const Point& point) {
+               return !point.node.is_constant() || !point.weight.is_constant();
+           });
+}
+
+Points merge_points(Points points, const Measure& measure) {
+    std::stable_sort(points.begin(), points.end(),
+                     [](const Point& a, const Point& b) { return a.derivative < b.derivative; });
+    const std::vector<Expr> keys = sort_keys(points, measure);
+    Points merged;
+    const Expr* last_key = nullptr;
+    for (const std::size_t i : ascending_order(keys)) {
+        checkpoint();
+        if (last_key == nullptr || keys[i] != *last_key) {
+            merged.push_back(points[i]);
+        } else if (merged.back().derivative == points[i].derivative) {
+            merged.back().weight += points[i].weight;
+        } else {
+            merged.push_back({merged.back().node, points[i].weight, points[i].derivative});
+        }
+        last_key = &keys[i];
+    }
+    return merged;
+}
+
+Expr value_at_node(const Expr& g, int derivative, const Expr& node) {
+    try {
+        return subs(g, {make_expr(integration_variable())}, {node});
+    } catch (const DomainError& error) {
+        const std::string subject =
+            derivative == 0
+                ? "the integrand"
+                : "the formula for derivative " + std::to_string(derivative) + " of the integrand";
+        const std::string place = " at the node " + brief_text(node);
+        const bool is_pole =
+            derivative == 0 && std::string_view(error.what()) == "division by zero";
+        throw DomainError(subject + (is_pole ? " has a pole" : " is undefined") + place + ": " +
+                          error.what());
+    }
+}
+
+Expr sum_over(const PanelLayout& layout, const Expr& f) {
+    std::vector<Expr> derivatives{f};
+    for (const Point& point : layout.first_panel) {
+        while (std::ssize(derivatives) <= point.derivative) {
+            derivatives.push_back(
+                derivative(derivatives.back(), make_expr(integration_variable())));
+        }
+    }
+    // A weight may be huge, so it multiplies the sum over all panels, once.
+    return balanced_sum(parallel_map(layout.first_panel.size(), [&](std::size_t i) {
+        const Point& point = layout.first_panel[i];
+        std::vector<Expr> values;
+        for (long panel = 0; panel < layout.count; ++panel) {
+            values.push_back(value_at_node(derivatives[point.derivative], point.derivative,
+                                           point.node + panel * layout.step));
+        }
+        return point.weight * balanced_sum(std::move(values));
+    }));
+}
+
+}  // namespace exquad

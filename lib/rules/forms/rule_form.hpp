@@ -1,0 +1,115 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "exquad/rules/rule.hpp"
+#include "numeric/expr/expr_node.hpp"
+#include "support/lazy.hpp"
+
+namespace exquad {
+
+using Points = std::vector<Point>;
+
+/// A rule as `count` copies of some points, each one `step` further on.
+struct PanelLayout {
+    Points first_panel;
+    Expr step = 0;
+    long count = 1;
+};
+
+/// Puts values in place of symbols.
+struct Substitution {
+    const std::vector<Expr>& symbols;
+    const std::vector<Expr>& values;
+
+    Expr operator()(const Expr& x) const { return subs(x, symbols, values); }
+    Measure operator()(const Measure& measure) const;
+};
+
+/// The inside of a Rule: one subclass for each way in which a rule can arise. Each answers from
+/// what it knows best, so that a degree needs no weights, and a composite rule no list of its
+/// points. Weights, errors and values are reduced, as moments.hpp explains.
+class detail::RuleForm {
+  public:
+    /// The first power that the rule misses, and by how much.
+    struct FirstError {
+        int power = 0;
+        Expr value;
+    };
+    struct Part {
+        Expr factor;
+        Rule rule;
+    };
+    using Name = std::function<std::string()>;
+
+    explicit RuleForm(Measure measure) : measure_(std::move(measure)) {}
+    RuleForm(const RuleForm&) = delete;
+    RuleForm& operator=(const RuleForm&) = delete;
+    virtual ~RuleForm() = default;
+
+    static const RuleForm& of(const Rule& q) { return *q.form_; }
+    /// The rule of a finished form. With no name, it is named by its nodes and weights.
+    static Rule wrap(std::unique_ptr<RuleForm> form, Name name = nullptr,
+                     std::optional<Rule> embedded = std::nullopt);
+
+    const Measure& measure() const { return measure_; }
+    std::string name() const;
+    const std::optional<Rule>& embedded() const { return embedded_; }
+    const Points& points() const {
+        return points_.get([&] { return compute_points(); });
+    }
+    const FirstError& first_error() const;
+
+    /// At least the number of points.
+    virtual double size() const = 0;
+    virtual int guaranteed_degree() const = 0;
+    /// I(t^j) - Q(t^j), for j below the count.
+    virtual std::vector<Expr> errors(int count) const = 0;
+    /// Q(f), written out. Throws `DomainError` if f is undefined at a node.
+    virtual Expr exact_value(const Expr& f) const;
+    virtual Rule substituted(const Substitution& substitution) const;
+
+    virtual bool uses_derivatives() const;
+    /// Whether the nodes, the weights or the interval hold symbols.
+    virtual bool has_symbols() const;
+    /// Whether the rule is symmetric by construction.
+    virtual bool is_plainly_symmetric() const { return false; }
+    /// Whether `exact_value` takes a rational function to a fraction without its nodes.
+    virtual bool sums_by_residues() const { return false; }
+    virtual PanelLayout layout() const { return {points()}; }
+    virtual long panels() const { return 1; }
+    /// For a composite rule.
+    virtual std::optional<Rule> base() const { return std::nullopt; }
+    /// For a linear combination.
+    virtual std::vector<Part> parts() const { return {}; }
+
+  protected:
+    virtual Points compute_points() const = 0;
+    /// A power below which the rule is known to be exact: where the search for its degree starts.
+    virtual int exact_below() const { return guaranteed_degree() + 1; }
+
+  private:
+    Measure measure_;
+    Name name_;
+    std::optional<Rule> embedded_;
+    Lazy<Points> points_;
+    Lazy<FirstError> first_error_;
+};
+
+using detail::RuleForm;
+using FormPointer = std::unique_ptr<RuleForm>;
+
+/// The rule of these points, which must be in order.
+FormPointer tabulated_form(Points points, const Measure& measure);
+/// A rule moved from its own interval to the measure's.
+FormPointer moved_form(FormPointer form, const Measure& measure);
+
+/// The points in the order of `Rule::points`, with those that coincide added up.
+Points merge_points(Points points, const Measure& measure);
+/// The sum of weight × f^(derivative)(node) over a layout, exactly.
+Expr sum_over(const PanelLayout& layout, const Expr& f);
+/// g(node), where g is the given derivative of the integrand; the error names the node.
+Expr value_at_node(const Expr& g, int derivative, const Expr& node);
+
+}  // namespace exquad

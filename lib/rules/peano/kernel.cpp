@@ -1,0 +1,246 @@
+// K_r(t) is the rule's error on x -> (x - t)_+^(r-1) / (r-1)!. As the error on (x - t)^(r-1) is
+// zero, the knots to the left of t give the same sum as those to the right, but for its sign.
+
+#include "rules/peano/kernel.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "algebra/integer.hpp"
+#include "exquad/support/errors.hpp"
+#include "numeric/expr/enclose.hpp"
+#include "numeric/expr/quantities.hpp"
+#include "support/limits.hpp"
+
+namespace exquad {
+namespace {
+
+int alternating(int power) { return power % 2 == 0 ? 1 : -1; }
+
+Integer factorial(int n) { return Integer::factorial(n); }
+
+std::vector<Point> standard_points(const Rule& q) {
+    const Interval on = q.measure().interval();
+    const Expr middle = on.midpoint();
+    const Expr shrink = 2 / on.length();
+    std::vector<Point> points;
+    bool ordered = true;
+    for (const Point& point : q.points()) {
+        checkpoint();
+        const Expr node = (point.node - middle) * shrink;
+        const Expr weight = point.weight * pow(shrink, point.derivative + 1);
+        if (!node.is_constant() || !weight.is_constant()) {
+            throw DomainError(
+                "a Peano kernel needs numeric nodes and weights, though the ends of the interval "
+                "may be symbols; give the other symbols values with subs");
+        }
+        ordered = ordered && point.node.is_constant() && shrink.is_constant();
+        if (weight != 0) points.push_back({node, weight, point.derivative});
+    }
+    if (!ordered) {
+        std::stable_sort(points.begin(), points.end(),
+                         [](const Point& a, const Point& b) { return a.node < b.node; });
+    }
+    return points;
+}
+
+}  // namespace
+
+bool is_in_radicals(const Expr& x) {
+    const std::vector<Variable> atoms = all_variables(x);
+    return std::none_of(atoms.begin(), atoms.end(), [](const Variable& atom) {
+        return atom.as<Root>() != nullptr || atom.as<LazyValue>() != nullptr;
+    });
+}
+
+StandardRule::StandardRule(const Rule& q) {
+    if (!q.measure().has_unit_weight()) {
+        throw DomainError("a Peano kernel needs a rule for weight 1, and this one has weight " +
+                          q.measure().weight().to_string());
+    }
+    points_ = standard_points(q);
+    degree_ = q.degree();
+    if (degree_ < 0) {
+        throw DomainError("the rule is not exact on constants, so it has no Peano kernel");
+    }
+    error_constant_ =
+        q.gamma() * pow(2 / q.measure().interval().length(), degree_ + 2) / factorial(degree_ + 1);
+    symmetric_ = q.is_symmetric();
+    reach_ = {std::min(points_.front().node, Expr(-1)), std::max(points_.back().node, Expr(1))};
+}
+
+int StandardRule::highest_derivative() const {
+    int highest = 0;
+    for (const Point& point : points_) highest = std::max(highest, point.derivative);
+    return highest;
+}
+
+void StandardRule::check_order(int order) const {
+    const int derivative = highest_derivative();
+    if (derivative < order && order <= degree_ + 1) return;
+    std::string message = "the rule has degree " + std::to_string(degree_);
+    if (derivative > 0) message += " and uses a derivative of order " + std::to_string(derivative);
+    if (derivative > degree_) throw DomainError(message + ", so it has no Peano kernel");
+    throw DomainError(message + ", so the order of its Peano kernel must be from " +
+                      std::to_string(derivative + 1) + " to " + std::to_string(degree_ + 1));
+}
+
+// Suppose that a polynomial w of degree m + 1 keeps one sign on the interval, and has a zero for
+// each value and derivative that the rule uses. The rule is exact on the interpolant of f at those
+// zeros, so its error is the integral of w times a divided difference of f: c f^(m+1)(xi). Such a w
+// exists if the zeros, doubled up inside the interval, are not too many; spare ones go to an end.
+bool StandardRule::is_plainly_definite() const {
+    int zeros = 0;
+    for (std::size_t i = 0; i < points_.size(); ++i) {
+        const Point& point = points_[i];
+        if (i + 1 < points_.size() && points_[i + 1].derivative > point.derivative &&
+            points_[i + 1].node == point.node) {
+            continue;
+        }
+        const int needed = point.derivative + 1;
+        zeros += needed + (needed % 2 == 1 && -1 < point.node && point.node < 1 ? 1 : 0);
+    }
+    return zeros <= degree_ + 1;
+}
+
+Interval reach_of(const Rule& q, const StandardRule& base) {
+    const Interval on = q.measure().interval();
+    const Expr half_panel = on.length() / (2 * q.panels());
+    return {on.low() + (base.reach().low() + 1) * half_panel,
+            on.high() + (base.reach().high() - 1) * half_panel};
+}
+
+Kernel::Kernel(const StandardRule& rule, int order)
+    : order_(order),
+      symmetric_(rule.is_symmetric()),
+      local_([this](long precision) { return local_pieces(precision); }) {
+    rule.check_order(order);
+    for (const Point& point : rule.points()) {
+        const int power = order - 1 - point.derivative;
+        if (knots_.empty() || knots_.back().position != point.node)
+            knots_.push_back({point.node, {}});
+        knots_.back().jumps.push_back({power, alternating(power) * point.weight});
+    }
+    jumps_at(-1).push_back({order, alternating(order)});
+    jumps_at(1).push_back({order, -alternating(order)});
+    if (symmetric_) jumps_at(0);
+}
+
+std::vector<Kernel::Jump>& Kernel::jumps_at(const Expr& position) {
+    auto place = std::partition_point(knots_.begin(), knots_.end(),
+                                      [&](const Knot& knot) { return knot.position < position; });
+    if (place == knots_.end() || place->position != position) {
+        place = knots_.insert(place, {position, {}});
+    }
+    return place->jumps;
+}
+
+bool Kernel::is_in_square_roots() const {
+    for (const Knot& knot : knots_) {
+        if (!is_in_radicals(knot.position)) return false;
+        for (const Jump& jump : knot.jumps) {
+            if (!is_in_radicals(jump.size)) return false;
+        }
+    }
+    return true;
+}
+
+Polynomial<Expr> Kernel::gain_at(int i) const {
+    std::vector<Expr> gain(order_ + 1);
+    for (const Jump& jump : knots_[i].jumps) {
+        Expr term = jump.size / factorial(jump.power);
+        for (int k = jump.power; k >= 0; --k) {
+            checkpoint();
+            gain[k] += term;
+            term *= knot(i) * Rational(-k, jump.power - k + 1);
+        }
+    }
+    return Polynomial<Expr>(std::move(gain));
+}
+
+Polynomial<Expr> Kernel::piece(int i) const {
+    Polynomial<Expr> sum;
+    if (2 * i < pieces()) {
+        for (int j = 0; j <= i; ++j) sum = sum + gain_at(j);
+    } else {
+        for (int j = pieces(); j > i; --j) sum = sum - gain_at(j);
+    }
+    return sum;
+}
+
+std::vector<Polynomial<Expr>> Kernel::all_pieces() const {
+    limits::kernel_work.check(100.0 * pieces() * order_ *
+                              (is_in_square_roots() ? order_ / 8 : pieces()));
+    std::vector<Polynomial<Expr>> result(pieces());
+    Polynomial<Expr> sum;
+    for (int i = 0; 2 * i < pieces(); ++i) result[i] = sum = sum + gain_at(i);
+    sum = {};
+    for (int i = pieces() - 1; 2 * i >= pieces(); --i) result[i] = sum = sum - gain_at(i + 1);
+    return result;
+}
+
+// Each piece comes from the one before by a shift of 1, which takes only additions, and a scaling.
+std::vector<BallPolynomial> Kernel::local_pieces(long precision) const {
+    limits::kernel_work.check(1.0 * pieces() * order_ * order_);
+    const std::vector<Ball> positions = parallel_map(leading_pieces() + 1, [&](std::size_t i) {
+        return enclose(knots_[i].position, precision);
+    });
+    std::vector<BallPolynomial> result;
+    BallPolynomial p(order_ + 1);
+    Ball previous_length = 1;
+    for (int i = 0; i < leading_pieces(); ++i) {
+        shift_argument(p, 1, order_ + 1);
+        const Ball length = positions[i + 1] - positions[i];
+        const Ball ratio = length / previous_length;
+        Ball scale = 1;
+        for (int k = 1; k <= order_; ++k) p[k] *= scale *= ratio;
+        for (const Jump& jump : knots_[i].jumps) {
+            p[jump.power] += enclose(jump.size, precision) * pow(length, jump.power) /
+                             Ball(factorial(jump.power), precision);
+        }
+        result.push_back(p);
+        previous_length = length;
+    }
+    return result;
+}
+
+const BallPolynomial& Kernel::local_piece(int i, long precision) const {
+    return local_.at(precision)[i];
+}
+
+int Kernel::zeros_at_end(int i) const {
+    if (i + 1 < leading_pieces()) return 0;
+    int smoothness = order_;
+    for (const Jump& jump : knots_[i + 1].jumps) smoothness = std::min(smoothness, jump.power);
+    return symmetric_ ? std::min(smoothness, order_ % 2) : smoothness;
+}
+
+bool Kernel::visibly_changes_sign() const {
+    limits::kernel_points.check(order_ > 64 ? pieces() - 1 : 0);
+    const long precision = 128 + 4 * order_;
+    std::vector<Ball> positions{enclose(knot(0), precision)};
+    std::vector<std::vector<Ball>> factors;
+    int seen = 0;
+    for (int i = 0; i < std::min<long>(leading_pieces(), limits::kernel_points.most); ++i) {
+        positions.push_back(enclose(knot(i + 1), precision));
+        factors.emplace_back();
+        for (const Jump& jump : knots_[i].jumps) {
+            factors[i].push_back(enclose(jump.size / factorial(jump.power), precision));
+        }
+        const Ball middle = (positions[i] + positions[i + 1]).scaled(-1);
+        Ball value;
+        for (int j = 0; j <= i; ++j) {
+            checkpoint();
+            for (std::size_t k = 0; k < factors[j].size(); ++k) {
+                value.add_product(factors[j][k],
+                                  pow(middle - positions[j], knots_[j].jumps[k].power));
+            }
+        }
+        const int sign = value.sign().value_or(0);
+        if (sign * seen < 0) return true;
+        if (sign != 0) seen = sign;
+    }
+    return false;
+}
+
+}  // namespace exquad

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "exquad/rules/rule.hpp"
+#include "numeric/balls/precision_cache.hpp"
+#include "numeric/expr/expr_node.hpp"
+#include "numeric/roots/sign_pattern.hpp"
+
+namespace exquad {
+
+/// Whether x needs no root of a polynomial, and no lazy value.
+bool is_in_radicals(const Expr& x);
+
+/// A rule for weight 1, carried to [-1, 1], with its points ascending and none of weight zero.
+class StandardRule {
+  public:
+    /// Throws `DomainError` if the rule has no Peano kernel.
+    explicit StandardRule(const Rule& q);
+
+    const std::vector<Point>& points() const { return points_; }
+    int degree() const { return degree_; }
+    /// The integral of the kernel of the highest order.
+    const Expr& error_constant() const { return error_constant_; }
+    bool is_symmetric() const { return symmetric_; }
+    int highest_derivative() const;
+    /// Throws `DomainError` unless the rule has a kernel of this order.
+    void check_order(int order) const;
+    /// The least interval that holds [-1, 1] and the nodes.
+    const Interval& reach() const { return reach_; }
+    bool reaches_outside() const { return reach_ != Interval(-1, 1); }
+    /// Whether Hermite's remainder shows the rule to be definite, as it does for Gauss rules.
+    bool is_plainly_definite() const;
+
+  private:
+    std::vector<Point> points_;
+    int degree_ = 0;
+    Expr error_constant_;
+    bool symmetric_ = false;
+    Interval reach_{-1, 1};
+};
+
+/// The least interval that holds that of q and its nodes, given its base carried to [-1, 1].
+Interval reach_of(const Rule& q, const StandardRule& base);
+
+/// The Peano kernel of a standard rule: a spline that is zero far to the left, and takes on new
+/// powers at each knot. Piece i lies between knots i and i + 1.
+class Kernel {
+  public:
+    Kernel(const StandardRule& rule, int order);
+    Kernel(const Kernel&) = delete;
+    Kernel& operator=(const Kernel&) = delete;
+
+    int order() const { return order_; }
+    int pieces() const { return static_cast<int>(knots_.size()) - 1; }
+    const Expr& knot(int i) const { return knots_[i].position; }
+    /// Whether the pieces on both sides of the knot are one polynomial.
+    bool is_smooth_at(int i) const { return knots_[i].jumps.empty(); }
+    /// A symmetric kernel is even or odd, as its order is, and has a knot at 0.
+    bool is_symmetric() const { return symmetric_; }
+    /// The pieces from which symmetry gives the rest.
+    int leading_pieces() const { return symmetric_ ? pieces() / 2 : pieces(); }
+    /// Whether the ends and coefficients of all pieces can be written with square roots.
+    bool is_in_square_roots() const;
+
+    /// Piece i, exactly, as a polynomial in t.
+    Polynomial<Expr> piece(int i) const;
+    std::vector<Polynomial<Expr>> all_pieces() const;
+    /// A leading piece, in the variable that runs over it from 0 to 1.
+    const BallPolynomial& local_piece(int i, long precision) const;
+    /// A lower bound of the multiplicity of the zero at the right end of a leading piece.
+    int zeros_at_end(int i) const;
+    /// Whether the values at the middles of the pieces prove that it takes both signs.
+    bool visibly_changes_sign() const;
+
+  private:
+    /// Past its knot, the kernel gains size × (t - knot)^power / power!.
+    struct Jump {
+        int power;
+        Expr size;
+    };
+    struct Knot {
+        Expr position;
+        std::vector<Jump> jumps;
+    };
+
+    std::vector<Jump>& jumps_at(const Expr& position);
+    Polynomial<Expr> gain_at(int i) const;
+    std::vector<BallPolynomial> local_pieces(long precision) const;
+
+    int order_;
+    bool symmetric_;
+    std::vector<Knot> knots_;
+    PrecisionCache<std::vector<BallPolynomial>> local_;
+};
+
+}  // namespace exquad
