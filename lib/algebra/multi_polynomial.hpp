@@ -15,6 +15,7 @@ struct Monomial {
     int degree = 0;
     std::vector<std::uint16_t> exponents;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated comparison.
     friend std::strong_ordering operator<=>(const Monomial&, const Monomial&) = default;
 };
 

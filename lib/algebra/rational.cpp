@@ -87,7 +87,7 @@ Rational::Rational(Integer numerator, Integer denominator) {
 
 Rational Rational::parse(std::string_view text) {
     const std::size_t slash = text.find('/');
-    const Rational top = parse_decimal(text.substr(0, slash), text);
+    Rational top = parse_decimal(text.substr(0, slash), text);
     if (slash == std::string_view::npos) return top;
     return top / parse_decimal(text.substr(slash + 1), text);
 }

@@ -24,7 +24,7 @@ class Cells {
     std::string operator()(const Expr& x) {
         const Expr value = settled(x);
         if (as_rational(value) != nullptr) return value.to_string();
-        const std::string decimal =
+        std::string decimal =
             value.is_constant() ? "~ " + to_decimal(value, shown_digits).to_string() : "";
         const std::vector<Variable> variables = all_variables(value);
         const auto is_lazy = [](const Variable& v) { return v.as<LazyValue>() != nullptr; };

@@ -170,6 +170,7 @@ TEST_CASE("random rules: a verdict of definite survives sampling, and bounds are
     const Expr t = symbol("t");
     for (int trial = 0; trial < 40; ++trial) {
         std::vector<Expr> nodes;
+        nodes.reserve(2 + trial % 4);
         for (int i = 0; i < 2 + trial % 4; ++i) {
             nodes.push_back(fraction(static_cast<long>(random() % 25) - 12, 10));
         }

@@ -158,7 +158,7 @@ std::string plain_text(const Expr& x) {
 
 std::string brief_text(const Expr& x) {
     constexpr std::size_t longest = 100;
-    const std::string text = plain_text(x);
+    std::string text = plain_text(x);
     if (text.size() <= longest) return text;
     return text.substr(0, longest / 2) + " ... " + text.substr(text.size() - longest / 3);
 }

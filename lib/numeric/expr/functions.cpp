@@ -96,7 +96,7 @@ Expr tan(const Expr& x) {
 Expr atan(const Expr& x) {
     if (as_surd(x) && !as_rational(x)) {
         for (int twelfths = -5; twelfths <= 5; ++twelfths) {
-            const Expr angle = Rational(twelfths, 12) * pi();
+            Expr angle = Rational(twelfths, 12) * pi();
             if (same_form(tan(angle), x)) return angle;
         }
     }

@@ -80,6 +80,7 @@ class GeneralForm final : public RuleForm {
         const Polynomial<Expr>& omega = omega_.get([&] { return node_polynomial(nodes_); });
         const std::vector<Expr> moments = reduced_moments(measure(), wanted);
         std::vector<Expr> defects;
+        defects.reserve(wanted - count());
         for (int k = 0; k < wanted - count(); ++k) defects.push_back(integral(omega, moments, k));
         return interpolation_errors(omega, defects);
     }
@@ -129,6 +130,7 @@ FormPointer general_form(std::vector<Expr> nodes, const Measure& measure) {
 std::vector<std::size_t> gathered_order(const std::vector<Expr>& nodes) {
     limits::general_nodes.check(nodes.size());
     std::vector<std::size_t> first_mention;
+    first_mention.reserve(nodes.size());
     for (const Expr& node : nodes)
         first_mention.push_back(std::find(nodes.begin(), nodes.end(), node) - nodes.begin());
     std::vector<std::size_t> order(nodes.size());

@@ -85,7 +85,8 @@ bool may_be_interpolatory(const Points& points, const Measure& measure) {
 }
 
 /// Given weights that are the interpolatory ones get that form, which knows far more about itself.
-FormPointer form_of_points(Points points, const std::vector<Expr>& nodes, const Measure& measure) {
+FormPointer form_of_points(const Points& points, const std::vector<Expr>& nodes,
+                           const Measure& measure) {
     FormPointer tabulated = tabulated_form(points, measure);
     if (tabulated->has_symbols() || tabulated->uses_derivatives() ||
         !may_be_interpolatory(points, measure)) {
@@ -156,7 +157,7 @@ Rule rule_with_weights(const std::vector<Expr>& nodes, const std::vector<Expr>& 
         points.push_back(
             {ordered[i], settled(weights[order[i]]) / mass_factor(measure), derivatives[i]});
     }
-    return RuleForm::wrap(form_of_points(std::move(points), ordered, measure));
+    return RuleForm::wrap(form_of_points(points, ordered, measure));
 }
 
 }  // namespace exquad

@@ -18,6 +18,7 @@ const Kind* kind_of(const Measure& measure) {
 std::vector<Expr> density_moments(const Polynomial<Rational>& density, const Interval& on,
                                   int count) {
     std::vector<Expr> plain;
+    plain.reserve(count + density.degree());
     Expr low_power = 1;
     Expr high_power = 1;
     for (int k = 0; k < count + density.degree(); ++k) {
