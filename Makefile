@@ -38,18 +38,25 @@ LIBEDIT ?= $(shell $(CXX) $(CPPFLAGS) -E -include histedit.h -x c++ /dev/null >/
 LIBEDIT := $(LIBEDIT)
 IS_CLANG := $(findstring clang,$(shell $(CXX) --version 2>/dev/null))
 
-# g++ 12 warns falsely of overlapping copies inside std::string.
-WARNINGS := -Wall -Wextra $(if $(IS_CLANG),,-Wno-restrict)
+# g++ 12 warns falsely of overlapping copies inside std::string, and takes the source files of a
+# unit for headers.
+WARNINGS := -Wall -Wextra $(if $(IS_CLANG),,-Wno-restrict -Wno-subobject-linkage)
 COMPILE = $(CXX) -std=c++20 $(WARNINGS) -fPIC -fno-semantic-interposition -pthread -Iinclude -Ilib \
           $(CPPFLAGS) $(CXXFLAGS)
 LINK = $(CXX) -pthread $(CXXFLAGS) $(LDFLAGS)
 LIBS = -lgmpxx -lgmp $(LDLIBS)
 
-objects = $(patsubst %.cpp,$(BUILD)/obj/%.o,$(sort $(shell find $(1) -name '*.cpp')))
-LIB_OBJECTS := $(call objects,lib)
-APP_OBJECTS := $(call objects,apps)
-FUZZ_OBJECTS := $(call objects,tests/fuzz)
-TEST_OBJECTS := $(filter-out $(FUZZ_OBJECTS),$(call objects,tests/main.cpp $(or $(TESTS),tests)))
+# The files of one folder are compiled together, as a unit. The headers that they share are then
+# parsed once, and their templates instantiated once, which more than halves the time of a build.
+folders = $(sort $(patsubst %/,%,$(dir $(shell find $(1) -name '*.cpp'))))
+units = $(patsubst %,$(BUILD)/units/%.o,$(1))
+singles = $(patsubst %.cpp,$(BUILD)/obj/%.o,$(1))
+LIB_OBJECTS := $(call units,$(call folders,lib))
+APP_OBJECTS := $(call units,$(call folders,apps))
+FUZZ_OBJECTS := $(call singles,$(wildcard tests/fuzz/*.cpp))
+TESTS ?= tests
+TEST_FOLDERS := $(filter-out tests/fuzz tests/release,$(call folders,tests/main.cpp $(filter-out %.cpp,$(TESTS))))
+TEST_OBJECTS := $(call units,$(TEST_FOLDERS)) $(call singles,$(filter %.cpp,$(TESTS)))
 LIBRARY := $(BUILD)/libexquad.a
 PROGRAM := $(BUILD)/exquad
 
@@ -80,16 +87,24 @@ $(BUILD)/stamps/libedit: FORCE
 $(BUILD)/stamps/link: FORCE
 	@$(call stamp,$(LINK) $(STATIC) $(LIBS) $(LIB_OBJECTS) $(APP_OBJECTS))
 
+.PRECIOUS: $(BUILD)/units/%.cpp
+$(BUILD)/units/%.cpp: FORCE
+	@mkdir -p $(@D); printf '#include "%s"\n' $(sort $(wildcard $*/*.cpp)) >$@.new
+	@cmp -s $@.new $@ && rm $@.new || mv $@.new $@
+
+compile = $(if $(VERBOSE),,@echo 'compile $*';) $(COMPILE) $(OWN_FLAGS) -MMD -MP -c $< -o $@
+$(BUILD)/units/%.o: $(BUILD)/units/%.cpp $(BUILD)/stamps/compile
+	$(compile) -I.
 $(BUILD)/obj/%.o: %.cpp $(BUILD)/stamps/compile
 	@mkdir -p $(@D)
-	$(if $(VERBOSE),,@echo 'compile $<';) $(COMPILE) $(OWN_FLAGS) -MMD -MP -c $< -o $@
+	$(compile)
 
 $(APP_OBJECTS): OWN_FLAGS = -Iapps
 $(TEST_OBJECTS): OWN_FLAGS = -Itests $(TEST_CXXFLAGS)
 $(TEST_OBJECTS): $(BUILD)/stamps/tests
-$(BUILD)/obj/apps/repl/line_editor.o: $(BUILD)/stamps/libedit
+$(BUILD)/units/apps/repl.o: $(BUILD)/stamps/libedit
 ifeq ($(LIBEDIT),yes)
-$(BUILD)/obj/apps/repl/line_editor.o: OWN_FLAGS += -DEXQUAD_LIBEDIT
+$(BUILD)/units/apps/repl.o: OWN_FLAGS += -DEXQUAD_LIBEDIT
 APP_LIBS := -ledit
 endif
 
@@ -107,7 +122,7 @@ $(PROGRAM): $(APP_OBJECTS) $(LIBRARY)
 	$(LINK) $^ $(APP_LIBS) $(LIBS) -o $@
 
 # Only the tests under tests/apps run the program. ARGS goes to doctest.
-test: $(TEST_OBJECTS) $(LIBRARY) $(if $(findstring /tests/apps/,$(TEST_OBJECTS)),$(PROGRAM))
+test: $(TEST_OBJECTS) $(LIBRARY) $(if $(findstring /tests/apps,$(TEST_OBJECTS)),$(PROGRAM))
 	@$(LINK) $(TEST_OBJECTS) $(LIBRARY) $(LIBS) -o $(BUILD)/exquad-tests
 	EXQUAD='$(abspath $(PROGRAM))' EXQUAD_LIBEDIT=$(LIBEDIT) $(BUILD)/exquad-tests $(ARGS)
 

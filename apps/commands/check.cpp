@@ -37,7 +37,7 @@ AuditOptions options_of(const Invocation& invocation) {
     return options;
 }
 
-ExitStatus run(const Invocation& invocation) {
+ExitStatus run_check(const Invocation& invocation) {
     const Audit audit = audit_file(invocation.operands().front(), options_of(invocation));
     if (!invocation.has("--fix")) {
         print_line(audit.to_string());
@@ -81,7 +81,7 @@ Command check_command() {
                     {"--columns", "X,W",
                      "the columns or arrays of the nodes and the weights, by name or number"},
                     {"--half", "", "the table is half of a symmetric rule"}},
-        .run = run};
+        .run = run_check};
 }
 
 }  // namespace exquad::app

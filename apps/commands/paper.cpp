@@ -29,7 +29,7 @@ std::vector<Part> chosen_parts(const Invocation& invocation) {
     throw InputError("unknown part " + lang::in_quotes(name) + "; the parts are " + names);
 }
 
-ExitStatus run(const Invocation& invocation) {
+ExitStatus run_paper(const Invocation& invocation) {
     const std::vector<Part> parts = chosen_parts(invocation);
     const std::optional<std::string> folder = invocation.value("--out");
     if (folder && folder->empty()) throw InputError("--out needs the name of a folder");
@@ -63,7 +63,7 @@ Command paper_command() {
                 "       least-squares, claims, brackets",
             .options = {{"--out", "DIR", "also write its tables, figures, scripts and index.html"},
                         {"--script", "FILE", "check a script like those that --out writes"}},
-            .run = run};
+            .run = run_paper};
 }
 
 }  // namespace exquad::app

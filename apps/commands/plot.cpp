@@ -93,7 +93,7 @@ std::vector<LabelledRule> read_rules(const Kind& kind, const Invocation& invocat
     return rules;
 }
 
-ExitStatus run(const Invocation& invocation) {
+ExitStatus run_plot(const Invocation& invocation) {
     const Kind kind = find_kind(invocation.operands().front());
     check_options(kind, invocation);
     const std::string path = invocation.value("-o").value_or("-");
@@ -125,7 +125,7 @@ Command plot_command() {
                         {"--f", "EXPR", "the integrand, a formula in t"},
                         {"--panels", "N", "use 1, 2, 4, ... panels up to N (default: 1024)"},
                         {"--integral", "EXPR", "the exact integral, if it cannot be computed"}},
-            .run = run};
+            .run = run_plot};
 }
 
 }  // namespace exquad::app

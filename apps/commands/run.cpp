@@ -5,7 +5,7 @@
 namespace exquad::app {
 namespace {
 
-ExitStatus run(const Invocation& invocation) {
+ExitStatus run_script(const Invocation& invocation) {
     const std::string& path = invocation.operands().front();
     Interpreter interpreter;
     run_and_print(interpreter, read_text_file(path), {path == "-" ? "" : path});
@@ -23,7 +23,7 @@ Command run_command() {
             .details =
                 "Prints the value of each statement, and stops at the first error. The file\n"
                 "'-' is standard input. exquad -e help lists the language.",
-            .run = run};
+            .run = run_script};
 }
 
 }  // namespace exquad::app

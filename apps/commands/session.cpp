@@ -8,7 +8,7 @@
 namespace exquad::app {
 namespace {
 
-ExitStatus run(const Invocation& invocation) {
+ExitStatus run_session(const Invocation& invocation) {
     if (invocation.has("--reference")) {
         print(lang::reference_page());
         return ExitStatus::fine;
@@ -28,7 +28,7 @@ Command session_command() {
             .summary = "the language",
             .options = {{"-e", "CODE", "run the code, and stop at the first error", "--eval", true},
                         {"--reference", "", "print every built-in, in Markdown"}},
-            .run = run};
+            .run = run_session};
 }
 
 }  // namespace exquad::app

@@ -7,7 +7,7 @@
 namespace exquad::app {
 namespace {
 
-ExitStatus run(const Invocation& invocation) {
+ExitStatus run_table(const Invocation& invocation) {
     std::optional<std::string> path = invocation.value("-o");
     if (path == "-") path.reset();
 
@@ -60,7 +60,7 @@ Command table_command() {
                     {"-o", "FILE",
                      "write to FILE; for burkardt, to FILE_x.txt, FILE_w.txt and FILE_r.txt",
                      "--output"}},
-        .run = run};
+        .run = run_table};
 }
 
 }  // namespace exquad::app

@@ -14,7 +14,7 @@ auto on_pair(const Arguments& args, const Function& function) {
     return function(a, args.rule("B"));
 }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin combination_builtins[] = {
     {"companions(A, B)", "Whether two rules have one degree and opposite signs.",
      "companions(midpoint(), trapezoid())",
      [](const Arguments& args) -> Value { return on_pair(args, companions); }},
@@ -43,6 +43,6 @@ constexpr Builtin builtins[] = {
 
 }  // namespace
 
-Topic combination_topic() { return {"Combining rules", builtins}; }
+Topic combination_topic() { return {"Combining rules", combination_builtins}; }
 
 }  // namespace exquad::lang

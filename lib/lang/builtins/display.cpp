@@ -4,7 +4,7 @@
 namespace exquad::lang {
 namespace {
 
-constexpr Builtin builtins[] = {
+constexpr Builtin display_builtins[] = {
     {"explain(Q)",
      "The derivation of a rule: its Newton basis, the moments, the triangular system, the weights "
      "and the degree.",
@@ -18,6 +18,6 @@ constexpr Builtin builtins[] = {
 
 }  // namespace
 
-Topic display_topic() { return {"Display", builtins}; }
+Topic display_topic() { return {"Display", display_builtins}; }
 
 }  // namespace exquad::lang

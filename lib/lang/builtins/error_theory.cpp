@@ -72,7 +72,7 @@ Value integral(const Arguments& args) {
     return integrate(f, on, args.has("digits") ? args.integer("digits") : default_digits);
 }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin error_theory_builtins[] = {
     {"peano(Q, r=degree + 1)",
      "The Peano kernel of order `r`, as a list of pieces `[from, to, polynomial]`. The error of "
      "`Q` on f is the integral of the kernel times the r-th derivative of f.",
@@ -109,6 +109,6 @@ constexpr Builtin builtins[] = {
 
 }  // namespace
 
-Topic error_theory_topic() { return {"Errors and certified integrals", builtins}; }
+Topic error_theory_topic() { return {"Errors and certified integrals", error_theory_builtins}; }
 
 }  // namespace exquad::lang

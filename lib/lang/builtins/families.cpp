@@ -27,7 +27,7 @@ Value one_sided(const Arguments& args) {
     return radau(n, args.measure(), side);
 }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin families_builtins[] = {
     {"midpoint(on=[a, b], weight=W)", "The rule on the middle of the interval.",
      "gamma(midpoint())", fixed<midpoint>},
     {"trapezoid(on=[a, b], weight=W)", "The rule on the two ends.", "weights(trapezoid(on=[a, b]))",
@@ -81,6 +81,6 @@ constexpr Builtin builtins[] = {
 
 }  // namespace
 
-Topic families_topic() { return {"Families of rules", builtins}; }
+Topic families_topic() { return {"Families of rules", families_builtins}; }
 
 }  // namespace exquad::lang

@@ -52,7 +52,7 @@ Value polynomial_root(const Arguments& args) {
     return zero;
 }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin formulas_builtins[] = {
     {"subs(x, symbols, values)",
      "A formula, a rule or a list with values in place of symbols, all at once. One symbol needs "
      "no "
@@ -90,6 +90,6 @@ constexpr Builtin builtins[] = {
 
 }  // namespace
 
-Topic formulas_topic() { return {"Formulas", builtins}; }
+Topic formulas_topic() { return {"Formulas", formulas_builtins}; }
 
 }  // namespace exquad::lang

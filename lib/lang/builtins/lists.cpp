@@ -56,7 +56,7 @@ Value length(const Arguments& args) {
     return is_rule(xs) ? xs.to_rule().nodes().size() : args.items("xs").size();
 }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin lists_builtins[] = {
     {"len(xs)", "The number of items in a list, or of points in a rule.", "len(kronrod(15))",
      length},
     {"range(a, b=..., step=1)",
@@ -102,6 +102,6 @@ constexpr Builtin builtins[] = {
 
 }  // namespace
 
-Topic lists_topic() { return {"Lists", builtins}; }
+Topic lists_topic() { return {"Lists", lists_builtins}; }
 
 }  // namespace exquad::lang

@@ -57,7 +57,7 @@ Value round(const Arguments& args) {
     return rounded(args.value("x"), digits, mode);
 }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin numbers_builtins[] = {
     {"N(x, digits=15, rounding=\"nearest\")",
      "A number, each item of a list, or the table of a rule, correctly rounded to some significant "
      "digits. Ties go to even; `\"down\"` and `\"up\"` go toward minus and plus infinity. The "
@@ -100,6 +100,6 @@ constexpr Builtin builtins[] = {
 
 }  // namespace
 
-Topic numbers_topic() { return {"Numbers and rounding", builtins}; }
+Topic numbers_topic() { return {"Numbers and rounding", numbers_builtins}; }
 
 }  // namespace exquad::lang

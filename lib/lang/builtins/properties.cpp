@@ -50,7 +50,7 @@ Value embedded(const Arguments& args) {
     return *inner;
 }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin properties_builtins[] = {
     {"nodes(Q)",
      "The nodes, ascending, or in the order given when they are symbols. A node comes once for "
      "each "
@@ -104,6 +104,6 @@ constexpr Builtin builtins[] = {
 
 }  // namespace
 
-Topic properties_topic() { return {"Properties of a rule", builtins}; }
+Topic properties_topic() { return {"Properties of a rule", properties_builtins}; }
 
 }  // namespace exquad::lang

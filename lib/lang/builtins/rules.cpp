@@ -29,7 +29,7 @@ Value on_nodes(const Arguments& args) {
     return function(nodes, args.measure());
 }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin rules_builtins[] = {
     {"rule(nodes, weights=[...], on=[a, b], weight=W)",
      "The interpolatory rule on the nodes, or the rule with the given weights. Nodes may be "
      "symbols, "
@@ -79,6 +79,6 @@ constexpr Builtin builtins[] = {
 
 }  // namespace
 
-Topic rules_topic() { return {"Making and applying rules", builtins}; }
+Topic rules_topic() { return {"Making and applying rules", rules_builtins}; }
 
 }  // namespace exquad::lang

@@ -24,7 +24,7 @@ Value point(const Arguments& args) {
     return find_point(x, symbols, wanted, on.low().to_rational(), on.high().to_rational());
 }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin solving_builtins[] = {
     {"solve(expressions, symbols)",
      "The real zeros that one or more rational functions share, exactly and in ascending order: "
      "numbers for one unknown, pairs for two. Any other symbol is a parameter; then the factors "
@@ -38,6 +38,6 @@ constexpr Builtin builtins[] = {
 
 }  // namespace
 
-Topic solving_topic() { return {"Solving", builtins}; }
+Topic solving_topic() { return {"Solving", solving_builtins}; }
 
 }  // namespace exquad::lang

@@ -8,7 +8,7 @@ Value fixed(const Arguments& /*args*/) {
     return weight();
 }
 
-constexpr Builtin builtins[] = {
+constexpr Builtin weights_builtins[] = {
     {"jacobi(a, b)", "The weight (1 - t)^a (1 + t)^b on [-1, 1], for fractions a, b > -1.",
      "nodes(gauss(2, weight=jacobi(1, 0)))",
      [](const Arguments& args) -> Value {
@@ -46,6 +46,6 @@ constexpr Builtin builtins[] = {
 
 }  // namespace
 
-Topic weights_topic() { return {"Weight functions", builtins}; }
+Topic weights_topic() { return {"Weight functions", weights_builtins}; }
 
 }  // namespace exquad::lang
