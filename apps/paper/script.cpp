@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <span>
 
+#include "audit/read/cell.hpp"
 #include "exquad/support/errors.hpp"
-#include "io/read/cell.hpp"
 #include "lang/wording.hpp"
 
 namespace exquad::app {

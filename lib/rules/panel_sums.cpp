@@ -2,8 +2,8 @@
 // applied once. The panels are cut into the same runs on any number of threads.
 #include "rules/panel_sums.hpp"
 
+#include "calculus/taylor/integrand.hpp"
 #include "numeric/expr/enclose.hpp"
-#include "numeric/taylor/integrand.hpp"
 
 namespace exquad {
 namespace {

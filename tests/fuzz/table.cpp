@@ -2,9 +2,9 @@
 #include <cstdint>
 #include <string>
 
+#include "audit/read/sheet.hpp"
 #include "exquad/support/errors.hpp"
 #include "io/files.hpp"
-#include "io/read/sheet.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     try {

@@ -1,6 +1,6 @@
 #include "exquad/rules/combination.hpp"
 #include "numeric/expr/enclose.hpp"
-#include "rules/families/classical_roots.hpp"
+#include "orthogonal/classical_roots.hpp"
 #include "rules/forms/polynomial_form.hpp"
 #include "rules/measures/moments.hpp"
 #include "rules/values.hpp"

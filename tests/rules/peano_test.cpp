@@ -4,12 +4,12 @@
 
 #include <random>
 
+#include "calculus/exact_integral.hpp"
 #include "exquad/numeric/rounding.hpp"
 #include "exquad/rules/combination.hpp"
 #include "exquad/rules/families.hpp"
 #include "exquad/support/errors.hpp"
 #include "near_gauss_rule.hpp"
-#include "rules/integrals/exact_integral.hpp"
 #include "rules/peano/kernel_signs.hpp"
 
 using namespace exquad;

@@ -4,13 +4,13 @@
 
 #include <algorithm>
 
+#include "calculus/adaptive.hpp"
+#include "calculus/exact_integral.hpp"
 #include "exquad/support/errors.hpp"
 #include "io/plot/scales.hpp"
 #include "numeric/expr/enclose.hpp"
 #include "numeric/expr/expr_node.hpp"
 #include "numeric/expr/zero_test.hpp"
-#include "rules/integrals/adaptive.hpp"
-#include "rules/integrals/exact_integral.hpp"
 
 namespace exquad::plot {
 namespace {

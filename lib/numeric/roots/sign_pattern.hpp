@@ -6,8 +6,8 @@
 
 #include "algebra/polynomial.hpp"
 #include "algebra/surd.hpp"
+#include "calculus/taylor/series.hpp"
 #include "numeric/expr/expr_node.hpp"
-#include "numeric/taylor/series.hpp"
 
 namespace exquad {
 

@@ -6,7 +6,7 @@
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/enclose.hpp"
 #include "numeric/expr/quantities.hpp"
-#include "rules/families/classical_roots.hpp"
+#include "orthogonal/classical_roots.hpp"
 #include "rules/families/family.hpp"
 #include "rules/forms/polynomial_form.hpp"
 #include "rules/forms/root_weights.hpp"

@@ -5,11 +5,11 @@
 #include <ostream>
 #include <utility>
 
+#include "calculus/adaptive.hpp"
 #include "exquad/rules/integrals.hpp"
 #include "exquad/rules/peano.hpp"
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/enclose.hpp"
-#include "rules/integrals/adaptive.hpp"
 #include "rules/integrals/derivative_sign.hpp"
 #include "rules/integrals/enclosure.hpp"
 #include "rules/peano/kernel.hpp"

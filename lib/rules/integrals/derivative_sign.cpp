@@ -8,10 +8,10 @@
 #include <deque>
 #include <utility>
 
+#include "calculus/stretch.hpp"
 #include "numeric/expr/enclose.hpp"
 #include "numeric/expr/zero_test.hpp"
 #include "numeric/roots/sign_pattern.hpp"
-#include "rules/integrals/stretch.hpp"
 
 namespace exquad {
 namespace {

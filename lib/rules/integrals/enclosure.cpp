@@ -14,11 +14,11 @@
 #include <utility>
 
 #include "algebra/integer.hpp"
+#include "calculus/adaptive.hpp"
+#include "calculus/exact_integral.hpp"
 #include "exquad/support/errors.hpp"
 #include "numeric/approximations.hpp"
 #include "numeric/expr/enclose.hpp"
-#include "rules/integrals/adaptive.hpp"
-#include "rules/integrals/exact_integral.hpp"
 #include "rules/panel_sums.hpp"
 #include "rules/peano/kernel_signs.hpp"
 #include "support/limits.hpp"

@@ -5,10 +5,10 @@
 #include <string>
 #include <utility>
 
+#include "calculus/adaptive.hpp"
+#include "calculus/exact_integral.hpp"
 #include "exquad/rules/integrals.hpp"
 #include "exquad/support/errors.hpp"
-#include "rules/integrals/adaptive.hpp"
-#include "rules/integrals/exact_integral.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {

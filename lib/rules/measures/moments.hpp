@@ -1,7 +1,7 @@
 #pragma once
 
 #include "exquad/rules/measure.hpp"
-#include "rules/measures/pearson.hpp"
+#include "orthogonal/pearson.hpp"
 
 // A measure as the derivation sees it. Moments and weights are kept reduced: divided by the
 // weight's one irrational factor, such as sqrt(pi), which comes back only in results.

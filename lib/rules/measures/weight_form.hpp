@@ -3,7 +3,7 @@
 #include <variant>
 
 #include "exquad/rules/measure.hpp"
-#include "rules/measures/pearson.hpp"
+#include "orthogonal/pearson.hpp"
 
 namespace exquad {
 
