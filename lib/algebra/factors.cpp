@@ -73,7 +73,7 @@ std::vector<MultiPolynomial> linear_candidates(const MultiPolynomial& p) {
         std::vector<Surd> point = probe_point(p.variables().size(), attempt);
         const auto image = restrict_to(x, p, p.variables(), point).as_univariate();
         const IntegerPolynomial line =
-            square_free_part(primitive_part(image.value_or(Polynomial<Rational>())));
+            square_free_part(primitive_part(image.value_or(PolynomialOver<Rational>())));
         if (line.degree() < p.degree_in(x)) continue;
         std::vector<MultiPolynomial> planes;
         for (const Rational& zero : rational_zeros(line)) {

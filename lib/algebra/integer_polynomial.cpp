@@ -41,7 +41,7 @@ IntegerPolynomial primitive_part(const IntegerPolynomial& p) {
     return p.map([&](const Integer& c) { return exact_quotient(c, content); });
 }
 
-IntegerPolynomial primitive_part(const Polynomial<Rational>& p) {
+IntegerPolynomial primitive_part(const PolynomialOver<Rational>& p) {
     return primitive_part(IntegerPolynomial(clear_denominators(p.coefficients()).numerators));
 }
 

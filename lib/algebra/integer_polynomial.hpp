@@ -9,7 +9,7 @@
 
 namespace exquad {
 
-using IntegerPolynomial = Polynomial<Integer>;
+using IntegerPolynomial = PolynomialOver<Integer>;
 
 /// Fractions as integers over one positive denominator, which keeps gcds out of inner loops.
 struct Cleared {
@@ -21,7 +21,7 @@ Cleared clear_denominators(std::span<const Rational> values);
 
 /// The multiple of p with coprime integer coefficients and a positive leading one.
 IntegerPolynomial primitive_part(const IntegerPolynomial& p);
-IntegerPolynomial primitive_part(const Polynomial<Rational>& p);
+IntegerPolynomial primitive_part(const PolynomialOver<Rational>& p);
 /// The bits in the largest coefficient.
 long height(std::span<const Integer> coefficients);
 inline long height(const IntegerPolynomial& p) { return height(p.coefficients()); }

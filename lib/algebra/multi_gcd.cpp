@@ -24,7 +24,7 @@ MultiPolynomial primitive_in(const MultiPolynomial& p, const Variable& x) {
 }
 
 MultiPolynomial pseudo_remainder(MultiPolynomial a, const MultiPolynomial& b, const Variable& x) {
-    const Polynomial<MultiPolynomial> divisor = b.in_powers_of(x);
+    const PolynomialOver<MultiPolynomial> divisor = b.in_powers_of(x);
     for (int excess = 0; (excess = a.degree_in(x) - divisor.degree()) >= 0;) {
         a = a * divisor.leading() -
             b * a.in_powers_of(x).leading() * pow(MultiPolynomial(x), excess);

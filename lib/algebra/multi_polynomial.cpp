@@ -22,7 +22,7 @@ MultiPolynomial::MultiPolynomial(std::vector<Variable> variables, std::vector<Te
     drop_unused_variables();
 }
 
-MultiPolynomial::MultiPolynomial(const Polynomial<Rational>& p, const Variable& x) : variables_{x} {
+MultiPolynomial::MultiPolynomial(const PolynomialOver<Rational>& p, const Variable& x) : variables_{x} {
     limits::polynomial_degree.check(p.degree());
     for (int k = p.degree(); k >= 0; --k) {
         if (!p[k].is_zero()) terms_.push_back({{k, {static_cast<std::uint16_t>(k)}}, p[k]});
@@ -61,7 +61,7 @@ int MultiPolynomial::degree_in(const Variable& x) const {
     return highest;
 }
 
-Polynomial<MultiPolynomial> MultiPolynomial::in_powers_of(const Variable& x) const {
+PolynomialOver<MultiPolynomial> MultiPolynomial::in_powers_of(const Variable& x) const {
     if (!contains(x)) return {*this};
     const std::size_t v = position_of(x);
     std::vector<std::vector<Term>> buckets(degree_in(x) + 1);
@@ -74,14 +74,14 @@ Polynomial<MultiPolynomial> MultiPolynomial::in_powers_of(const Variable& x) con
     coefficients.reserve(buckets.size());
     for (std::vector<Term>& bucket : buckets)
         coefficients.emplace_back(variables_, std::move(bucket));
-    return Polynomial<MultiPolynomial>(std::move(coefficients));
+    return PolynomialOver<MultiPolynomial>(std::move(coefficients));
 }
 
-std::optional<Polynomial<Rational>> MultiPolynomial::as_univariate() const {
+std::optional<PolynomialOver<Rational>> MultiPolynomial::as_univariate() const {
     if (variables_.size() > 1 || !has_rational_coefficients()) return std::nullopt;
     std::vector<Rational> dense(degree() + 1);
     for (const Term& term : terms_) dense[term.monomial.degree] = term.coefficient.rational_part();
-    return Polynomial<Rational>(std::move(dense));
+    return PolynomialOver<Rational>(std::move(dense));
 }
 
 MultiPolynomial MultiPolynomial::derivative(const Variable& x) const {

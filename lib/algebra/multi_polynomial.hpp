@@ -38,7 +38,7 @@ class MultiPolynomial {
     /// From ascending variables, and non-zero terms with distinct monomials in any order.
     MultiPolynomial(std::vector<Variable> variables, std::vector<Term> terms);
     /// p(x).
-    MultiPolynomial(const Polynomial<Rational>& p, const Variable& x);
+    MultiPolynomial(const PolynomialOver<Rational>& p, const Variable& x);
 
     const std::vector<Variable>& variables() const { return variables_; }
     const std::vector<Term>& terms() const { return terms_; }
@@ -53,9 +53,9 @@ class MultiPolynomial {
     Surd leading() const { return is_zero() ? Surd() : terms_.front().coefficient; }
 
     /// The same polynomial, seen as one in x over the other variables.
-    Polynomial<MultiPolynomial> in_powers_of(const Variable& x) const;
+    PolynomialOver<MultiPolynomial> in_powers_of(const Variable& x) const;
     /// The dense form, if there is at most one variable and no square root.
-    std::optional<Polynomial<Rational>> as_univariate() const;
+    std::optional<PolynomialOver<Rational>> as_univariate() const;
     MultiPolynomial derivative(const Variable& x) const;
     /// The multiple with leading coefficient 1.
     MultiPolynomial monic() const;

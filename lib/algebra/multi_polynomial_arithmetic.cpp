@@ -51,7 +51,7 @@ Terms sparse_product(std::span<const Term> few, const Terms& many) {
     return row;
 }
 
-Polynomial<Rational> dense_product(const Polynomial<Rational>& a, const Polynomial<Rational>& b) {
+PolynomialOver<Rational> dense_product(const PolynomialOver<Rational>& a, const PolynomialOver<Rational>& b) {
     Cleared first = clear_denominators(a.coefficients());
     Cleared second = clear_denominators(b.coefficients());
     const Integer denominator = first.denominator * second.denominator;

@@ -11,18 +11,18 @@ namespace exquad {
 
 /// Psi_0, ..., Psi_n.
 template <class Field>
-std::vector<Polynomial<Field>> newton_polynomials(const std::vector<Field>& nodes) {
-    std::vector<Polynomial<Field>> basis{{Field(1)}};
+std::vector<PolynomialOver<Field>> newton_polynomials(const std::vector<Field>& nodes) {
+    std::vector<PolynomialOver<Field>> basis{{Field(1)}};
     for (const Field& node : nodes)
-        basis.push_back(basis.back() * Polynomial<Field>{-node, Field(1)});
+        basis.push_back(basis.back() * PolynomialOver<Field>{-node, Field(1)});
     return basis;
 }
 
 /// Psi_n alone.
 template <class Field>
-Polynomial<Field> node_polynomial(const std::vector<Field>& nodes) {
-    Polynomial<Field> product{Field(1)};
-    for (const Field& node : nodes) product = product * Polynomial<Field>{-node, Field(1)};
+PolynomialOver<Field> node_polynomial(const std::vector<Field>& nodes) {
+    PolynomialOver<Field> product{Field(1)};
+    for (const Field& node : nodes) product = product * PolynomialOver<Field>{-node, Field(1)};
     return product;
 }
 

@@ -17,14 +17,14 @@ bool is_plain_zero(const T& x) {
 
 /// A dense polynomial in one variable over a ring T. Canonical form: no leading zero.
 template <class T>
-class Polynomial {
+class PolynomialOver {
   public:
-    Polynomial() = default;
+    PolynomialOver() = default;
     /// From the constant term up.
-    explicit Polynomial(std::vector<T> coefficients) : coefficients_(std::move(coefficients)) {
+    explicit PolynomialOver(std::vector<T> coefficients) : coefficients_(std::move(coefficients)) {
         trim();
     }
-    Polynomial(std::initializer_list<T> coefficients) : coefficients_(coefficients) { trim(); }
+    PolynomialOver(std::initializer_list<T> coefficients) : coefficients_(coefficients) { trim(); }
 
     /// -1 for zero.
     int degree() const { return static_cast<int>(coefficients_.size()) - 1; }
@@ -50,23 +50,23 @@ class Polynomial {
         std::vector<std::invoke_result_t<Map, const T&>> images;
         images.reserve(coefficients_.size());
         for (const T& c : coefficients_) images.push_back(image(c));
-        return Polynomial<typename decltype(images)::value_type>(std::move(images));
+        return PolynomialOver<typename decltype(images)::value_type>(std::move(images));
     }
 
     /// The same polynomial over a larger ring.
     template <class U>
-    Polynomial<U> over() const {
+    PolynomialOver<U> over() const {
         return map([](const T& c) { return U(c); });
     }
 
-    Polynomial derivative() const {
+    PolynomialOver derivative() const {
         std::vector<T> slopes;
         for (int k = 1; k <= degree(); ++k) slopes.push_back(coefficients_[k] * T(k));
-        return Polynomial(std::move(slopes));
+        return PolynomialOver(std::move(slopes));
     }
 
     /// p(shift + scale·t).
-    Polynomial substituted(const T& shift, const T& scale) const {
+    PolynomialOver substituted(const T& shift, const T& scale) const {
         std::vector<T> c = coefficients_;
         for (int done = 0; done < degree() && !is_plain_zero(shift); ++done) {
             checkpoint();
@@ -74,7 +74,7 @@ class Polynomial {
         }
         T scale_power(1);
         for (int k = 1; k <= degree(); ++k) c[k] *= scale_power *= scale;
-        return Polynomial(std::move(c));
+        return PolynomialOver(std::move(c));
     }
 
     /// Whether only even powers occur, or only odd ones: whether the zeros are symmetric about 0.
@@ -86,26 +86,26 @@ class Polynomial {
     }
 
     /// For a polynomial with parity: the q with p(t) = q(t^2), or p(t) = t·q(t^2).
-    Polynomial in_squares() const {
+    PolynomialOver in_squares() const {
         std::vector<T> kept;
         for (int k = degree() % 2; 0 <= k && k <= degree(); k += 2)
             kept.push_back(coefficients_[k]);
-        return Polynomial(std::move(kept));
+        return PolynomialOver(std::move(kept));
     }
 
-    friend Polynomial operator+(Polynomial a, const Polynomial& b) {
+    friend PolynomialOver operator+(PolynomialOver a, const PolynomialOver& b) {
         a.coefficients_.resize(std::max(a.degree(), b.degree()) + 1);
         for (int k = 0; k <= b.degree(); ++k) a.coefficients_[k] += b[k];
         a.trim();
         return a;
     }
-    friend Polynomial operator-(const Polynomial& p) { return p * T(-1); }
-    friend Polynomial operator-(Polynomial a, const Polynomial& b) { return std::move(a) + -b; }
-    friend Polynomial operator*(const Polynomial& p, const T& factor) {
+    friend PolynomialOver operator-(const PolynomialOver& p) { return p * T(-1); }
+    friend PolynomialOver operator-(PolynomialOver a, const PolynomialOver& b) { return std::move(a) + -b; }
+    friend PolynomialOver operator*(const PolynomialOver& p, const T& factor) {
         return p.map([&](const T& c) { return T(c * factor); });
     }
     /// The schoolbook product; `multiply` is faster for large integer polynomials.
-    friend Polynomial operator*(const Polynomial& a, const Polynomial& b) {
+    friend PolynomialOver operator*(const PolynomialOver& a, const PolynomialOver& b) {
         if (a.is_zero() || b.is_zero()) return {};
         std::vector<T> product(a.degree() + b.degree() + 1);
         for (int i = 0; i <= a.degree(); ++i) {
@@ -113,9 +113,9 @@ class Polynomial {
             if (is_plain_zero(a[i])) continue;
             for (int j = 0; j <= b.degree(); ++j) product[i + j] += a[i] * b[j];
         }
-        return Polynomial(std::move(product));
+        return PolynomialOver(std::move(product));
     }
-    friend bool operator==(const Polynomial&, const Polynomial&) = default;
+    friend bool operator==(const PolynomialOver&, const PolynomialOver&) = default;
 
   private:
     void trim() {
@@ -129,13 +129,13 @@ class Polynomial {
 
 template <class Field>
 struct Division {
-    Polynomial<Field> quotient;
-    Polynomial<Field> remainder;
+    PolynomialOver<Field> quotient;
+    PolynomialOver<Field> remainder;
 };
 
 /// Long division by a non-zero divisor.
 template <class Field>
-Division<Field> divide(const Polynomial<Field>& dividend, const Polynomial<Field>& divisor) {
+Division<Field> divide(const PolynomialOver<Field>& dividend, const PolynomialOver<Field>& divisor) {
     const int d = divisor.degree();
     if (dividend.degree() < d) return {{}, dividend};
     std::vector<Field> rest = dividend.coefficients();
@@ -148,22 +148,22 @@ Division<Field> divide(const Polynomial<Field>& dividend, const Polynomial<Field
         for (int j = 0; j < d; ++j) rest[k + j] -= quotient[k] * divisor[j];
     }
     rest.resize(d);
-    return {Polynomial<Field>(std::move(quotient)), Polynomial<Field>(std::move(rest))};
+    return {PolynomialOver<Field>(std::move(quotient)), PolynomialOver<Field>(std::move(rest))};
 }
 
 template <class Field>
-Polynomial<Field> operator%(const Polynomial<Field>& dividend, const Polynomial<Field>& divisor) {
+PolynomialOver<Field> operator%(const PolynomialOver<Field>& dividend, const PolynomialOver<Field>& divisor) {
     return divide(dividend, divisor).remainder;
 }
 
 /// The inverse of p modulo m, by Euclid's algorithm; empty if they share a factor.
 template <class Field>
-std::optional<Polynomial<Field>> inverse_modulo(const Polynomial<Field>& p,
-                                                const Polynomial<Field>& m) {
-    Polynomial<Field> previous = m;
-    Polynomial<Field> current = p % m;
-    Polynomial<Field> previous_cofactor;
-    Polynomial<Field> cofactor{Field(1)};
+std::optional<PolynomialOver<Field>> inverse_modulo(const PolynomialOver<Field>& p,
+                                                const PolynomialOver<Field>& m) {
+    PolynomialOver<Field> previous = m;
+    PolynomialOver<Field> current = p % m;
+    PolynomialOver<Field> previous_cofactor;
+    PolynomialOver<Field> cofactor{Field(1)};
     while (!current.is_zero()) {
         const Field reciprocal = Field(1) / current.leading();
         current = current * reciprocal;

@@ -7,7 +7,7 @@
 namespace exquad {
 namespace {
 
-using Dense = Polynomial<MultiPolynomial>;
+using Dense = PolynomialOver<MultiPolynomial>;
 
 /// The remainder of lc(b)^(deg a - deg b + 1) × a. The sequence needs exactly this power.
 Dense scaled_remainder(const Dense& a, const Dense& b) {

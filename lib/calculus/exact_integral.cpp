@@ -26,7 +26,7 @@ Expr change_over(const Expr& primitive, const Interval& on) {
 /// A rational antiderivative of top / bottom has the denominator d = gcd(bottom, bottom'). With
 /// bottom = d e, (p / d)' = top / bottom says that p' e - p (d' e / d) = top: a triangular system.
 std::optional<Expr> rational_antiderivative(const Expr& f) {
-    using Dense = Polynomial<Rational>;
+    using Dense = PolynomialOver<Rational>;
     const std::optional<Dense> top = as_rational_polynomial(numerator(f));
     const std::optional<Dense> bottom = as_rational_polynomial(denominator(f));
     if (!top || !bottom || bottom->degree() < 1) return std::nullopt;
@@ -87,7 +87,7 @@ std::optional<std::vector<Wave>> as_waves(const Expr& f) {
     const Variable atom = to_function(f).variables().back();
     const std::optional<Expr> phase = phase_of(atom);
     if (!phase || !denominator(f).is_constant()) return std::nullopt;
-    const Polynomial<Expr> in_atom = *as_polynomial(f, atom);
+    const PolynomialOver<Expr> in_atom = *as_polynomial(f, atom);
     std::vector<Wave> waves;
     for (int k = in_atom.degree(); k >= 0; --k) {
         const std::optional<std::vector<Wave>> rest = as_waves(in_atom[k]);
@@ -165,9 +165,9 @@ std::optional<Expr> by_stretches(const std::vector<Stretch>& stretches) {
 }  // namespace
 
 std::optional<Expr> integrate_polynomial(const Expr& f, const Interval& on) {
-    const std::optional<Polynomial<Expr>> p = as_polynomial(f, integration_variable());
+    const std::optional<PolynomialOver<Expr>> p = as_polynomial(f, integration_variable());
     if (!p) return std::nullopt;
-    const Polynomial<Expr> primitive(antiderivative(p->coefficients()));
+    const PolynomialOver<Expr> primitive(antiderivative(p->coefficients()));
     return value_at(primitive, on.high()) - value_at(primitive, on.low());
 }
 

@@ -77,7 +77,7 @@ Magnitude sharpened_area(const Stretch& stretch, std::vector<Bound> heap) {
 /// The real zeros of x, if it is a polynomial of a kind whose zeros can all be found.
 std::optional<std::vector<Expr>> exact_zeros(const Expr& x) {
     if (const auto p = as_rational_polynomial(x)) return real_zeros(primitive_part(*p));
-    const std::optional<Polynomial<Expr>> p = as_polynomial(x, integration_variable());
+    const std::optional<PolynomialOver<Expr>> p = as_polynomial(x, integration_variable());
     if (p && p->degree() == 1) return std::vector<Expr>{-(*p)[0] / (*p)[1]};
     return std::nullopt;
 }

@@ -41,7 +41,7 @@ Pair<Rational> exact_pair(const Pearson& weight) {
 
 }  // namespace
 
-Pearson::Pearson(const Polynomial<Rational>& sigma, const Polynomial<Rational>& tau) {
+Pearson::Pearson(const PolynomialOver<Rational>& sigma, const PolynomialOver<Rational>& tau) {
     const Rational scale = Integer(lcm(clear_denominators(sigma.coefficients()).denominator,
                                        clear_denominators(tau.coefficients()).denominator));
     const auto scaled = [&](const Rational& c) { return (c * scale).numerator(); };
@@ -50,8 +50,8 @@ Pearson::Pearson(const Polynomial<Rational>& sigma, const Polynomial<Rational>& 
 }
 
 Pearson Pearson::times(const IntegerPolynomial& factor) const {
-    const Polynomial<Rational> sigma = sigma_.over<Rational>();
-    const Polynomial<Rational> phi = factor.over<Rational>();
+    const PolynomialOver<Rational> sigma = sigma_.over<Rational>();
+    const PolynomialOver<Rational> phi = factor.over<Rational>();
     return {sigma, tau_.over<Rational>() + divide(sigma * phi.derivative(), phi).quotient};
 }
 

@@ -17,7 +17,7 @@ struct Recurrence {
 /// Everything about Jacobi, Laguerre and Hermite weights follows from this pair.
 class Pearson {
   public:
-    Pearson(const Polynomial<Rational>& sigma, const Polynomial<Rational>& tau);
+    Pearson(const PolynomialOver<Rational>& sigma, const PolynomialOver<Rational>& tau);
 
     /// The pair, scaled to integers.
     const IntegerPolynomial& sigma() const { return sigma_; }

@@ -19,7 +19,7 @@ constexpr double most_checked_points = 4096;
 constexpr double most_written_points = 2'000'000;
 
 std::optional<Expr> value_by_moments(const Rule& q, const Expr& f) {
-    const std::optional<Polynomial<Expr>> p = as_polynomial(f, integration_variable());
+    const std::optional<PolynomialOver<Expr>> p = as_polynomial(f, integration_variable());
     if (!p || p->degree() >= known_moments(q.measure()) ||
         p->degree() > std::max(most_degree_by_moments, q.guaranteed_degree())) {
         return std::nullopt;

@@ -29,7 +29,7 @@ std::vector<Expr> integrals(const std::vector<Expr>& nodes, const Measure& measu
 
 std::vector<Expr> newton_basis(const std::vector<Expr>& nodes) {
     std::vector<Expr> basis;
-    for (const Polynomial<Expr>& psi : newton_polynomials(gathered(nodes))) {
+    for (const PolynomialOver<Expr>& psi : newton_polynomials(gathered(nodes))) {
         basis.push_back(value_at(psi, make_expr(integration_variable())));
     }
     return basis;

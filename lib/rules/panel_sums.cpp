@@ -81,8 +81,8 @@ std::optional<Quotient> as_quotient(const Expr& f) {
     const RationalFunction form = to_function(f);
     const std::vector<Variable> variables = form.variables();
     if (!variables.empty() && variables != std::vector{integration_variable()}) return std::nullopt;
-    std::optional<Polynomial<Rational>> top = form.numerator().as_univariate();
-    std::optional<Polynomial<Rational>> bottom = expand(form.denominator()).as_univariate();
+    std::optional<PolynomialOver<Rational>> top = form.numerator().as_univariate();
+    std::optional<PolynomialOver<Rational>> bottom = expand(form.denominator()).as_univariate();
     if (!top || !bottom) return std::nullopt;
     return Quotient{std::move(*top), std::move(*bottom)};
 }

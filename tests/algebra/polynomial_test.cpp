@@ -23,7 +23,7 @@ TEST_CASE("integer gcds agree with Euclid's algorithm over the fractions") {
         const IntegerPolynomial common = random.integer_polynomial(random.integer(0, 4), 70);
         const IntegerPolynomial a = common * random.integer_polynomial(random.integer(0, 5), 4);
         const IntegerPolynomial b = common * random.integer_polynomial(random.integer(0, 5), 4);
-        Polynomial<Rational> previous = a.over<Rational>();
+        PolynomialOver<Rational> previous = a.over<Rational>();
         for (auto current = b.over<Rational>(); !current.is_zero();) {
             previous = std::exchange(current, previous % current);
         }
@@ -54,7 +54,7 @@ TEST_CASE("division, inverses and substitution") {
         CHECK(parts.remainder.degree() < 3);
         const auto inverse = inverse_modulo(a, b);
         CHECK(inverse.has_value() == (gcd(primitive_part(a), primitive_part(b)).degree() == 0));
-        if (inverse) CHECK(a * *inverse % b == Polynomial<Rational>{1});
+        if (inverse) CHECK(a * *inverse % b == PolynomialOver<Rational>{1});
         const Rational x = random.fraction();
         CHECK(a.substituted(3, Rational(1, 2))(x) == a(3 + x / 2));
     }
@@ -65,7 +65,7 @@ TEST_CASE("the table of Newton integrals agrees with integrating each basis poly
     std::vector<Rational> moments;
     for (int k = 0; k <= 7; ++k) moments.emplace_back(1, k + 1);
     const std::vector<Rational> integrals = newton_integrals(nodes, moments);
-    const std::vector<Polynomial<Rational>> basis = newton_polynomials(nodes);
+    const std::vector<PolynomialOver<Rational>> basis = newton_polynomials(nodes);
     for (int j = 0; j <= 7; ++j) {
         Rational direct;
         for (int k = 0; k <= j; ++k) direct += basis[j][k] * moments[k];

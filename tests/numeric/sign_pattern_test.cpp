@@ -13,12 +13,12 @@ TEST_CASE("the sign changes of a product are its zeros of odd multiplicity") {
     RandomBalls random(6);
     for (int trial = 0; trial < 60; ++trial) {
         const Expr unit = trial % 3 == 0 ? sqrt(Expr(2)) / 12 : Expr(Rational(1, 8));
-        Polynomial<Expr> p{1, 0, 1};
+        PolynomialOver<Expr> p{1, 0, 1};
         std::map<long, int> multiplicities;
         for (long count = random.integer(0, 7); count > 0; --count) {
             const long k = random.integer(-1, 9);
             ++multiplicities[k];
-            p = p * Polynomial<Expr>{-k * unit, 1};
+            p = p * PolynomialOver<Expr>{-k * unit, 1};
         }
         std::vector<Expr> expected;
         for (const auto& [k, multiplicity] : multiplicities) {
@@ -38,7 +38,7 @@ TEST_CASE("the sign changes of a product are its zeros of odd multiplicity") {
 TEST_CASE("zeros a hair apart are told from none") {
     const Rational hair = Rational::parse("1e-300");
     const auto changes = [](const Rational& lift) {
-        return SignPattern(Polynomial<Expr>{Rational(1, 9) + lift, Rational(-2, 3), 1}).changes();
+        return SignPattern(PolynomialOver<Expr>{Rational(1, 9) + lift, Rational(-2, 3), 1}).changes();
     };
     CHECK(changes(hair) == 0);
     CHECK(changes(0) == 0);

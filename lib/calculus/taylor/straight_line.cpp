@@ -53,7 +53,7 @@ class Compiler {
     /// 1/cosh(t) and 1/cosh(100 t) would be a quotient of two huge and loosely bounded numbers.
     int termwise(const Expr& x, const Variable& atom, int shift) {
         const RationalFunction f = to_function(x);
-        const Polynomial<MultiPolynomial> in_atom = f.numerator().in_powers_of(atom);
+        const PolynomialOver<MultiPolynomial> in_atom = f.numerator().in_powers_of(atom);
         std::optional<int> sum;
         for (int k = 0; k <= in_atom.degree(); ++k) {
             if (in_atom[k].is_zero()) continue;
@@ -93,7 +93,7 @@ class Compiler {
     /// Expanded, (1 - t)^100 takes a hundred steps and cancels as many bits: put it back together.
     int polynomial(const MultiPolynomial& p) {
         if (p.terms().size() <= 2 || p.degree() < 2) return expanded(p);
-        const std::optional<Polynomial<Rational>> dense = p.as_univariate();
+        const std::optional<PolynomialOver<Rational>> dense = p.as_univariate();
         if (!dense || square_free_part(primitive_part(*dense)).degree() == p.degree()) {
             return expanded(p);
         }
@@ -105,7 +105,7 @@ class Compiler {
     int expanded(const MultiPolynomial& p) {
         if (is_constant(p)) return constant(make_expr(p));
         const int x = variable(p.variables().back());
-        const Polynomial<MultiPolynomial> in_x = p.in_powers_of(p.variables().back());
+        const PolynomialOver<MultiPolynomial> in_x = p.in_powers_of(p.variables().back());
         if (p.terms().size() > 1 && is_dense_in_one_variable(in_x)) {
             Step step{Operation::polynomial, x};
             for (const MultiPolynomial& c : in_x.coefficients())
@@ -134,7 +134,7 @@ class Compiler {
         return p.is_constant() || p.variables().back().is_constant();
     }
 
-    static bool is_dense_in_one_variable(const Polynomial<MultiPolynomial>& p) {
+    static bool is_dense_in_one_variable(const PolynomialOver<MultiPolynomial>& p) {
         const std::vector<MultiPolynomial>& c = p.coefficients();
         const auto terms = std::count_if(c.begin(), c.end(), [](auto& x) { return !x.is_zero(); });
         return 4 * terms > p.degree() && std::all_of(c.begin(), c.end(), is_constant);

@@ -22,7 +22,7 @@ using Crossing = std::pair<int, int>;
 double fraction_at(int line) { return static_cast<double>(line - overhang) / cells; }
 
 std::vector<double> values_on_grid(const Expr& p, const Expr& x, const Expr& y) {
-    std::vector<Polynomial<double>> in_x;
+    std::vector<PolynomialOver<double>> in_x;
     for (const Expr& c : coefficients(p, y)) {
         std::vector<double> rounded;
         for (const Expr& term : coefficients(c, x)) rounded.push_back(to_double(term));
@@ -32,8 +32,8 @@ std::vector<double> values_on_grid(const Expr& p, const Expr& x, const Expr& y) 
     for (int i = 1; i + 1 < side; ++i) {
         std::vector<double> column;
         column.reserve(in_x.size());
-        for (const Polynomial<double>& c : in_x) column.push_back(c(2 * fraction_at(i) - 1));
-        const Polynomial<double> in_y(std::move(column));
+        for (const PolynomialOver<double>& c : in_x) column.push_back(c(2 * fraction_at(i) - 1));
+        const PolynomialOver<double> in_y(std::move(column));
         for (int j = 1; j + 1 < side; ++j) values[i * side + j] = in_y(2 * fraction_at(j) - 1);
     }
     return values;

@@ -34,8 +34,8 @@ std::size_t batch_limbs(long precision) { return std::clamp<long>(precision / 12
 Ball sum_of_values(const Quotient& f, const Rational& start, const Rational& step, long count,
                    long precision) {
     if (f.top.is_zero()) return {};
-    const Polynomial<Rational> top = f.top.substituted(start, step);
-    const Polynomial<Rational> bottom = f.bottom.substituted(start, step);
+    const PolynomialOver<Rational> top = f.top.substituted(start, step);
+    const PolynomialOver<Rational> bottom = f.bottom.substituted(start, step);
     const IntegerPolynomial whole_top = primitive_part(top);
     const IntegerPolynomial whole_bottom = primitive_part(bottom);
     const Rational scale =

@@ -7,8 +7,8 @@ namespace exquad {
 
 /// top(t) / bottom(t)
 struct Quotient {
-    Polynomial<Rational> top;
-    Polynomial<Rational> bottom;
+    PolynomialOver<Rational> top;
+    PolynomialOver<Rational> bottom;
 };
 
 /// The sum of f(start + j·step) for j below `count`, with an error of about 2^-precision of its

@@ -20,7 +20,7 @@ std::optional<Power> as_power(const Call& call) {
     for (const Variable& x : to_function(call.argument()).variables()) {
         const auto* inner = x.as<Call>();
         if (inner == nullptr || inner->function() != Function::log) continue;
-        const std::optional<Polynomial<Expr>> p = as_polynomial(call.argument(), x);
+        const std::optional<PolynomialOver<Expr>> p = as_polynomial(call.argument(), x);
         if (p && p->degree() == 1 && is_plain_zero((*p)[0]))
             return Power{inner->argument(), (*p)[1]};
     }
@@ -147,7 +147,7 @@ Expr denominator(const Expr& x) {
     return make_expr(expand(as_function(value)->denominator()));
 }
 
-std::optional<Polynomial<Expr>> as_polynomial(const Expr& x, const Variable& symbol) {
+std::optional<PolynomialOver<Expr>> as_polynomial(const Expr& x, const Variable& symbol) {
     const RationalFunction f = to_function(x);
     for (const Variable& variable : f.variables()) {
         const auto* call = variable.as<Call>();
@@ -160,7 +160,7 @@ std::optional<Polynomial<Expr>> as_polynomial(const Expr& x, const Variable& sym
         [&](const MultiPolynomial& c) { return make_expr(RationalFunction(c, f.denominator())); });
 }
 
-std::optional<Polynomial<Rational>> as_rational_polynomial(const Expr& x) {
+std::optional<PolynomialOver<Rational>> as_rational_polynomial(const Expr& x) {
     const RationalFunction f = to_function(x);
     const std::vector<Variable>& variables = f.numerator().variables();
     if (!f.is_polynomial() || (!variables.empty() && !variables.front().is_symbol())) {
@@ -170,7 +170,7 @@ std::optional<Polynomial<Rational>> as_rational_polynomial(const Expr& x) {
 }
 
 std::vector<Expr> coefficients(const Expr& polynomial, const Expr& symbol) {
-    const std::optional<Polynomial<Expr>> p = as_polynomial(polynomial, to_symbol(symbol));
+    const std::optional<PolynomialOver<Expr>> p = as_polynomial(polynomial, to_symbol(symbol));
     if (!p) {
         throw InputError(brief_text(polynomial) + " is not a polynomial in " + brief_text(symbol));
     }

@@ -41,9 +41,9 @@ std::optional<Expr> trace(const Conjugates& set) {
         !std::all_of(set.functions.begin(), set.functions.end(), is_f)) {
         return std::nullopt;
     }
-    const Polynomial<Expr> omega = set.polynomial.over<Expr>();
-    const auto modulo_omega = [&](const Expr& p) -> std::optional<Polynomial<Expr>> {
-        const std::optional<Polynomial<Expr>> in_t = as_polynomial(p, integration_variable());
+    const PolynomialOver<Expr> omega = set.polynomial.over<Expr>();
+    const auto modulo_omega = [&](const Expr& p) -> std::optional<PolynomialOver<Expr>> {
+        const std::optional<PolynomialOver<Expr>> in_t = as_polynomial(p, integration_variable());
         return in_t ? std::optional(*in_t % omega) : std::nullopt;
     };
     const auto top = modulo_omega(numerator(f));
@@ -51,7 +51,7 @@ std::optional<Expr> trace(const Conjugates& set) {
     const auto inverse = top && bottom ? inverse_modulo(*bottom, omega) : std::nullopt;
     if (!top || !inverse) return std::nullopt;
     // Half of the zeros give half of the trace only if f is even.
-    const Polynomial<Expr> reduced = *top * *inverse % omega;
+    const PolynomialOver<Expr> reduced = *top * *inverse % omega;
     if (copies == 2 && !(reduced.has_parity() && reduced.degree() % 2 != 1)) return std::nullopt;
     return (reduced * omega.derivative() % omega).coefficient(n - 1) / omega.leading() / copies;
 }

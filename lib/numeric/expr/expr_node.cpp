@@ -25,7 +25,7 @@ const Variable* reducible_variable(const MultiPolynomial& p, int exponent) {
 Expr reduced(const MultiPolynomial& p) {
     const Variable* x = reducible_variable(p, 1);
     if (x == nullptr) return ExprNode::wrap(p);
-    const Polynomial<Expr> in_x = p.in_powers_of(*x).map(reduced);
+    const PolynomialOver<Expr> in_x = p.in_powers_of(*x).map(reduced);
     return value_at(in_x % x->as<Quantity>()->relation(), make_expr(*x));
 }
 
@@ -180,7 +180,7 @@ Expr balanced_sum(std::vector<Expr> terms) {
     return terms.empty() ? Expr() : terms.front();
 }
 
-Expr value_at(const Polynomial<Expr>& p, const Expr& x) {
+Expr value_at(const PolynomialOver<Expr>& p, const Expr& x) {
     std::vector<Expr> terms;
     Expr x_power = 1;
     for (int k = 0; k <= p.degree(); ++k) {

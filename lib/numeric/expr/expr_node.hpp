@@ -57,11 +57,11 @@ Expr with_t_for(const Variable& variable, const Expr& x);
 /// The sum, added in pairs so that no operand grows far ahead of the others.
 Expr balanced_sum(std::vector<Expr> terms);
 /// p(x), by `balanced_sum`.
-Expr value_at(const Polynomial<Expr>& p, const Expr& x);
+Expr value_at(const PolynomialOver<Expr>& p, const Expr& x);
 /// x as a polynomial in the symbol, if it is one.
-std::optional<Polynomial<Expr>> as_polynomial(const Expr& x, const Variable& symbol);
+std::optional<PolynomialOver<Expr>> as_polynomial(const Expr& x, const Variable& symbol);
 /// x as a polynomial in one symbol with rational coefficients, if it is one.
-std::optional<Polynomial<Rational>> as_rational_polynomial(const Expr& x);
+std::optional<PolynomialOver<Rational>> as_rational_polynomial(const Expr& x);
 
 /// t.
 const Variable& integration_variable();

@@ -84,11 +84,11 @@ int Call::relation_degree() const {
     return static_cast<int>(exponent_.denominator().get_si());
 }
 
-Polynomial<Expr> Call::relation() const {
+PolynomialOver<Expr> Call::relation() const {
     std::vector<Expr> c(relation_degree() + 1);
     c.front() = -argument_;
     c.back() = 1;
-    return Polynomial<Expr>(std::move(c));
+    return PolynomialOver<Expr>(std::move(c));
 }
 
 Root::Root(std::shared_ptr<const RealRoots> roots, std::size_t index)

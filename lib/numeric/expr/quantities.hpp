@@ -19,7 +19,7 @@ class Quantity : public Atom {
     /// The degree of `relation`, or 0 if there is none.
     virtual int relation_degree() const { return 0; }
     /// A polynomial that vanishes at the quantity, by which its powers are reduced.
-    virtual Polynomial<Expr> relation() const { return {}; }
+    virtual PolynomialOver<Expr> relation() const { return {}; }
 };
 
 /// `pi` ignores its argument; `power` raises it to a fraction between 0 and 1.
@@ -39,7 +39,7 @@ class Call final : public Quantity {
 
     Ball enclose(long precision) const override;
     int relation_degree() const override;
-    Polynomial<Expr> relation() const override;
+    PolynomialOver<Expr> relation() const override;
 
   private:
     Function function_;
@@ -61,7 +61,7 @@ class Root final : public Quantity {
     std::string text() const override;
     Ball enclose(long precision) const override { return roots_->enclose(index_, precision); }
     int relation_degree() const override { return polynomial().degree(); }
-    Polynomial<Expr> relation() const override { return polynomial().over<Expr>(); }
+    PolynomialOver<Expr> relation() const override { return polynomial().over<Expr>(); }
 
   private:
     std::shared_ptr<const RealRoots> roots_;

@@ -28,7 +28,7 @@ std::vector<MultiPolynomial> coefficients_over(const MultiPolynomial& p, const P
     const auto x = std::find_if(p.variables().begin(), p.variables().end(), picked);
     if (x == p.variables().end()) return {p};
     std::vector<MultiPolynomial> all;
-    const Polynomial<MultiPolynomial> in_x = p.in_powers_of(*x);
+    const PolynomialOver<MultiPolynomial> in_x = p.in_powers_of(*x);
     for (const MultiPolynomial& c : in_x.coefficients()) {
         if (c.is_zero()) continue;
         for (MultiPolynomial& part : coefficients_over(c, picked)) all.push_back(std::move(part));
@@ -178,7 +178,7 @@ bool algebraic_is_zero(const MultiPolynomial& p) {
     const MultiPolynomial top = to_function(with_distinct_roots(make_expr(p))).numerator();
     if (top.is_constant()) return top.is_zero();
     const auto* root = top.variables().front().as<Root>();
-    const std::optional<Polynomial<Rational>> dense = top.as_univariate();
+    const std::optional<PolynomialOver<Rational>> dense = top.as_univariate();
     if (root != nullptr && dense) return vanishes_at(primitive_part(*dense), *root);
     return is_below_separation(make_expr(top));
 }

@@ -52,7 +52,7 @@ std::optional<Expr> real_square_root(const Expr& discriminant) {
     return outside * sqrt(constant) * sqrt(inside);
 }
 
-std::vector<Expr> zeros_by_formula(const Polynomial<Expr>& p) {
+std::vector<Expr> zeros_by_formula(const PolynomialOver<Expr>& p) {
     if (p.degree() == 0) return {};
     if (p.degree() == 1) return {-p[0] / p[1]};
     const Expr centre = -p[1] / (2 * p[2]);
@@ -77,7 +77,7 @@ std::optional<MultiPolynomial> relation_of(const Variable& atom) {
 }
 
 /// A multiple of p with rational coefficients, if p has algebraic ones.
-std::optional<Polynomial<Rational>> rational_multiple(MultiPolynomial p, const Variable& x) {
+std::optional<PolynomialOver<Rational>> rational_multiple(MultiPolynomial p, const Variable& x) {
     const auto depth = [&](const Variable& v) {
         return v == x ? 0 : all_variables(make_expr(v)).size();
     };
@@ -97,18 +97,18 @@ std::optional<Polynomial<Rational>> rational_multiple(MultiPolynomial p, const V
 }
 
 /// The coefficients, without leading ones that are zero in disguise.
-Polynomial<Expr> true_coefficients(const MultiPolynomial& p, const Variable& x) {
+PolynomialOver<Expr> true_coefficients(const MultiPolynomial& p, const Variable& x) {
     std::vector<Expr> c = coefficients(make_expr(p), make_expr(x));
     while (!c.empty() && c.back() == 0) c.pop_back();
     if (c.empty()) {
         throw UndecidedError("cannot isolate the zeros: an equation for " + x.atom().text() +
                              " vanishes through a relation among its coefficients");
     }
-    return Polynomial<Expr>(std::move(c));
+    return PolynomialOver<Expr>(std::move(c));
 }
 
 std::vector<Expr> zeros_by_conjugates(const MultiPolynomial& factor, const Variable& x) {
-    const std::optional<Polynomial<Rational>> multiple = rational_multiple(factor, x);
+    const std::optional<PolynomialOver<Rational>> multiple = rational_multiple(factor, x);
     if (!multiple) {
         throw UndecidedError("cannot write the zeros of " + brief_text(make_expr(factor)) +
                              ": above degree 2 in " + x.atom().text() +
@@ -125,7 +125,7 @@ std::vector<Expr> zeros_of_factor(const MultiPolynomial& factor, const Variable&
     if (const auto dense = factor.as_univariate(); dense && factor.contains(x)) {
         return real_zeros(primitive_part(*dense));
     }
-    const Polynomial<Expr> p = true_coefficients(factor, x);
+    const PolynomialOver<Expr> p = true_coefficients(factor, x);
     if (p.degree() > 2) return zeros_by_conjugates(factor, x);
     // The formula may hide sqrt(2) + sqrt(3) - sqrt(5) under another square root.
     if (p.degree() == 2 && factor.variables().size() == 1 &&

@@ -26,7 +26,7 @@ std::optional<std::vector<Expr>> zeros_in_radicals(const IntegerPolynomial& p) {
     const int n = p.degree();
     if (n % 2 == 1 || n > most_radical_degree) return std::nullopt;
     const Rational centre(-p[n - 1], n * p[n]);
-    const Polynomial<Rational> centred = p.over<Rational>().substituted(centre, 1);
+    const PolynomialOver<Rational> centred = p.over<Rational>().substituted(centre, 1);
     if (!centred.has_parity()) return std::nullopt;
     std::vector<Expr> zeros;
     for (const ZeroGroup& group : group_zeros(primitive_part(centred.in_squares()))) {
@@ -122,7 +122,7 @@ std::vector<std::size_t> ascending_order(const std::vector<Expr>& values) {
 }
 
 Expr root(const Expr& polynomial, int k) {
-    const std::optional<Polynomial<Rational>> p = as_rational_polynomial(polynomial);
+    const std::optional<PolynomialOver<Rational>> p = as_rational_polynomial(polynomial);
     if (!p || p->degree() < 1) {
         throw InputError("root takes a polynomial in one symbol with rational coefficients, and " +
                          brief_text(polynomial) + " is not one");

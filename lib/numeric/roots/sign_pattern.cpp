@@ -56,13 +56,13 @@ std::optional<int> sign_variations(const BallPolynomial& coefficients) {
     return count;
 }
 
-Polynomial<Surd> gcd(Polynomial<Surd> a, Polynomial<Surd> b) {
-    const auto is_rational = [](const Polynomial<Surd>& p) {
+PolynomialOver<Surd> gcd(PolynomialOver<Surd> a, PolynomialOver<Surd> b) {
+    const auto is_rational = [](const PolynomialOver<Surd>& p) {
         return std::all_of(p.coefficients().begin(), p.coefficients().end(),
                            [](const Surd& c) { return c.is_rational(); });
     };
     if (is_rational(a) && is_rational(b)) {
-        const auto cleared = [](const Polynomial<Surd>& p) {
+        const auto cleared = [](const PolynomialOver<Surd>& p) {
             return primitive_part(p.map([](const Surd& c) { return c.rational_part(); }));
         };
         a = gcd(cleared(a), cleared(b)).map([](const Integer& c) { return Surd(Rational(c)); });
@@ -77,37 +77,37 @@ Polynomial<Surd> gcd(Polynomial<Surd> a, Polynomial<Surd> b) {
 
 /// p without its squared factors, which leaves its sign as it is. The gcd with the derivative has
 /// each factor once less, so its own odd part holds those of even multiplicity.
-Polynomial<Surd> odd_part(const Polynomial<Surd>& p) {
+PolynomialOver<Surd> odd_part(const PolynomialOver<Surd>& p) {
     if (p.degree() < 2) return p;
-    const Polynomial<Surd> repeated = gcd(p, p.derivative());
+    const PolynomialOver<Surd> repeated = gcd(p, p.derivative());
     return divide(divide(p, repeated).quotient, odd_part(repeated)).quotient;
 }
 
 /// A polynomial with the sign of p on (0, 1), and as few zeros as can be arranged.
-Polynomial<Expr> without_idle_zeros(Polynomial<Expr> p) {
+PolynomialOver<Expr> without_idle_zeros(PolynomialOver<Expr> p) {
     while (!p.is_zero() && p[0] == 0) {
-        p = Polynomial<Expr>({p.coefficients().begin() + 1, p.coefficients().end()});
+        p = PolynomialOver<Expr>({p.coefficients().begin() + 1, p.coefficients().end()});
     }
     while (!p.is_zero() && value_at(p, Expr(1)) == 0)
-        p = divide(p, Polynomial<Expr>{1, -1}).quotient;
-    const std::optional<Polynomial<Surd>> surds = with_surd_coefficients(p);
+        p = divide(p, PolynomialOver<Expr>{1, -1}).quotient;
+    const std::optional<PolynomialOver<Surd>> surds = with_surd_coefficients(p);
     return surds ? odd_part(*surds).map([](const Surd& c) { return make_expr(c); }) : p;
 }
 
 }  // namespace
 
-std::optional<Polynomial<Surd>> with_surd_coefficients(const Polynomial<Expr>& p) {
+std::optional<PolynomialOver<Surd>> with_surd_coefficients(const PolynomialOver<Expr>& p) {
     std::vector<Surd> surds;
     for (const Expr& c : p.coefficients()) {
         std::optional<Surd> surd = as_surd(c);
         if (!surd) return std::nullopt;
         surds.push_back(std::move(*surd));
     }
-    return Polynomial<Surd>(std::move(surds));
+    return PolynomialOver<Surd>(std::move(surds));
 }
 
-SignPattern::SignPattern(const Polynomial<Expr>& p) {
-    const Polynomial<Expr> reduced = without_idle_zeros(p);
+SignPattern::SignPattern(const PolynomialOver<Expr>& p) {
+    const PolynomialOver<Expr> reduced = without_idle_zeros(p);
     if (reduced.is_zero()) return;
     const Source source = [reduced](long precision) {
         BallPolynomial balls;

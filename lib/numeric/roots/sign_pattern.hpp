@@ -12,7 +12,7 @@
 namespace exquad {
 
 /// Empty unless every coefficient is a sum of square roots.
-std::optional<Polynomial<Surd>> with_surd_coefficients(const Polynomial<Expr>& p);
+std::optional<PolynomialOver<Surd>> with_surd_coefficients(const PolynomialOver<Expr>& p);
 
 /// How the sign of a real polynomial runs over the open interval (0, 1), proved.
 class SignPattern {
@@ -24,7 +24,7 @@ class SignPattern {
     SignPattern() = default;
     /// From constant coefficients. Multiple zeros are handled exactly at the ends, and also inside
     /// if the coefficients are sums of square roots; otherwise they throw `UndecidedError`.
-    explicit SignPattern(const Polynomial<Expr>& p);
+    explicit SignPattern(const PolynomialOver<Expr>& p);
     /// From balls alone. This fails if the precision is too low, and always at a multiple zero or
     /// a zero at an end.
     static std::optional<SignPattern> attempt(Source source, long precision);

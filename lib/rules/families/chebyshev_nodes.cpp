@@ -51,7 +51,7 @@ Rule cosine_rule(const std::string& family, int n, int parts, Angles angles,
             guesses.push_back(to_double(centre) +
                               to_double(radius) * std::cos(std::numbers::pi * j / d));
         }
-        const Polynomial<Rational> moved =
+        const PolynomialOver<Rational> moved =
             factor.over<Rational>().substituted(-centre / radius, 1 / radius);
         for (ZeroGroup& group : group_zeros(primitive_part(moved), guesses))
             groups.push_back(std::move(group));

@@ -11,7 +11,7 @@
 namespace exquad {
 namespace {
 
-Expr integral(const Polynomial<Expr>& p, const std::vector<Expr>& moments, int shift = 0) {
+Expr integral(const PolynomialOver<Expr>& p, const std::vector<Expr>& moments, int shift = 0) {
     std::vector<Expr> terms;
     for (int i = 0; i <= p.degree(); ++i) terms.push_back(p[i] * moments[i + shift]);
     return balanced_sum(std::move(terms));
@@ -77,7 +77,7 @@ class GeneralForm final : public RuleForm {
 
     std::vector<Expr> errors(int wanted) const override {
         if (wanted <= count()) return std::vector<Expr>(wanted);
-        const Polynomial<Expr>& omega = omega_.get([&] { return node_polynomial(nodes_); });
+        const PolynomialOver<Expr>& omega = omega_.get([&] { return node_polynomial(nodes_); });
         const std::vector<Expr> moments = reduced_moments(measure(), wanted);
         std::vector<Expr> defects;
         defects.reserve(wanted - count());
@@ -117,7 +117,7 @@ class GeneralForm final : public RuleForm {
 
     std::vector<Expr> nodes_;
     std::vector<int> orders_;
-    Lazy<Polynomial<Expr>> omega_;
+    Lazy<PolynomialOver<Expr>> omega_;
 };
 
 }  // namespace

@@ -8,7 +8,7 @@ namespace exquad {
 /// from the defects I(omega t^k). Q vanishes on omega t^k, so each defect is a combination of
 /// errors that ends in that of t^(n+k). The result has n more entries than there are defects.
 template <class Field>
-std::vector<Field> interpolation_errors(const Polynomial<Field>& omega,
+std::vector<Field> interpolation_errors(const PolynomialOver<Field>& omega,
                                         const std::vector<Field>& defects) {
     const int n = omega.degree();
     std::vector<Field> errors(n);

@@ -117,7 +117,7 @@ std::optional<std::vector<ZeroGroup>> conjugate_groups(const std::vector<Expr>& 
     if (!radicals.empty()) {
         const auto product = as_rationals(node_polynomial(radicals).coefficients());
         if (!product) return std::nullopt;
-        groups.push_back({primitive_part(Polynomial<Rational>(*product)), radicals});
+        groups.push_back({primitive_part(PolynomialOver<Rational>(*product)), radicals});
     }
     for (const ZeroGroup& group : groups) {
         if (std::ssize(group.zeros) != group.factor.degree()) return std::nullopt;

@@ -92,17 +92,17 @@ std::vector<Expr> PolynomialForm::errors(int count) const {
 
 /// The sum of the residues of (rho / omega)(top / bottom) at the nodes. For the proper part of the
 /// quotient, that is minus the sum at its own poles, which is arithmetic modulo `bottom` alone.
-std::optional<Expr> PolynomialForm::trace(const Polynomial<Expr>& top,
-                                          const Polynomial<Expr>& bottom) const {
-    const Polynomial<Expr> nodes = omega().over<Expr>();
-    const Polynomial<Expr> weights = rho().polynomial.over<Expr>();
-    const auto residue_sum = [](const Polynomial<Expr>& p, const Polynomial<Expr>& divisor) {
+std::optional<Expr> PolynomialForm::trace(const PolynomialOver<Expr>& top,
+                                          const PolynomialOver<Expr>& bottom) const {
+    const PolynomialOver<Expr> nodes = omega().over<Expr>();
+    const PolynomialOver<Expr> weights = rho().polynomial.over<Expr>();
+    const auto residue_sum = [](const PolynomialOver<Expr>& p, const PolynomialOver<Expr>& divisor) {
         return (p % divisor).coefficient(divisor.degree() - 1) / divisor.leading();
     };
     const Division<Expr> parts = divide(top, bottom);
     Expr sum = residue_sum(weights * (parts.quotient % nodes), nodes);
     if (bottom.degree() > 0) {
-        const std::optional<Polynomial<Expr>> inverse = inverse_modulo(nodes, bottom);
+        const std::optional<PolynomialOver<Expr>> inverse = inverse_modulo(nodes, bottom);
         if (!inverse) return std::nullopt;
         sum -= residue_sum(weights % bottom * *inverse % bottom * parts.remainder, bottom);
     }

@@ -9,13 +9,13 @@ namespace exquad {
 namespace {
 
 /// The polynomial of least degree that agrees with the function at the zeros of a factor.
-Polynomial<Rational> reduced_modulo(const WeightFunction& function,
+PolynomialOver<Rational> reduced_modulo(const WeightFunction& function,
                                     const IntegerPolynomial& factor) {
     if (factor.degree() == 1) {
         const Rational zero(-factor[0], factor[1]);
         return {value_at(function.top, zero) / value_at(function.bottom, zero)};
     }
-    const Polynomial<Rational> modulus = factor.over<Rational>();
+    const PolynomialOver<Rational> modulus = factor.over<Rational>();
     const auto inverse = inverse_modulo(function.bottom.over<Rational>(), modulus);
     if (!inverse) throw std::logic_error("a node polynomial has a multiple zero");
     return function.top.over<Rational>() % modulus * *inverse % modulus;
@@ -56,7 +56,7 @@ std::vector<Expr> weights_at(const std::shared_ptr<const WeightFunction>& functi
         return std::vector<Expr>(group.zeros.size(), equal_weight);
     }
     if (group.roots == nullptr) {
-        const Polynomial<Expr> p = reduced_modulo(*function, group.factor).over<Expr>();
+        const PolynomialOver<Expr> p = reduced_modulo(*function, group.factor).over<Expr>();
         std::vector<Expr> weights;
         for (const Expr& zero : group.zeros) weights.push_back(p(zero));
         return weights;

@@ -29,7 +29,7 @@ Expr nth_derivative(Expr f, int order) {
     return f;
 }
 
-std::optional<Polynomial<Expr>> numerator_if_rational(const Expr& f) {
+std::optional<PolynomialOver<Expr>> numerator_if_rational(const Expr& f) {
     if (!as_polynomial(denominator(f), integration_variable())) return std::nullopt;
     return as_polynomial(numerator(f), integration_variable());
 }

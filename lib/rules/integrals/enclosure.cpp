@@ -206,7 +206,7 @@ Enclosure enclose(const Rule& q, const Expr& f) {
     const StandardRule base(q.base());
     const Interval on = q.measure().interval();
     const Magnitude size = survey(f, on).area;
-    const std::optional<Polynomial<Expr>> p = as_polynomial(f, integration_variable());
+    const std::optional<PolynomialOver<Expr>> p = as_polynomial(f, integration_variable());
     if (p && p->degree() <= base.degree()) {
         const Expr exact = *integrate_polynomial(f, on);
         return {to_decimal(exact, exact_digits, Rounding::down),

@@ -15,7 +15,7 @@ const Kind* kind_of(const Measure& measure) {
     return std::get_if<Kind>(&WeightForm::of(measure).kind);
 }
 
-std::vector<Expr> density_moments(const Polynomial<Rational>& density, const Interval& on,
+std::vector<Expr> density_moments(const PolynomialOver<Rational>& density, const Interval& on,
                                   int count) {
     std::vector<Expr> plain;
     plain.reserve(count + density.degree());
@@ -131,8 +131,8 @@ std::optional<Pearson> classical_pair(const Measure& reference) {
     // A polynomial whose zeros are all at the ends is a Jacobi weight.
     const Rational low = reference.interval().low().to_rational();
     const Rational high = reference.interval().high().to_rational();
-    const Polynomial<Rational> sigma{-low * high, low + high, -1};
-    const Polynomial<Rational>& w = density->polynomial;
+    const PolynomialOver<Rational> sigma{-low * high, low + high, -1};
+    const PolynomialOver<Rational>& w = density->polynomial;
     const Division<Rational> tau = divide((sigma * w).derivative(), w);
     if (!tau.remainder.is_zero() || sign(w((low + high) / 2)) < 0) return std::nullopt;
     return Pearson(sigma, tau.quotient);

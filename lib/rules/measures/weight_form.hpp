@@ -15,7 +15,7 @@ struct detail::WeightForm {
     };
     struct Logarithm {};
     struct Density {
-        Polynomial<Rational> polynomial;
+        PolynomialOver<Rational> polynomial;
     };
     struct Given {
         std::vector<Rational> moments;

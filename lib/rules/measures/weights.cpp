@@ -93,7 +93,7 @@ Weight moments(const std::vector<Expr>& values) {
 }
 
 Weight polynomial_weight(const Expr& polynomial) {
-    std::optional<Polynomial<Rational>> density = as_rational_polynomial(polynomial);
+    std::optional<PolynomialOver<Rational>> density = as_rational_polynomial(polynomial);
     if (!density || (density->degree() > 0 && !depends_on(polynomial, integration_variable()))) {
         throw InputError("the weight " + brief_text(polynomial) +
                          " is not supported. A weight is one of jacobi(a, b), chebyshev1(), "

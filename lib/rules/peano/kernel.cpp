@@ -145,7 +145,7 @@ bool Kernel::is_in_square_roots() const {
     return true;
 }
 
-Polynomial<Expr> Kernel::gain_at(int i) const {
+PolynomialOver<Expr> Kernel::gain_at(int i) const {
     std::vector<Expr> gain(order_ + 1);
     for (const Jump& jump : knots_[i].jumps) {
         Expr term = jump.size / factorial(jump.power);
@@ -155,11 +155,11 @@ Polynomial<Expr> Kernel::gain_at(int i) const {
             term *= knot(i) * Rational(-k, jump.power - k + 1);
         }
     }
-    return Polynomial<Expr>(std::move(gain));
+    return PolynomialOver<Expr>(std::move(gain));
 }
 
-Polynomial<Expr> Kernel::piece(int i) const {
-    Polynomial<Expr> sum;
+PolynomialOver<Expr> Kernel::piece(int i) const {
+    PolynomialOver<Expr> sum;
     if (2 * i < pieces()) {
         for (int j = 0; j <= i; ++j) sum = sum + gain_at(j);
     } else {
@@ -168,11 +168,11 @@ Polynomial<Expr> Kernel::piece(int i) const {
     return sum;
 }
 
-std::vector<Polynomial<Expr>> Kernel::all_pieces() const {
+std::vector<PolynomialOver<Expr>> Kernel::all_pieces() const {
     limits::kernel_work.check(100.0 * pieces() * order_ *
                               (is_in_square_roots() ? order_ / 8 : pieces()));
-    std::vector<Polynomial<Expr>> result(pieces());
-    Polynomial<Expr> sum;
+    std::vector<PolynomialOver<Expr>> result(pieces());
+    PolynomialOver<Expr> sum;
     for (int i = 0; 2 * i < pieces(); ++i) result[i] = sum = sum + gain_at(i);
     sum = {};
     for (int i = pieces() - 1; 2 * i >= pieces(); --i) result[i] = sum = sum - gain_at(i + 1);

@@ -65,8 +65,8 @@ class Kernel {
     bool is_in_square_roots() const;
 
     /// Piece i, exactly, as a polynomial in t.
-    Polynomial<Expr> piece(int i) const;
-    std::vector<Polynomial<Expr>> all_pieces() const;
+    PolynomialOver<Expr> piece(int i) const;
+    std::vector<PolynomialOver<Expr>> all_pieces() const;
     /// A leading piece, in the variable that runs over it from 0 to 1.
     const BallPolynomial& local_piece(int i, long precision) const;
     /// A lower bound of the multiplicity of the zero at the right end of a leading piece.
@@ -86,7 +86,7 @@ class Kernel {
     };
 
     std::vector<Jump>& jumps_at(const Expr& position);
-    Polynomial<Expr> gain_at(int i) const;
+    PolynomialOver<Expr> gain_at(int i) const;
     std::vector<BallPolynomial> local_pieces(long precision) const;
 
     int order_;

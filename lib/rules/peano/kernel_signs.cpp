@@ -30,7 +30,7 @@ BallPolynomial without_end_zeros(BallPolynomial p, int zeros_at_one) {
 }
 
 /// The product of p and its conjugates, unless its degree is too high.
-std::optional<IntegerPolynomial> norm(Polynomial<Surd> p) {
+std::optional<IntegerPolynomial> norm(PolynomialOver<Surd> p) {
     while (p.degree() <= most_searched_degree) {
         std::vector<Integer> radicands;
         for (const Surd& c : p.coefficients()) {
@@ -125,9 +125,9 @@ std::optional<std::vector<Expr>> KernelSigns::exact_zeros(int piece) const {
     if (patterns_[piece].changes() == 0) return zeros;
     if (kernel_.order() > most_searched_degree || !kernel_.is_in_square_roots())
         return std::nullopt;
-    const Polynomial<Expr> exact = kernel_.piece(piece);
+    const PolynomialOver<Expr> exact = kernel_.piece(piece);
     if (exact.degree() == 1) return std::vector<Expr>{-exact[0] / exact[1]};
-    const std::optional<Polynomial<Surd>> surds = with_surd_coefficients(exact);
+    const std::optional<PolynomialOver<Surd>> surds = with_surd_coefficients(exact);
     const std::optional<IntegerPolynomial> p = surds ? norm(*surds) : std::nullopt;
     if (!p) return std::nullopt;
     const std::vector<Expr> all = real_zeros(*p);
@@ -183,10 +183,10 @@ std::optional<Expr> KernelSigns::exact_area() const {
             zeros->push_back(kernel_.knot(i + 1));
             stops.push_back(std::move(*zeros));
         }
-        const std::vector<Polynomial<Expr>> pieces = kernel_.all_pieces();
+        const std::vector<PolynomialOver<Expr>> pieces = kernel_.all_pieces();
         std::vector<Expr> areas;
         for (std::size_t i = 0; i < stops.size(); ++i) {
-            const Polynomial<Expr> primitive(antiderivative(pieces[i].coefficients()));
+            const PolynomialOver<Expr> primitive(antiderivative(pieces[i].coefficients()));
             areas.push_back(alternating_sum(primitive, stops[i], patterns_[i].first_sign()));
         }
         return balanced_sum(std::move(areas)) * (kernel_.is_symmetric() ? 2 : 1);

@@ -116,7 +116,7 @@ std::vector<KernelPiece> peano(const Rule& q, std::optional<int> order) {
     const Tiling tiling = tiling_of(q);
     const Kernel kernel(tiling.tile, order.value_or(tiling.tile.degree() + 1));
     limits::kernel_coefficients.check(1.0 * tiling.copies * kernel.pieces() * (kernel.order() + 1));
-    const std::vector<Polynomial<Expr>> standard = kernel.all_pieces();
+    const std::vector<PolynomialOver<Expr>> standard = kernel.all_pieces();
     const Expr half = tiling.half_length();
     const Expr height = pow(half, kernel.order());
     std::vector<KernelPiece> pieces;
