@@ -1,8 +1,8 @@
 #include "algebra/integer_polynomial.hpp"
 
-#include <stdexcept>
-
 #include "algebra/kronecker.hpp"
+
+#include "exquad/support/errors.hpp"
 
 namespace exquad {
 namespace {
@@ -87,7 +87,7 @@ std::optional<IntegerPolynomial> try_divide(const IntegerPolynomial& a,
 
 IntegerPolynomial exact_quotient(const IntegerPolynomial& a, const IntegerPolynomial& b) {
     std::optional<IntegerPolynomial> quotient = try_divide(a, b);
-    if (!quotient) throw std::logic_error("a polynomial division was not exact");
+    if (!quotient) throw InternalError("a polynomial division was not exact");
     return std::move(*quotient);
 }
 

@@ -22,7 +22,8 @@ MultiPolynomial::MultiPolynomial(std::vector<Variable> variables, std::vector<Te
     drop_unused_variables();
 }
 
-MultiPolynomial::MultiPolynomial(const PolynomialOver<Rational>& p, const Variable& x) : variables_{x} {
+MultiPolynomial::MultiPolynomial(const PolynomialOver<Rational>& p, const Variable& x)
+    : variables_{x} {
     limits::polynomial_degree.check(p.degree());
     for (int k = p.degree(); k >= 0; --k) {
         if (!p[k].is_zero()) terms_.push_back({{k, {static_cast<std::uint16_t>(k)}}, p[k]});

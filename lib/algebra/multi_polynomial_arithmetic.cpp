@@ -1,11 +1,12 @@
 #include <cmath>
 #include <map>
 #include <span>
-#include <stdexcept>
 
 #include "algebra/integer_polynomial.hpp"
 #include "algebra/multi_polynomial.hpp"
 #include "support/limits.hpp"
+
+#include "exquad/support/errors.hpp"
 
 namespace exquad {
 namespace {
@@ -51,7 +52,8 @@ Terms sparse_product(std::span<const Term> few, const Terms& many) {
     return row;
 }
 
-PolynomialOver<Rational> dense_product(const PolynomialOver<Rational>& a, const PolynomialOver<Rational>& b) {
+PolynomialOver<Rational> dense_product(const PolynomialOver<Rational>& a,
+                                       const PolynomialOver<Rational>& b) {
     Cleared first = clear_denominators(a.coefficients());
     Cleared second = clear_denominators(b.coefficients());
     const Integer denominator = first.denominator * second.denominator;
@@ -173,7 +175,7 @@ std::optional<MultiPolynomial> try_divide(const MultiPolynomial& a, const MultiP
 
 MultiPolynomial exact_quotient(const MultiPolynomial& a, const MultiPolynomial& b) {
     std::optional<MultiPolynomial> quotient = try_divide(a, b);
-    if (!quotient) throw std::logic_error("a polynomial division was not exact");
+    if (!quotient) throw InternalError("a polynomial division was not exact");
     return std::move(*quotient);
 }
 

@@ -100,7 +100,9 @@ class PolynomialOver {
         return a;
     }
     friend PolynomialOver operator-(const PolynomialOver& p) { return p * T(-1); }
-    friend PolynomialOver operator-(PolynomialOver a, const PolynomialOver& b) { return std::move(a) + -b; }
+    friend PolynomialOver operator-(PolynomialOver a, const PolynomialOver& b) {
+        return std::move(a) + -b;
+    }
     friend PolynomialOver operator*(const PolynomialOver& p, const T& factor) {
         return p.map([&](const T& c) { return T(c * factor); });
     }
@@ -135,7 +137,8 @@ struct Division {
 
 /// Long division by a non-zero divisor.
 template <class Field>
-Division<Field> divide(const PolynomialOver<Field>& dividend, const PolynomialOver<Field>& divisor) {
+Division<Field> divide(const PolynomialOver<Field>& dividend,
+                       const PolynomialOver<Field>& divisor) {
     const int d = divisor.degree();
     if (dividend.degree() < d) return {{}, dividend};
     std::vector<Field> rest = dividend.coefficients();
@@ -152,14 +155,15 @@ Division<Field> divide(const PolynomialOver<Field>& dividend, const PolynomialOv
 }
 
 template <class Field>
-PolynomialOver<Field> operator%(const PolynomialOver<Field>& dividend, const PolynomialOver<Field>& divisor) {
+PolynomialOver<Field> operator%(const PolynomialOver<Field>& dividend,
+                                const PolynomialOver<Field>& divisor) {
     return divide(dividend, divisor).remainder;
 }
 
 /// The inverse of p modulo m, by Euclid's algorithm; empty if they share a factor.
 template <class Field>
 std::optional<PolynomialOver<Field>> inverse_modulo(const PolynomialOver<Field>& p,
-                                                const PolynomialOver<Field>& m) {
+                                                    const PolynomialOver<Field>& m) {
     PolynomialOver<Field> previous = m;
     PolynomialOver<Field> current = p % m;
     PolynomialOver<Field> previous_cofactor;

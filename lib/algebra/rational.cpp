@@ -79,7 +79,7 @@ void check_size(const Rational& x) {
 Rational::Rational(Integer value) { value_.get_num().swap(value); }
 
 Rational::Rational(Integer numerator, Integer denominator) {
-    if (denominator == 0) throw DomainError("division by zero");
+    if (denominator == 0) throw DivisionByZero();
     value_.get_num().swap(numerator);
     value_.get_den().swap(denominator);
     value_.canonicalize();
@@ -125,7 +125,7 @@ Rational& Rational::operator*=(const Rational& other) {
 }
 
 Rational& Rational::operator/=(const Rational& other) {
-    if (other.is_zero()) throw DomainError("division by zero");
+    if (other.is_zero()) throw DivisionByZero();
     value_ /= other.value_;
     check_size(*this);
     return *this;

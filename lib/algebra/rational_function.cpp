@@ -49,7 +49,7 @@ std::vector<Variable> RationalFunction::variables() const {
 }
 
 RationalFunction RationalFunction::inverse() const {
-    if (numerator_.is_zero()) throw DomainError("division by zero");
+    if (numerator_.is_zero()) throw DivisionByZero();
     RationalFunction result(expand(denominator_) * numerator_.leading().inverse());
     result.denominator_ = split_factors(numerator_);
     return result;

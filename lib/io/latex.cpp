@@ -4,12 +4,13 @@
 #include "exquad/io/latex.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 #include <string_view>
 #include <vector>
 
 #include "io/text.hpp"
 #include "support/execution.hpp"
+
+#include "exquad/support/errors.hpp"
 
 namespace exquad {
 namespace {
@@ -75,7 +76,7 @@ class Typesetter {
 
     Piece whole() {
         Piece piece = sum();
-        if (!rest_.empty()) throw std::logic_error("a printed formula has an unknown form");
+        if (!rest_.empty()) throw InternalError("a printed formula has an unknown form");
         return piece;
     }
 
@@ -148,7 +149,7 @@ class Typesetter {
         const auto in_word = [](char c) { return io::is_word_character(c) || c == '.'; };
         const std::size_t length =
             std::find_if_not(rest_.begin(), rest_.end(), in_word) - rest_.begin();
-        if (length == 0) throw std::logic_error("a printed formula has an unknown form");
+        if (length == 0) throw InternalError("a printed formula has an unknown form");
         const std::string_view word = rest_.substr(0, length);
         rest_.remove_prefix(length);
         return word;

@@ -1,12 +1,13 @@
 #include "lang/arguments.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "lang/builtin.hpp"
 #include "lang/kinds.hpp"
 #include "lang/wording.hpp"
 #include "support/execution.hpp"
+
+#include "exquad/support/errors.hpp"
 
 namespace exquad::lang {
 namespace {
@@ -83,7 +84,7 @@ const Argument* Arguments::find(std::string_view name) const {
 const Argument& Arguments::get(std::string_view name) const {
     const Argument* argument = find(name);
     if (argument == nullptr) {
-        throw std::logic_error(std::string(builtin_.name()) + " asks for an absent argument");
+        throw InternalError(std::string(builtin_.name()) + " asks for an absent argument");
     }
     return *argument;
 }

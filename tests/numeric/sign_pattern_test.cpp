@@ -38,7 +38,8 @@ TEST_CASE("the sign changes of a product are its zeros of odd multiplicity") {
 TEST_CASE("zeros a hair apart are told from none") {
     const Rational hair = Rational::parse("1e-300");
     const auto changes = [](const Rational& lift) {
-        return SignPattern(PolynomialOver<Expr>{Rational(1, 9) + lift, Rational(-2, 3), 1}).changes();
+        return SignPattern(PolynomialOver<Expr>{Rational(1, 9) + lift, Rational(-2, 3), 1})
+            .changes();
     };
     CHECK(changes(hair) == 0);
     CHECK(changes(0) == 0);

@@ -22,6 +22,12 @@ class DomainError : public Error {
     using Error::Error;
 };
 
+/// A divisor is proved to be zero.
+class DivisionByZero : public DomainError {
+  public:
+    DivisionByZero() : DomainError("division by zero") {}
+};
+
 /// The request is past a stated limit, which the message names.
 class LimitError : public Error {
   public:
@@ -36,6 +42,12 @@ class UndecidedError : public Error {
 
 /// A file could not be read or written.
 class FileError : public Error {
+  public:
+    using Error::Error;
+};
+
+/// The library broke one of its own invariants. This is a bug, whatever the request was.
+class InternalError : public Error {
   public:
     using Error::Error;
 };

@@ -100,7 +100,7 @@ Expr operator*(const Expr& a, const Expr& b) {
 Expr operator/(const Expr& a, const Expr& b) {
     if (is_plain_one(b)) return a;
     if (b.is_constant() ? sign(b) == 0 : has_constant_atom(b) && provably_zero(b, Effort::quick))
-        throw DomainError("division by zero");
+        throw DivisionByZero();
     return combine(a, b, std::divides());
 }
 

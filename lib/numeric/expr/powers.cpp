@@ -57,7 +57,7 @@ Expr pow(const Expr& base, const Expr& exponent) {
                                    ? "square root"
                                    : "power with exponent " + brief_text(exponent)));
         }
-        if (sign(exponent) < 0) throw DomainError("division by zero");
+        if (sign(exponent) < 0) throw DivisionByZero();
         return sign(exponent) == 0 ? 1 : 0;
     }
     if (fraction == nullptr) return exp(exponent * log(base));

@@ -14,7 +14,8 @@ class RationalForm final : public PolynomialForm {
     Expr exact_value(const Expr& f) const override {
         // The residues win when there are many large weights, and few poles.
         constexpr int many_nodes = 32;
-        const std::optional<PolynomialOver<Rational>> poles = as_rational_polynomial(denominator(f));
+        const std::optional<PolynomialOver<Rational>> poles =
+            as_rational_polynomial(denominator(f));
         const bool by_residues = size() >= many_nodes && poles && 4 * poles->degree() <= size();
         return by_residues ? PolynomialForm::exact_value(f) : sum_over(layout(), f);
     }

@@ -96,7 +96,8 @@ std::optional<Expr> PolynomialForm::trace(const PolynomialOver<Expr>& top,
                                           const PolynomialOver<Expr>& bottom) const {
     const PolynomialOver<Expr> nodes = omega().over<Expr>();
     const PolynomialOver<Expr> weights = rho().polynomial.over<Expr>();
-    const auto residue_sum = [](const PolynomialOver<Expr>& p, const PolynomialOver<Expr>& divisor) {
+    const auto residue_sum = [](const PolynomialOver<Expr>& p,
+                                const PolynomialOver<Expr>& divisor) {
         return (p % divisor).coefficient(divisor.degree() - 1) / divisor.leading();
     };
     const Division<Expr> parts = divide(top, bottom);

@@ -44,7 +44,8 @@ class PolynomialForm : public RuleForm {
     };
 
     const Numerator& rho() const;
-    std::optional<Expr> trace(const PolynomialOver<Expr>& top, const PolynomialOver<Expr>& bottom) const;
+    std::optional<Expr> trace(const PolynomialOver<Expr>& top,
+                              const PolynomialOver<Expr>& bottom) const;
 
     int size_;
     int guaranteed_degree_;

@@ -1,23 +1,23 @@
 #include "rules/forms/root_weights.hpp"
 
-#include <stdexcept>
-
 #include "numeric/expr/enclose.hpp"
 #include "numeric/expr/quantities.hpp"
+
+#include "exquad/support/errors.hpp"
 
 namespace exquad {
 namespace {
 
 /// The polynomial of least degree that agrees with the function at the zeros of a factor.
 PolynomialOver<Rational> reduced_modulo(const WeightFunction& function,
-                                    const IntegerPolynomial& factor) {
+                                        const IntegerPolynomial& factor) {
     if (factor.degree() == 1) {
         const Rational zero(-factor[0], factor[1]);
         return {value_at(function.top, zero) / value_at(function.bottom, zero)};
     }
     const PolynomialOver<Rational> modulus = factor.over<Rational>();
     const auto inverse = inverse_modulo(function.bottom.over<Rational>(), modulus);
-    if (!inverse) throw std::logic_error("a node polynomial has a multiple zero");
+    if (!inverse) throw InternalError("a node polynomial has a multiple zero");
     return function.top.over<Rational>() % modulus * *inverse % modulus;
 }
 

@@ -118,7 +118,7 @@ Expr value_at_node(const Expr& g, int derivative, const Expr& node) {
                 : "the formula for derivative " + std::to_string(derivative) + " of the integrand";
         const std::string place = " at the node " + brief_text(node);
         const bool is_pole =
-            derivative == 0 && std::string_view(error.what()) == "division by zero";
+            derivative == 0 && dynamic_cast<const DivisionByZero*>(&error) != nullptr;
         throw DomainError(subject + (is_pole ? " has a pole" : " is undefined") + place + ": " +
                           error.what());
     }
