@@ -22,6 +22,9 @@ ExitStatus run_table(const Invocation& invocation) {
     } else if (path) {
         options.format = table_format_of(*path).value_or(TableFormat::text);
     }
+    if (options.format == TableFormat::burkardt && !path) {
+        throw InputError("the burkardt format is three files: name their common start with -o");
+    }
 
     const Rule q = evaluate(*options.code).to_rule();
     if (path) {

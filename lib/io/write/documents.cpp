@@ -4,82 +4,159 @@
 
 #include "exquad/io/latex.hpp"
 #include "io/text.hpp"
-#include "io/write/columns.hpp"
 #include "io/write/heading.hpp"
 #include "io/write/writers.hpp"
+#include "support/limits.hpp"
 
 namespace exquad::io {
 namespace {
 
-std::vector<std::string> names_of(const std::vector<TableColumn>& columns) {
-    std::vector<std::string> names;
-    names.reserve(columns.size());
-    for (const TableColumn& column : columns) names.push_back(column.name);
-    return names;
-}
+/// The text around the cells of a line.
+struct RowForm {
+    std::string_view open;
+    std::string_view between;
+    std::string_view close;
+};
 
-void put_names_on_top(std::vector<TableColumn>& columns) {
-    for (TableColumn& column : columns) column.cells.insert(column.cells.begin(), column.name);
-}
-
-/// Widths that line the columns up. A cell too long for any screen does not count.
-std::vector<std::size_t> widths_of(const std::vector<TableColumn>& columns) {
-    constexpr std::size_t widest = 120;
-    std::vector<std::size_t> widths;
-    for (const TableColumn& column : columns) {
-        std::size_t& width = widths.emplace_back();
-        for (const std::string& cell : column.cells) {
-            if (cell.size() <= widest) width = std::max(width, cell.size());
+/// The columns of some arrays, side by side.
+class Grid {
+  public:
+    explicit Grid(std::vector<Array> arrays) : arrays_(std::move(arrays)) {
+        for (const Array& array : arrays_) {
+            for (std::size_t i = 0; i < array.columns.size(); ++i) {
+                columns.push_back({&array, i, array.columns[i]});
+            }
         }
     }
-    return widths;
-}
+    Grid(const Grid&) = delete;
+    Grid& operator=(const Grid&) = delete;
 
-/// Where some cells have a minus sign, the others get a space.
-void align_signs(TableColumn& column) {
-    const auto is_negative = [](const std::string& cell) { return cell.starts_with('-'); };
-    if (std::none_of(column.cells.begin(), column.cells.end(), is_negative)) return;
-    for (std::string& cell : column.cells) {
-        if (!is_negative(cell)) cell.insert(0, " ");
+    std::size_t rows() const { return arrays_.front().rows(); }
+
+    /// Where some cells of a column have a minus sign, the others get a space.
+    void align_signs() {
+        for (Column& column : columns) {
+            for (std::size_t row = 0; row < rows() && !column.aligns_signs; ++row) {
+                column.aligns_signs = column.cell(row).starts_with('-');
+            }
+        }
     }
-}
 
-/// For text that has no quotes, backslashes or control characters, as ours never does.
-std::string in_double_quotes(const std::string& text) { return '"' + text + '"'; }
+    /// Pads the columns so that they line up. A cell too long for any screen does not count.
+    void pad() {
+        constexpr std::size_t widest = 120;
+        for (Column& column : columns) {
+            column.width = column.head.size();
+            for (std::size_t row = 0; row < rows(); ++row) {
+                const std::size_t size = column.indent(row) + column.cell(row).size();
+                if (size <= widest) column.width = std::max(column.width, size);
+            }
+        }
+    }
+
+    /// Makes room in the text for all the rows, so that a large table is never copied.
+    void reserve(std::string& text, const RowForm& form) const {
+        std::size_t size = text.size() + (rows() + 2) * (form.open.size() + form.close.size() + 1);
+        for (const Column& column : columns) {
+            size +=
+                2 * std::max(column.width, column.head.size()) + (rows() + 2) * form.between.size();
+            for (std::size_t row = 0; row < rows(); ++row) {
+                size += std::max(column.width, column.indent(row) + column.cell(row).size());
+            }
+        }
+        limits::text_bytes.check(static_cast<double>(size));
+        text.reserve(size);
+    }
+
+    void append_heads(std::string& text, const RowForm& form) const {
+        append_line(text, form, [&](const Column& column) { text += column.head; });
+    }
+
+    void append_rows(std::string& text, const RowForm& form, std::size_t first,
+                     std::size_t end) const {
+        for (std::size_t row = first; row < end; ++row) {
+            append_line(text, form, [&](const Column& column) {
+                text.append(column.indent(row), ' ').append(column.cell(row));
+            });
+        }
+    }
+
+    /// The text, then the heads, then all the rows.
+    std::string after(std::string text, const RowForm& form) const {
+        reserve(text, form);
+        append_heads(text, form);
+        append_rows(text, form, 0, rows());
+        return text;
+    }
+
+    struct Column {
+        std::string_view cell(std::size_t row) const { return array->at(row, index); }
+        std::size_t indent(std::size_t row) const {
+            return aligns_signs && !cell(row).starts_with('-') ? 1 : 0;
+        }
+
+        const Array* array;
+        std::size_t index;
+        std::string head;
+        std::size_t width = 0;
+        bool aligns_signs = false;
+    };
+    std::vector<Column> columns;
+
+  private:
+    template <class AppendCell>
+    void append_line(std::string& text, const RowForm& form, const AppendCell& append_cell) const {
+        for (const Column& column : columns) {
+            text += &column == columns.data() ? form.open : form.between;
+            const std::size_t padded = text.size() + column.width;
+            append_cell(column);
+            if (text.size() < padded) text.resize(padded, ' ');
+        }
+        text.append(form.close) += '\n';
+    }
+
+    std::vector<Array> arrays_;
+};
+
+void append_json_array(std::string& text, const Array& array, std::string_view quote) {
+    text += '[';
+    for (std::size_t row = 0; row < array.rows(); ++row) {
+        text.append(row > 0 ? ",\n    " : "\n    ").append(array.is_matrix ? "[" : "");
+        for (std::size_t column = 0; column < array.columns.size(); ++column) {
+            text.append(column > 0 ? ", " : "").append(quote).append(array.at(row, column)) +=
+                quote;
+        }
+        if (array.is_matrix) text += ']';
+    }
+    text += "\n  ]";
+}
 
 }  // namespace
 
-std::string write_text(const Rule& q, const TableOptions& options) {
-    std::vector<TableColumn> columns = tabulate(q, options);
-    for (TableColumn& column : columns) align_signs(column);
-    // The names are a comment too, so that any loader of columns takes the file as it is.
-    columns.front().name.insert(0, "# ");
-    put_names_on_top(columns);
-    std::vector<std::size_t> widths = widths_of(columns);
-    widths.pop_back();
-    std::string text = Heading(q, options).lines("# ");
-    append_rows(text, columns, "", "  ", "", widths);
-    return text;
+std::string write_text(const TableSource& source, const TableOptions& options) {
+    Grid grid(spelled_arrays(source, options));
+    // The heads are a comment too, so that any loader of columns takes the file as it is.
+    grid.columns.front().head.insert(0, "# ");
+    grid.align_signs();
+    grid.pad();
+    grid.columns.back().width = 0;
+    return grid.after(comment_lines(heading(source, options), "# "), {"", "  ", ""});
 }
 
-std::string write_csv(const Rule& q, const TableOptions& options) {
+std::string write_csv(const TableSource& source, const TableOptions& options) {
     const Notation notation{.exact = [](const Expr& x) {
         std::string text = x.to_string();
         if (contains(text, ",")) text = in_double_quotes(text);
         return text;
     }};
-    const std::vector<TableColumn> columns = tabulate(q, options, notation);
-    std::string text = join(names_of(columns), ",") + "\n";
-    append_rows(text, columns, "", ",", "");
-    return text;
+    return Grid(spelled_arrays(source, options, notation)).after("", {"", ",", ""});
 }
 
-std::string write_json(const Rule& q, const TableOptions& options) {
+std::string write_json(const TableSource& source, const TableOptions& options) {
     // Parsers read a number as a double, so whatever a double cannot hold is a string.
     const bool as_numbers = options.type && *options.type <= FloatType::binary64;
-    const std::vector<TableColumn> columns =
-        tabulate(q, options, {.infinity = as_numbers ? "1e999" : "inf"});
-    const Heading heading(q, options);
+    const std::vector<Array> arrays =
+        spelled_arrays(source, options, {.infinity = as_numbers ? "1e999" : "inf"});
 
     std::string text = "{";
     const auto add = [&](const std::string& key, const std::string& value) {
@@ -88,56 +165,58 @@ std::string write_json(const Rule& q, const TableOptions& options) {
     add("format", in_double_quotes("exquad-table"));
     add("version", std::to_string(json_version));
     if (options.name) add("name", in_double_quotes(*options.name));
-    add("rule", in_double_quotes(heading.rule));
-    add("interval",
-        "[" + in_double_quotes(heading.low) + ", " + in_double_quotes(heading.high) + "]");
-    add("weight_function", in_double_quotes(heading.weight));
-    add("degree", std::to_string(heading.degree));
-    add("degree_is_lower_bound", heading.degree_is_lower_bound ? "true" : "false");
-    add("values", in_double_quotes(heading.values));
-    add("half", heading.half ? "true" : "false");
-    add("command", in_double_quotes(heading.command));
-    for (const TableColumn& column : columns) {
-        const std::string_view quote = as_numbers || column.holds_integers ? "" : "\"";
-        add(column.name + "s", "[");
-        for (const std::string& cell : column.cells) {
-            if (&cell != column.cells.data()) text += ',';
-            text.append("\n    ").append(quote).append(cell).append(quote);
-        }
-        text += "\n  ]";
+    for (const Fact& fact : heading(source, options)) {
+        for (const auto& [key, value] : fact.json) add(key, value);
     }
-    return text += "\n}\n";
+    reserve_for(text, arrays);
+    for (const Array& array : arrays) {
+        add(array.name, "");
+        append_json_array(text, array, as_numbers || array.holds_integers ? "" : "\"");
+    }
+    text += "\n}\n";
+    return text;
 }
 
-std::string write_markdown(const Rule& q, const TableOptions& options) {
+std::string write_markdown(const TableSource& source, const TableOptions& options) {
     // Outside code, the asterisks of products would turn into italics.
     const Notation notation{.exact = [](const Expr& x) {
         return x.is_rational() ? x.to_string() : "`" + x.to_string() + "`";
     }};
-    std::vector<TableColumn> columns = tabulate(q, options, notation);
-    put_names_on_top(columns);
-    const std::vector<std::size_t> widths = widths_of(columns);
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-        columns[i].cells.insert(columns[i].cells.begin() + 1, std::string(widths[i], '-'));
-    }
-    std::string text = Heading(q, options).lines("    # ") + "\n";
-    append_rows(text, columns, "| ", " | ", " |", widths);
+    constexpr RowForm form{"| ", " | ", " |"};
+    Grid grid(spelled_arrays(source, options, notation));
+    grid.pad();
+    std::string text = comment_lines(heading(source, options), "    # ") + "\n";
+    grid.reserve(text, form);
+    grid.append_heads(text, form);
+    // The line under the heads is a row of dashes.
+    for (Grid::Column& column : grid.columns) column.head.assign(column.width, '-');
+    grid.append_heads(text, form);
+    grid.append_rows(text, form, 0, grid.rows());
     return text;
 }
 
-std::string write_latex(const Rule& q, const TableOptions& options) {
-    std::vector<TableColumn> columns =
-        tabulate(q, options,
-                 {.exact = [](const Expr& x) { return latex(x); },
-                  .rounded = [](const Decimal& x) { return latex(x); },
-                  .infinity = "\\infty"});
-    std::string names = join(names_of(columns), " & ");
-    std::replace(names.begin(), names.end(), '_', ' ');
-    std::string text = Heading(q, options).lines("% ") + "\\begin{tabular}{" +
-                       std::string(columns.size(), 'r') + "}\n\\hline\n" + names +
-                       " \\\\\n\\hline\n";
-    append_rows(text, columns, "$", "$ & $", "$ \\\\");
-    return text += "\\hline\n\\end{tabular}\n";
+std::string write_latex(const TableSource& source, const TableOptions& options) {
+    // A tabular cannot break across pages, so a long table is several. This many rows of fractions
+    // fit a page of the standard classes at 12 points.
+    constexpr std::size_t rows_on_a_page = 32;
+    Grid grid(spelled_arrays(source, options,
+                             {.exact = [](const Expr& x) { return latex(x); },
+                              .rounded = [](const Decimal& x) { return latex(x); },
+                              .infinity = "\\infty"}));
+    for (Grid::Column& column : grid.columns) {
+        std::replace(column.head.begin(), column.head.end(), '_', ' ');
+    }
+    constexpr RowForm form{"$", "$ & $", "$ \\\\"};
+    std::string text = comment_lines(heading(source, options), "% ");
+    grid.reserve(text, form);
+    for (std::size_t first = 0; first < grid.rows(); first += rows_on_a_page) {
+        if (first > 0) text += '\n';
+        text += "\\begin{tabular}{" + std::string(grid.columns.size(), 'r') + "}\n\\hline\n";
+        grid.append_heads(text, {"", " & ", " \\\\\n\\hline"});
+        grid.append_rows(text, form, first, std::min(first + rows_on_a_page, grid.rows()));
+        text += "\\hline\n\\end{tabular}\n";
+    }
+    return text;
 }
 
 }  // namespace exquad::io

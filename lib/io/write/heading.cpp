@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "exquad/support/errors.hpp"
 #include "io/float_types.hpp"
 #include "io/text.hpp"
 
@@ -36,36 +35,46 @@ std::string interval_text(const std::optional<Expr>& low, const std::optional<Ex
            (high ? high->to_string() + "]" : "inf)");
 }
 
-Heading::Heading(const Rule& q, const TableOptions& options)
-    : rule(options.code && is_plain(*options.code) ? *options.code : q.name()),
-      interval(interval_text(q.measure().low(), q.measure().high())),
-      low(q.measure().low() ? q.measure().low()->to_string() : "-inf"),
-      high(q.measure().high() ? q.measure().high()->to_string() : "inf"),
-      weight(q.measure().weight().to_string()),
-      values(options.digits ? counted(*options.digits, "digit", "digits")
-             : options.type ? std::string(traits(*options.type).name)
-                            : "exact"),
-      half(options.half),
-      command(command_for(rule, options)) {
-    try {
-        degree = q.degree();
-    } catch (const UndecidedError&) {
-        degree = q.guaranteed_degree();
-        degree_is_lower_bound = true;
-    }
+std::string in_double_quotes(std::string_view text) { return '"' + std::string(text) + '"'; }
+
+Fact Fact::of_text(const std::string& label, const std::string& text) {
+    return {label, text, {{label, in_double_quotes(text)}}};
 }
 
-std::string Heading::lines(std::string_view prefix) const {
+Fact Fact::of_number(const std::string& label, long number) {
+    return {label, std::to_string(number), {{label, std::to_string(number)}}};
+}
+
+Fact Fact::of_degree(int degree, bool is_lower_bound) {
+    Fact fact = of_number("degree", degree);
+    if (is_lower_bound) fact.text.insert(0, "at least ");
+    fact.json.push_back({"degree_is_lower_bound", is_lower_bound ? "true" : "false"});
+    return fact;
+}
+
+std::vector<Fact> heading(const TableSource& source, const TableOptions& options) {
+    const std::string code =
+        options.code && is_plain(*options.code) ? *options.code : source.name();
+    std::vector<Fact> facts = source.facts();
+    facts.insert(facts.begin(), Fact::of_text(source.kind(), code));
+
+    Fact& values = facts.emplace_back(
+        Fact::of_text("values", options.digits ? counted(*options.digits, "digit", "digits")
+                                : options.type ? std::string(traits(*options.type).name)
+                                               : "exact"));
+    if (options.half) values.text += ", the upper half of a symmetric rule";
+    if (source.is_rule_on_interval()) {
+        values.json.push_back({"half", options.half ? "true" : "false"});
+    }
+    facts.push_back(Fact::of_text("command", command_for(code, options)));
+    return facts;
+}
+
+std::string comment_lines(const std::vector<Fact>& heading, std::string_view prefix) {
     std::string text;
-    const auto add = [&](std::string_view key, const std::string& value) {
-        text.append(prefix).append(key).append(": ").append(value) += '\n';
-    };
-    add("rule", rule);
-    add("interval", interval);
-    add("weight", weight);
-    add("degree", (degree_is_lower_bound ? "at least " : "") + std::to_string(degree));
-    add("values", values + (half ? ", the upper half of a symmetric rule" : ""));
-    add("command", command);
+    for (const Fact& fact : heading) {
+        text.append(prefix).append(fact.label).append(": ").append(fact.text) += '\n';
+    }
     return text;
 }
 

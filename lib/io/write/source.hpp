@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/write/columns.hpp"
+#include "io/write/table_source.hpp"
 
 // What the writers of source code share.
 namespace exquad::io {
@@ -13,11 +13,13 @@ namespace exquad::io {
 FloatType declared_type(const TableOptions& options);
 /// A floating-point literal without its suffix: "2.0", never "2".
 std::string float_literal(const Decimal& x);
-/// The columns as literals with a suffix, each under the name of its array.
-std::vector<TableColumn> source_arrays(const Rule& q, const TableOptions& options,
-                                       const Notation& notation);
-Notation with_suffix(std::string_view suffix, std::string infinity);
+/// The arrays as literals, under their names in the code.
+std::vector<Array> source_arrays(const TableSource& source, const TableOptions& options,
+                                 const Notation& notation);
+Notation with_suffix(std::string_view suffix, const std::string& infinity);
+/// Whether some value is written as this word, with or without a sign.
+bool holds(const std::vector<Array>& arrays, std::string_view word);
 /// What the names in a file start with.
-std::string name_prefix(const TableOptions& options);
+std::string name_prefix(const TableSource& source, const TableOptions& options);
 
 }  // namespace exquad::io

@@ -8,7 +8,6 @@
 #include "io/files.hpp"
 #include "io/float_types.hpp"
 #include "io/text.hpp"
-#include "io/write/columns.hpp"
 #include "io/write/heading.hpp"
 #include "io/write/writers.hpp"
 #include "support/limits.hpp"
@@ -21,7 +20,7 @@ struct FormatTraits {
     /// Each with a space after it.
     std::string_view extensions;
     bool holds_exact_values;
-    std::string (*write)(const Rule&, const TableOptions&);
+    std::string (*write)(const io::TableSource&, const TableOptions&);
 };
 
 /// In the order of `TableFormat`.
@@ -59,7 +58,11 @@ bool is_identifier(const std::string& name) {
 }
 
 /// The options, checked, and with the type that a format of numbers implies.
-TableOptions settled(TableOptions options) {
+TableOptions completed(const io::TableSource& source, TableOptions options) {
+    if ((options.half || options.embedded) && !source.is_rule_on_interval()) {
+        throw InputError(std::string("only a rule on an interval has ") +
+                         (options.half ? "a half table" : "embedded weights"));
+    }
     if (options.digits && options.type) {
         throw InputError("values are rounded to digits or to a type, not to both");
     }
@@ -77,42 +80,58 @@ TableOptions settled(TableOptions options) {
     return options;
 }
 
-std::string one_a_line(std::vector<std::string> cells) {
+/// The rows of the array, with spaces between the numbers of a row.
+std::string bare_rows(const io::Array& array) {
     std::string text;
-    io::append_rows(text, {{"", std::move(cells)}}, "", "", "");
+    for (std::size_t i = 0; i < array.cells.size(); ++i) {
+        text.append(array.cells[i]) += (i + 1) % array.columns.size() == 0 ? '\n' : ' ';
+    }
     return text;
 }
 
-void write_burkardt(const Rule& q, const std::string& path, const TableOptions& options) {
-    if (q.uses_derivatives() || options.embedded) {
-        throw InputError("the burkardt format has no place for " +
-                         std::string(options.embedded ? "embedded weights" : "derivatives"));
-    }
-    std::vector<io::TableColumn> columns = io::tabulate(q, options);
-    const auto end = [&](const std::optional<Expr>& value, const std::string& sign) {
-        return value ? io::spell({*value}, options).front()
-                     : sign + std::string(io::BurkardtFiles::infinity);
+void write_burkardt(const io::TableSource& source, const std::string& path,
+                    const TableOptions& options) {
+    const auto refusal = [](const std::string& what) {
+        return InputError("the burkardt format has no place for " + what);
     };
+    if (options.embedded) throw refusal("embedded weights");
+    io::Speller speller(options);
+    const std::optional<io::Array> region = source.region(speller);
+    if (!region) throw refusal("a " + source.kind());
+    const std::vector<io::Array> arrays = source.arrays(speller);
+    if (arrays.size() > 2) throw refusal(arrays[2].name);
+    speller.warn_of_range();
     const io::BurkardtFiles files =
         io::BurkardtFiles::around(path).value_or(io::BurkardtFiles(path));
-    write_files(
-        {{files.nodes, one_a_line(std::move(columns[0].cells))},
-         {files.weights, one_a_line(std::move(columns[1].cells))},
-         {files.ends, one_a_line({end(q.measure().low(), "-"), end(q.measure().high(), "")})}});
+    write_files({{files.nodes, bare_rows(arrays[0])},
+                 {files.weights, bare_rows(arrays[1])},
+                 {files.ends, bare_rows(*region)}});
 }
 
 }  // namespace
 
-std::string format_table(const Rule& q, const TableOptions& options) {
+std::string io::format_source(const TableSource& source, const TableOptions& options) {
     if (options.format == TableFormat::burkardt) {
-        throw InputError("the burkardt format is three files: name their common start with -o");
+        throw InputError(
+            "the burkardt format is three files, so it needs a path to start their names");
     }
-    return traits(options.format).write(q, settled(options));
+    return traits(options.format).write(source, completed(source, options));
 }
 
-void write_table(const Rule& q, const std::string& path, const TableOptions& options) {
-    if (options.format == TableFormat::burkardt) return write_burkardt(q, path, settled(options));
-    write_file(path, format_table(q, options));
+void io::write_source(const TableSource& source, const std::string& path,
+                      const TableOptions& options) {
+    if (options.format == TableFormat::burkardt) {
+        return write_burkardt(source, path, completed(source, options));
+    }
+    write_file(path, format_source(source, options));
+}
+
+std::vector<io::Array> io::spelled_arrays(const TableSource& source, const TableOptions& options,
+                                          Notation notation, std::optional<FloatType> home) {
+    Speller speller(options, std::move(notation), home);
+    std::vector<Array> arrays = source.arrays(speller);
+    speller.warn_of_range();
+    return arrays;
 }
 
 TableFormat parse_table_format(std::string_view name) {

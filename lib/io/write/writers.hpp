@@ -2,23 +2,29 @@
 
 #include <string>
 
-#include "exquad/io/table.hpp"
+#include "io/write/table_source.hpp"
 
-// One function a format. The options have been checked, and those of source code say how to round.
+// Each format has one function. The options have been checked, and for source code they always say
+// how to round.
 namespace exquad::io {
 
-std::string write_text(const Rule& q, const TableOptions& options);
-std::string write_csv(const Rule& q, const TableOptions& options);
-std::string write_json(const Rule& q, const TableOptions& options);
-std::string write_markdown(const Rule& q, const TableOptions& options);
-std::string write_latex(const Rule& q, const TableOptions& options);
+/// The source's arrays in a format's notation. See `Speller` for `home`.
+std::vector<Array> spelled_arrays(const TableSource& source, const TableOptions& options,
+                                  Notation notation = {},
+                                  std::optional<FloatType> home = std::nullopt);
 
-std::string write_c(const Rule& q, const TableOptions& options);
-std::string write_cpp(const Rule& q, const TableOptions& options);
-std::string write_fortran(const Rule& q, const TableOptions& options);
-std::string write_python(const Rule& q, const TableOptions& options);
-std::string write_julia(const Rule& q, const TableOptions& options);
-std::string write_rust(const Rule& q, const TableOptions& options);
+std::string write_text(const TableSource& source, const TableOptions& options);
+std::string write_csv(const TableSource& source, const TableOptions& options);
+std::string write_json(const TableSource& source, const TableOptions& options);
+std::string write_markdown(const TableSource& source, const TableOptions& options);
+std::string write_latex(const TableSource& source, const TableOptions& options);
+
+std::string write_c(const TableSource& source, const TableOptions& options);
+std::string write_cpp(const TableSource& source, const TableOptions& options);
+std::string write_fortran(const TableSource& source, const TableOptions& options);
+std::string write_python(const TableSource& source, const TableOptions& options);
+std::string write_julia(const TableSource& source, const TableOptions& options);
+std::string write_rust(const TableSource& source, const TableOptions& options);
 
 /// The layout of our JSON. A release that changes what a key means raises it.
 constexpr int json_version = 1;

@@ -1,0 +1,186 @@
+// The table of a rule on an interval.
+
+#include <algorithm>
+#include <cmath>
+
+#include "exquad/support/errors.hpp"
+#include "io/burkardt.hpp"
+#include "io/text.hpp"
+#include "io/write/heading.hpp"
+#include "io/write/table_source.hpp"
+#include "support/execution.hpp"
+#include "support/limits.hpp"
+
+namespace exquad {
+namespace io {
+namespace {
+
+/// Of a number with a few digits.
+double log10_of(const Decimal& x) {
+    return std::log10(std::stod(x.digits)) +
+           static_cast<double>(x.exponent + 1 - std::ssize(x.digits));
+}
+
+/// The decimal digits that `Rule::condition` stands for. The exact sum of |w| can cost more than
+/// the whole table, and a warning needs only its size.
+double digits_lost(const Rule& q, const std::vector<Point>& points) {
+    constexpr int rough_digits = 3;
+    std::vector<Expr> weights;
+    for (const Point& point : points) {
+        if (point.derivative == 0) weights.push_back(point.weight);
+    }
+    const Expr sum = q.guaranteed_degree() >= 0 ? q.measure().moment(0) : q.moment(0);
+    if (sign(sum) == 0) return 0;
+    const double size_of_sum = log10_of(to_decimal(sum, rough_digits));
+    std::vector<double> sizes;
+    for (const Decimal& weight : to_decimals(weights, rough_digits)) {
+        sizes.push_back(log10_of(weight) - size_of_sum);
+    }
+    const double top = *std::max_element(sizes.begin(), sizes.end());
+    double total = 0;
+    for (const double size : sizes) total += std::pow(10, size - top);
+    return top + std::log10(total);
+}
+
+void warn_of_cancellation(const Rule& q, const std::vector<Point>& points, const Cells& weights,
+                          long digits) {
+    bool has_negative = false;
+    for (std::size_t i = 0; i < weights.size(); ++i) has_negative |= weights[i].starts_with('-');
+    if (!has_negative) return;
+    const double lost = digits_lost(q, points);
+    if (2 * lost <= static_cast<double>(digits)) return;
+    warn("the weights cancel: a sum with them loses about " +
+         counted(std::lround(lost), "digit", "digits") + ", and the table has " +
+         std::to_string(digits));
+}
+
+bool has_numeric_nodes(const std::vector<Point>& points) {
+    return std::all_of(points.begin(), points.end(),
+                       [](const Point& point) { return point.node.is_constant(); });
+}
+
+class RuleTable final : public TableSource {
+  public:
+    explicit RuleTable(const Rule& q) : q_(q) {}
+
+    std::string name() const override { return q_.name(); }
+    bool is_rule_on_interval() const override { return true; }
+
+    std::vector<Fact> facts() const override {
+        const Measure& measure = q_.measure();
+        const std::string low = measure.low() ? measure.low()->to_string() : "-inf";
+        const std::string high = measure.high() ? measure.high()->to_string() : "inf";
+        const std::string weight = measure.weight().to_string();
+        return {{"interval",
+                 interval_text(measure.low(), measure.high()),
+                 {{"interval", "[" + in_double_quotes(low) + ", " + in_double_quotes(high) + "]"}}},
+                {"weight", weight, {{"weight_function", in_double_quotes(weight)}}},
+                degree()};
+    }
+
+    std::vector<Array> arrays(Speller& speller) const override {
+        const TableOptions& options = speller.options();
+        const std::vector<Point> points = q_.points();
+        const std::size_t first = options.half ? upper_half(q_, points) : 0;
+        std::vector<Expr> embedded;
+        if (options.embedded) {
+            embedded = embedded_weights(q_, points);
+            embedded.erase(embedded.begin(), embedded.begin() + first);
+        }
+        const std::size_t rows = points.size() - first;
+        if (options.digits) limits::text_bytes.check(2.0 * *options.digits * rows);
+
+        std::vector<Expr> nodes;
+        std::vector<Expr> weights;
+        Cells derivatives;
+        for (std::size_t i = first; i < points.size(); ++i) {
+            nodes.push_back(points[i].node);
+            weights.push_back(points[i].weight);
+            derivatives.push_back(std::to_string(points[i].derivative));
+        }
+        std::vector<Array> arrays;
+        arrays.push_back(Array::vector("node", speller.spell(nodes)));
+
+        // Exact weights may have thousands of digits each, so those that repeat are spelled once.
+        const bool mirrored = !speller.rounds() && first == 0 && !q_.uses_derivatives() &&
+                              has_numeric_nodes(points) && q_.is_symmetric();
+        if (mirrored) weights.resize((rows + 1) / 2);
+        Cells cells = speller.spell(weights);
+        while (cells.size() < rows) cells.push_back(std::string(cells[rows - 1 - cells.size()]));
+        if (speller.rounds()) warn_of_cancellation(q_, points, cells, speller.digits());
+        arrays.push_back(Array::vector("weight", std::move(cells)));
+
+        if (q_.uses_derivatives()) {
+            arrays.push_back(Array::vector("derivative", std::move(derivatives)));
+            arrays.back().holds_integers = true;
+        }
+        if (options.embedded) {
+            arrays.push_back(Array::vector("embedded_weight", speller.spell(embedded)));
+        }
+        return arrays;
+    }
+
+    std::optional<Array> region(Speller& speller) const override {
+        Cells ends;
+        const auto add = [&](const std::optional<Expr>& end, const std::string& sign) {
+            ends.push_back(end ? std::string(speller.spell({*end})[0])
+                               : sign + std::string(BurkardtFiles::infinity));
+        };
+        add(q_.measure().low(), "-");
+        add(q_.measure().high(), "");
+        return Array::vector("end", std::move(ends));
+    }
+
+  private:
+    Fact degree() const {
+        try {
+            return Fact::of_degree(q_.degree(), false);
+        } catch (const UndecidedError&) {
+            return Fact::of_degree(q_.guaranteed_degree(), true);
+        }
+    }
+
+    const Rule& q_;
+};
+
+}  // namespace
+
+std::size_t upper_half(const Rule& q, const std::vector<Point>& points) {
+    if (!has_numeric_nodes(points)) throw InputError("a half table needs nodes that are numbers");
+    if (!q.is_symmetric()) throw DomainError("the rule is not symmetric, so it has no half table");
+    std::size_t first = points.size() / 2;
+    // The middle node may have a row for each derivative.
+    while (q.uses_derivatives() && first > 0 && points[first - 1].node == points[first].node) {
+        --first;
+    }
+    return first;
+}
+
+std::vector<Expr> embedded_weights(const Rule& q, const std::vector<Point>& points) {
+    const std::optional<Rule> inner = q.embedded();
+    if (!inner) {
+        throw DomainError(
+            "no rule is embedded in this one: kronrod, patterson and extend have one");
+    }
+    const std::vector<Point> inner_points = inner->points();
+    std::vector<Expr> weights;
+    auto next = inner_points.begin();
+    for (const Point& point : points) {
+        const bool shared = next != inner_points.end() && next->derivative == point.derivative &&
+                            next->node == point.node;
+        weights.push_back(shared ? (next++)->weight : Expr());
+    }
+    return weights;
+}
+
+}  // namespace io
+
+std::string format_table(const Rule& q, const TableOptions& options) {
+    return io::format_source(io::RuleTable(q), options);
+}
+
+void write_table(const Rule& q, const std::string& path, const TableOptions& options) {
+    io::write_source(io::RuleTable(q), path, options);
+}
+
+}  // namespace exquad
