@@ -6,6 +6,7 @@
 #ifdef EXQUAD_LIBEDIT
 #include <histedit.h>
 #include <langinfo.h>
+#include <sys/stat.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -27,6 +28,12 @@ std::string history_path() {
     if (const char* path = std::getenv("EXQUAD_HISTORY")) return path;
     const char* home = std::getenv("HOME");
     return home != nullptr ? std::string(home) + "/.exquad_history" : "";
+}
+
+/// Saving sets the file's mode and empties it, which must not happen to a device or a pipe.
+bool is_regular_or_absent(const std::string& path) {
+    struct stat status {};
+    return ::stat(path.c_str(), &status) == 0 ? S_ISREG(status.st_mode) : errno == ENOENT;
 }
 
 /// In an ASCII locale libedit would drop a pasted minus sign in silence, and change the answer.
@@ -94,7 +101,7 @@ class LineEditor::Terminal {
         if (line.ends_with('\n')) line.pop_back();
         if (line.find_first_not_of(' ') != std::string::npos) {
             on_history(H_ENTER, line.c_str());
-            if (!history_path_.empty()) on_history(H_SAVE, history_path_.c_str());
+            if (keeps_history()) on_history(H_SAVE, history_path_.c_str());
         }
         return line;
     }
@@ -112,8 +119,13 @@ class LineEditor::Terminal {
         return history(history_.get(), &event, operation, argument);
     }
 
+    bool keeps_history() const {
+        return !history_path_.empty() && is_regular_or_absent(history_path_);
+    }
+
     /// A file that holds something else is left alone.
     void load_history() {
+        if (!keeps_history()) return;
         const bool loaded = on_history(H_LOAD, history_path_.c_str()) >= 0;
         if (std::FILE* file = loaded ? nullptr : std::fopen(history_path_.c_str(), "r")) {
             if (std::fgetc(file) != EOF) history_path_.clear();

@@ -12,6 +12,7 @@
 #include <charconv>
 #include <climits>
 #include <cstdio>
+#include <cstdlib>
 #include <list>
 #include <optional>
 #include <system_error>
@@ -76,16 +77,30 @@ void write_all(int descriptor, std::string_view content, const std::string& path
 /// With its final slash; empty for a bare name.
 std::string folder_of(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
 
-/// The open descriptor that a path such as /dev/fd/1 stands for.
-std::optional<int> named_descriptor(std::string_view path) {
-    for (const std::string_view folder : {"/dev/fd/", "/proc/self/fd/"}) {
-        if (!path.starts_with(folder)) continue;
-        const char* const end = path.data() + path.size();
-        int number = 0;
-        const auto [stop, error] = std::from_chars(path.data() + folder.size(), end, number);
-        if (error == std::errc() && stop == end) return number;
+/// Empty if the path leads nowhere.
+std::string resolved(const std::string& path) {
+    std::array<char, PATH_MAX> buffer{};
+    return ::realpath(path.c_str(), buffer.data()) != nullptr ? buffer.data() : "";
+}
+
+/// Whether the path stands for an open descriptor of some process, as /dev/fd/1 does, however its
+/// folder is spelled. Replacing the file behind it would cut that process off from its own output.
+bool names_descriptor(const std::string& path) {
+    const std::string folder = resolved(folder_of(path) + ".");
+    return folder == "/dev/fd" || (folder.starts_with("/proc/") && folder.ends_with("/fd"));
+}
+
+/// The number of that descriptor, if it is one of ours.
+std::optional<int> own_descriptor(const std::string& path) {
+    const std::string folder = resolved(folder_of(path) + ".");
+    if (folder != "/dev/fd" &&
+        !(names_descriptor(path) && folder.starts_with(resolved("/proc/self") + "/"))) {
+        return std::nullopt;
     }
-    return std::nullopt;
+    const char* const end = path.data() + path.size();
+    int number = 0;
+    const auto [stop, error] = std::from_chars(path.data() + folder_of(path).size(), end, number);
+    return error == std::errc() && stop == end ? std::optional(number) : std::nullopt;
 }
 
 /// Where a chain of symbolic links ends. The file there need not exist yet.
@@ -93,7 +108,7 @@ std::string follow_links(const std::string& path) {
     constexpr int most_links = 40;  // As in Linux.
     std::string target = path;
     for (int links = 0; links < most_links; ++links) {
-        if (named_descriptor(target)) return target;
+        if (names_descriptor(target)) return target;
         std::array<char, PATH_MAX> buffer{};
         const ssize_t length = ::readlink(target.c_str(), buffer.data(), buffer.size());
         if (length <= 0) return target;
@@ -115,7 +130,7 @@ class Replacement {
     Replacement& operator=(const Replacement&) = delete;
 
     void prepare() {
-        if (named_descriptor(target_)) return;
+        if (names_descriptor(target_)) return;
         struct stat old {};
         const bool exists = ::stat(target_.c_str(), &old) == 0;
         require(exists || errno == ENOENT);
@@ -158,8 +173,9 @@ class Replacement {
     }
 
     void write_in_place() const {
-        const std::optional<int> open = named_descriptor(target_);
-        Descriptor out(open ? ::dup(*open) : ::open(target_.c_str(), O_WRONLY | O_CLOEXEC));
+        const std::optional<int> own = own_descriptor(target_);
+        const int append = names_descriptor(target_) ? O_APPEND : 0;
+        Descriptor out(own ? ::dup(*own) : ::open(target_.c_str(), O_WRONLY | O_CLOEXEC | append));
         require(out.number() >= 0);
         write_all(out.number(), file_.content, file_.path);
         require(out.close());

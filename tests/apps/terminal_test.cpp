@@ -2,6 +2,7 @@
 #include <doctest/doctest.h>
 #include <poll.h>
 #include <pty.h>
+#include <sys/stat.h>
 
 #include <array>
 #include <csignal>
@@ -163,4 +164,15 @@ TEST_CASE("lines can be edited, completed and recalled" * doctest::skip(!has_lin
         CHECK(terminal.answer("\0256*7") == "42\n");
     }
     CHECK(Terminal(environment).answer("\033[A") == "42\n");
+}
+
+TEST_CASE("history is saved to a regular file only" * doctest::skip(!has_line_editing())) {
+    const Scratch folder;
+    const std::string pipe = folder / "pipe";
+    REQUIRE(mkfifo(pipe.c_str(), 0) == 0);
+    REQUIRE(chmod(pipe.c_str(), 0644) == 0);
+    CHECK(Terminal({"TERM=xterm", "EXQUAD_HISTORY=" + pipe}).answer("6*7") == "42\n");
+    struct stat status {};
+    REQUIRE(stat(pipe.c_str(), &status) == 0);
+    CHECK(status.st_mode == (S_IFIFO | 0644));
 }

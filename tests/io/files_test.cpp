@@ -128,7 +128,19 @@ TEST_CASE("an open descriptor is written to, not replaced") {
     const Scratch folder;
     write_file(folder / "log", "first\n");
     const int log = ::open((folder / "log").c_str(), O_WRONLY | O_APPEND);
-    write_file("/dev/fd/" + std::to_string(log), "second\n");
+    std::filesystem::create_directory_symlink("/dev/fd", folder / "descriptors");
+    std::vector<std::string> spellings{"/dev/fd/", "/dev/./fd/", "//dev//fd//",
+                                       folder / "descriptors/"};
+    if (file_exists("/proc/thread-self")) {
+        spellings.insert(spellings.end(),
+                         {"/proc/thread-self/fd/", "/proc/" + std::to_string(::getpid()) + "/fd/"});
+    }
+    std::string expected = "first\n";
+    for (const std::string& spelling : spellings) {
+        write_file(spelling + std::to_string(log), spelling);
+        expected += spelling;
+    }
+    CHECK(::write(log, "last", 4) == 4);
     ::close(log);
-    CHECK(read_text_file(folder / "log") == "first\nsecond\n");
+    CHECK(read_text_file(folder / "log") == expected + "last");
 }
