@@ -3,7 +3,8 @@
 #include <cmath>
 
 #include "exquad/support/errors.hpp"
-#include "orthogonal/approximate_zeros.hpp"
+#include "orthogonal/gauss_points.hpp"
+#include "orthogonal/rough.hpp"
 
 namespace exquad {
 namespace {
@@ -29,7 +30,7 @@ std::shared_ptr<const ClassicalRoots> ClassicalRoots::isolate(
     const int n = y->values.degree();
     const bool is_even = y->pair.is_even();
     std::vector<ZeroGuess> guesses =
-        approximate_zeros(y->pair.approximate_recurrence(n), is_even ? (n + 1) / 2 : 0);
+        approximate_zeros(y->pair.rough_recurrence(n), is_even ? (n + 1) / 2 : 0);
     if (!std::all_of(guesses.begin(), guesses.end(), [](const ZeroGuess& guess) {
             return std::isfinite(guess.x + guess.log2_monic_slope);
         }))
@@ -79,6 +80,15 @@ ClassicalZero ClassicalRoots::zero(std::size_t index, long precision) const {
 
 Ball ClassicalRoots::enclose(std::size_t index, long precision) const {
     return zero(index, precision).node;
+}
+
+std::vector<GaussPoint> legendre_points(int n, long precision) {
+    const Pearson pair({1, 0, -1}, {0, -2});
+    const long bits = precision + 64;
+    std::vector<GaussPoint> points =
+        gauss_points(enclose(pair.recurrence(n, 2), bits), precision).value();
+    points.erase(points.begin(), points.begin() + n / 2);
+    return points;
 }
 
 }  // namespace exquad

@@ -3,7 +3,8 @@
 #include <optional>
 
 #include "numeric/balls/ball.hpp"
-#include "orthogonal/approximate_zeros.hpp"
+#include "orthogonal/pearson.hpp"
+#include "orthogonal/rough.hpp"
 
 namespace exquad {
 

@@ -26,6 +26,16 @@ struct Pair {
         const Number ratio = k == 1 ? Number(1) : d(k - 2) / d(2 * k - 3);
         return -k * ratio * (sigma[0] + x * (sigma[1] + x * sigma[2])) / d(2 * k - 1);
     }
+
+    Recurrence<Number> recurrence(int n, const Number& mass) const {
+        Recurrence<Number> terms;
+        for (int k = 0; k < n; ++k) {
+            checkpoint();
+            terms.alpha.push_back(alpha(k));
+            terms.beta.push_back(k == 0 ? mass : beta(k));
+        }
+        return terms;
+    }
 };
 
 template <class Convert>
@@ -92,16 +102,27 @@ Rational Pearson::christoffel_constant(int n) const {
     return constant;
 }
 
-Recurrence<double> Pearson::approximate_recurrence(int n) const {
+Recurrence<Rational> Pearson::recurrence(int n, const Rational& mass) const {
+    return exact_pair(*this).recurrence(n, mass);
+}
+
+Recurrence<double> Pearson::rough_recurrence(int n) const {
+    // The pair may be scaled freely, so it is brought within the range of a double.
     const long excess = std::max({height(sigma_), height(tau_), 256L}) - 256;
-    const Pair<double> pair =
-        pair_of(*this, [&](const Integer& c) { return Integer(c >> excess).get_d(); });
-    Recurrence<double> recurrence;
-    for (int k = 0; k < n; ++k) {
-        recurrence.alpha.push_back(pair.alpha(k));
-        recurrence.beta.push_back(k == 0 ? 0 : pair.beta(k));
-    }
-    return recurrence;
+    return pair_of(*this, [&](const Integer& c) { return Integer(c >> excess).get_d(); })
+        .recurrence(n, 1);
+}
+
+Recurrence<double> rough_jacobi(int n, double a, double b) {
+    return Pair<double>{{1, 0, -1}, {b - a, -a - b - 2}}.recurrence(n, 1);
+}
+
+Recurrence<double> rough_laguerre(int n, double a) {
+    return Pair<double>{{0, 1, 0}, {a + 1, -1}}.recurrence(n, 1);
+}
+
+Recurrence<double> rough_normal(int n, double variance) {
+    return Pair<double>{{variance, 0, 0}, {0, -1}}.recurrence(n, 1);
 }
 
 }  // namespace exquad

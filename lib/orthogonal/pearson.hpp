@@ -1,16 +1,9 @@
 #pragma once
 
 #include "algebra/integer_polynomial.hpp"
+#include "orthogonal/recurrence.hpp"
 
 namespace exquad {
-
-/// The three-term recurrence p_(k+1) = (t - alpha_k) p_k - beta_k p_(k-1) of monic orthogonal
-/// polynomials. beta_0 is not used.
-template <class Number>
-struct Recurrence {
-    std::vector<Number> alpha;
-    std::vector<Number> beta;
-};
 
 /// A classical weight w, known by Pearson's equation (sigma w)' = tau w, where sigma has degree at
 /// most 2, is positive inside the interval and vanishes at its finite ends, and tau has degree 1.
@@ -34,12 +27,20 @@ class Pearson {
     IntegerPolynomial orthogonal_polynomial(int n) const;
     /// The c for which Gauss weights are mass × c / (sigma p_n'^2), with p_n monic.
     Rational christoffel_constant(int n) const;
-    /// Its first n terms, roughly: for starting values.
-    Recurrence<double> approximate_recurrence(int n) const;
+    /// The first n terms of its recurrence, for a weight of this mass.
+    Recurrence<Rational> recurrence(int n, const Rational& mass) const;
+    /// The same in double, for mass 1.
+    Recurrence<double> rough_recurrence(int n) const;
 
   private:
     IntegerPolynomial sigma_;
     IntegerPolynomial tau_;
 };
+
+/// n terms in double, for mass 1, of the weights (1 - t)^a (1 + t)^b, t^a exp(-t) and
+/// exp(-t^2 / (2 variance)).
+Recurrence<double> rough_jacobi(int n, double a, double b);
+Recurrence<double> rough_laguerre(int n, double a);
+Recurrence<double> rough_normal(int n, double variance);
 
 }  // namespace exquad

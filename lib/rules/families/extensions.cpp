@@ -2,9 +2,9 @@
 // zeros of the polynomial of degree k that is orthogonal for the functional f -> I(omega f).
 #include <bit>
 
-#include "algebra/orthogonal.hpp"
 #include "exquad/rules/families.hpp"
 #include "exquad/support/errors.hpp"
+#include "orthogonal/from_moments.hpp"
 #include "rules/families/family.hpp"
 #include "rules/forms/interpolatory.hpp"
 #include "rules/forms/polynomial_form.hpp"

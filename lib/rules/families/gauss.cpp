@@ -1,12 +1,12 @@
 // Gauss, Radau and Lobatto rules. With phi the product of the distances to the fixed ends, the free
 // nodes are the Gauss nodes of the weight w·phi, and their weights are that rule's, divided by phi.
 // If w is classical then so is w·phi, and no moment is needed.
-#include "algebra/orthogonal.hpp"
 #include "exquad/rules/families.hpp"
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/enclose.hpp"
 #include "numeric/expr/quantities.hpp"
 #include "orthogonal/classical_roots.hpp"
+#include "orthogonal/from_moments.hpp"
 #include "rules/families/family.hpp"
 #include "rules/forms/polynomial_form.hpp"
 #include "rules/forms/root_weights.hpp"

@@ -1,6 +1,6 @@
 #include "rules/forms/polynomial_form.hpp"
 
-#include "algebra/orthogonal.hpp"
+#include "orthogonal/from_moments.hpp"
 #include "rules/forms/interpolation_errors.hpp"
 #include "rules/forms/root_weights.hpp"
 #include "rules/forms/weight_kernel.hpp"

@@ -2,7 +2,7 @@
 // If p has degree d and its first non-zero L(p t^j) is at j, the next orthogonal polynomial has
 // degree j + 1. It is t^(j+1-d) p, less the multiples of the previous polynomial and of t^i p that
 // clear its values at d - 1, ..., j in turn.
-#include "algebra/orthogonal.hpp"
+#include "orthogonal/from_moments.hpp"
 
 namespace exquad {
 namespace {

@@ -1,8 +1,12 @@
 // Newton's method, kept to the right zero by Sturm's count. The last five zeros predict the next
 // so well that one step mostly suffices, which makes this much faster than an eigenvalue solver.
-#include "orthogonal/approximate_zeros.hpp"
+#include "orthogonal/rough.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
+
+#include "support/execution.hpp"
 
 namespace exquad {
 namespace {
@@ -61,14 +65,61 @@ ZeroGuess find_zero(const Recurrence<double>& recurrence, int index, double low,
     return {x, probe(recurrence, x).log2_slope};
 }
 
+/// An interval that holds all the zeros, by Gershgorin's theorem.
+std::pair<double, double> zero_range(const Recurrence<double>& recurrence) {
+    const auto& [alpha, beta] = recurrence;
+    const double largest = beta.size() > 1 ? *std::max_element(beta.begin() + 1, beta.end()) : 1;
+    const double reach = 2.1 * std::sqrt(largest);
+    const auto [lowest, highest] = std::minmax_element(alpha.begin(), alpha.end());
+    return {*lowest - reach, *highest + reach};
+}
+
 }  // namespace
 
-std::vector<ZeroGuess> approximate_zeros(const Recurrence<double>& recurrence, int first) {
+int zeros_below(const Recurrence<double>& recurrence, double x) {
+    int count = 0;
+    double pivot = 1;
+    for (int k = 0; k < recurrence.size(); ++k) {
+        pivot = recurrence.alpha[k] - x - (k == 0 ? 0 : recurrence.beta[k] / pivot);
+        if (pivot == 0) pivot = 1e-300;
+        count += pivot < 0 ? 1 : 0;
+    }
+    return count;
+}
+
+double rough_zero(const Recurrence<double>& recurrence, int index) {
+    checkpoint();
+    const auto [low, high] = zero_range(recurrence);
+    const double n = recurrence.size();
+    return find_zero(recurrence, index, low, high, high, (high - low) / n / n).x;
+}
+
+std::vector<double> rough_zeros(const Recurrence<double>& recurrence, int first) {
+    std::vector<double> zeros;
+    for (const ZeroGuess& guess : approximate_zeros(recurrence, first)) zeros.push_back(guess.x);
+    return zeros;
+}
+
+// The weight is the mass over the sum of the squares of the orthonormal polynomials.
+double rough_weight(const Recurrence<double>& recurrence, double zero) {
     const auto& [alpha, beta] = recurrence;
-    const int n = static_cast<int>(alpha.size());
-    const double reach = 2.1 * std::sqrt(*std::max_element(beta.begin(), beta.end()));
-    const double lowest = *std::min_element(alpha.begin(), alpha.end()) - reach;
-    const double highest = *std::max_element(alpha.begin(), alpha.end()) + reach;
+    double older = 0;
+    double value = 1;
+    double coupling = 0;
+    double sum = 1;
+    for (int k = 1; k < recurrence.size() && std::isfinite(sum); ++k) {
+        const double row = (zero - alpha[k - 1]) * value - coupling * older;
+        coupling = std::sqrt(beta[k]);
+        older = std::exchange(value, row / coupling);
+        sum += value * value;
+    }
+    return beta[0] / sum;
+}
+
+std::vector<ZeroGuess> approximate_zeros(const Recurrence<double>& recurrence, int first) {
+    const int n = recurrence.size();
+    if (first >= n) return {};
+    const auto [lowest, highest] = zero_range(recurrence);
     std::vector<ZeroGuess> zeros;
     const auto back = [&](std::size_t places) { return zeros[zeros.size() - places].x; };
     for (int index = first; index < n; ++index) {
