@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include "exquad/support/errors.hpp"
 #include "random_balls.hpp"
 
 using namespace exquad;
@@ -71,6 +72,8 @@ TEST_CASE("what a ball says of itself agrees with its exact ends") {
         const Rational y = random.point(b);
         REQUIRE(a.contains(y) == holds(a, y));
         REQUIRE(a.contains_zero() == holds(a, 0));
+        REQUIRE(a.is_nonnegative() == (a.lower() >= 0));
+        REQUIRE(a.is_negative() == (a.upper() < 0));
         REQUIRE(a.contains(b) == (holds(a, b.lower()) && holds(a, b.upper())));
         REQUIRE(a.overlaps(b) == (a.lower() <= b.upper() && b.lower() <= a.upper()));
         REQUIRE(a.lower_end().is_exact());
@@ -88,7 +91,78 @@ TEST_CASE("narrow balls lose only a few bits, and exact results stay exact") {
     CHECK(pow(third, -1000).accuracy() >= 985);
     CHECK((Ball(6, 1000) / 3).is_exact());
     CHECK(sqrt(Ball(Rational(9, 4), 1000)).is_exact());
-    CHECK((Ball(3, 1'000'000) * 5 + 1).mantissa() == 1);
+    CHECK((Ball(3, 1'000'000) * 5 + 1).limbs().size == 1);
+}
+
+TEST_CASE("long operands, at any precision, hold the exact result") {
+    RandomBalls random(5);
+    for (int i = 0; i < 600; ++i) {
+        const Ball a = random.ball(200, 1500);
+        const Ball b =
+            i % 4 == 0 ? a.with_precision(random.integer(1, 1500)) : random.ball(200, 1500);
+        const Rational x = random.point(a);
+        const Rational y = random.point(b);
+        REQUIRE((a + b).contains(x + y));
+        REQUIRE((a - b).contains(x - y));
+        REQUIRE((a * b).contains(x * y));
+        if (!y.is_zero()) REQUIRE((a / b).contains(x / y));
+        REQUIRE(pow(sqrt(abs(a)), 2).contains(abs(x)));
+        REQUIRE(min(a, b).contains(std::min(x, y)));
+        REQUIRE(max(a, b).contains(std::max(x, y)));
+        REQUIRE(floor(a).contains(Rational(floor(x))));
+        REQUIRE(ceil(a).contains(Rational(ceil(x))));
+        REQUIRE(signum(a).contains(Rational(sign(x))));
+        REQUIRE(abs(nearest_integer(a) - a.midpoint().lower()) <= Rational(1, 2));
+    }
+}
+
+TEST_CASE("a dot product holds the exact sum, and is as tight as a loop") {
+    RandomBalls random(6);
+    for (int i = 0; i < 300; ++i) {
+        std::vector<Ball> a;
+        std::vector<Ball> b;
+        Rational exact;
+        Ball loop;
+        Magnitude size;
+        for (long count = random.integer(0, 9); count > 0; --count) {
+            a.push_back(random.ball(i % 2 == 0 ? 3 : 300, 600).with_precision(2 * i + 2));
+            b.push_back(random.ball(3, 600).with_precision(2 * i + 2));
+            exact += random.point(a.back()) * random.point(b.back());
+            loop.add_product(a.back(), b.back());
+            size += a.back().magnitude() * b.back().magnitude();
+        }
+        REQUIRE(dot(a, b).contains(exact));
+        REQUIRE(dot(a, b).radius() <= loop.radius().scaled(1) + size.scaled(-2 * i));
+        std::reverse(b.begin(), b.end());
+        REQUIRE(dot_reversed(a, b).contains(exact));
+    }
+    const std::vector<Ball> small{3, -4};
+    CHECK((dot(small, small) - 25).is_zero());
+    CHECK_FALSE(dot(small, std::vector<Ball>{0, Ball::indeterminate()}).is_finite());
+}
+
+TEST_CASE("steps are exact away from their jumps, and hold both sides at one") {
+    const Ball x(Rational(-5, 3), 64);
+    CHECK((floor(x) + 2).is_zero());
+    CHECK((ceil(x) + 1).is_zero());
+    CHECK((signum(x) + 1).is_zero());
+    CHECK(floor(3 * x).lower() == -6);
+    CHECK(floor(3 * x).upper() == -5);
+    CHECK(max(x - x, Ball()).lower() == 0);
+}
+
+template <class T>
+constexpr bool is_ordered = requires(T sign) {
+    sign <= 0;
+};
+
+TEST_CASE("an unknown sign is not a number") {
+    static_assert(is_ordered<std::optional<int>> && !is_ordered<BallSign>);
+    for (const Ball& x : {Ball::indeterminate(), Ball::between(-1, 1, 64)}) {
+        CHECK_FALSE(static_cast<bool>(x.sign()));
+        CHECK_FALSE((x.is_nonnegative() || x.is_nonpositive()));
+        CHECK_THROWS_AS(*x.sign(), UndecidedError);
+    }
 }
 
 TEST_CASE("wide balls keep their sign") {
@@ -111,5 +185,8 @@ TEST_CASE("wild exponents cost nothing and stay true") {
     const Ball tiny = pow(huge, -(1L << 20));
     CHECK(tiny.magnitude() < Magnitude::power_of_two(-(1L << 58)));
     CHECK_FALSE(tiny.is_exact());
+    CHECK((1 + tiny).lower() < 1);
+    const Ball vast = Ball(1).widened(Magnitude::power_of_two(Ball::max_top + 5));
+    CHECK(hull(vast, 2).contains(vast));
     CHECK_FALSE((Ball() * Ball::indeterminate()).is_finite());
 }

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <string>
 
-#include "random_balls.hpp"
+#include "containment.hpp"
 
 using namespace exquad;
 
@@ -18,9 +18,12 @@ struct Function {
 };
 
 const std::vector<Function> functions = {
-    {"exp", exp, std::exp},    {"log", log, std::log},    {"sin", sin, std::sin},
-    {"cos", cos, std::cos},    {"tan", tan, std::tan},    {"atan", atan, std::atan},
-    {"sinh", sinh, std::sinh}, {"cosh", cosh, std::cosh}, {"tanh", tanh, std::tanh},
+    {"exp", exp, std::exp},       {"log", log, std::log},       {"sin", sin, std::sin},
+    {"cos", cos, std::cos},       {"tan", tan, std::tan},       {"atan", atan, std::atan},
+    {"sinh", sinh, std::sinh},    {"cosh", cosh, std::cosh},    {"tanh", tanh, std::tanh},
+    {"asin", asin, std::asin},    {"acos", acos, std::acos},    {"asinh", asinh, std::asinh},
+    {"acosh", acosh, std::acosh}, {"atanh", atanh, std::atanh}, {"log1p", log1p, std::log1p},
+    {"erf", erf, std::erf},       {"erfc", erfc, std::erfc},
 };
 
 bool is_near(const Ball& x, const char* digits, const char* tolerance) {
@@ -33,12 +36,16 @@ bool is_near(const Ball& x, const char* digits, const char* tolerance) {
 
 TEST_CASE("elementary functions agree with the C library") {
     for (const Function& f : functions) {
-        for (const double x : {1e-30, 0.01, 0.3, 0.75, 1.0001, 1.5, 3.0, 4.7, 9.0, 100.0, 700.0}) {
-            for (const double y : {x, f.name == "log" ? x : -x}) {
+        for (const double x :
+             {1e-30, 0.01, 0.3, 0.75, 1.0, 1.0001, 1.5, 3.0, 4.7, 9.0, 100.0, 700.0}) {
+            for (const double y : {x, -x}) {
                 CAPTURE(f.name);
                 CAPTURE(y);
                 const Ball value = f.of_ball(Ball(Rational::from_double(y), 80));
-                CHECK(std::abs(value.approximate() / f.of_double(y) - 1) < 1e-14);
+                const double expected = f.of_double(y);
+                REQUIRE(value.is_finite() == std::isfinite(expected));
+                if (!value.is_finite()) continue;
+                CHECK(std::abs(value.approximate() - expected) <= 1e-14 * std::abs(expected));
                 CHECK(value.accuracy() >= 76);
             }
         }
@@ -46,22 +53,75 @@ TEST_CASE("elementary functions agree with the C library") {
 }
 
 TEST_CASE("a function of a ball holds its value at each point") {
-    RandomBalls random(4);
-    for (int i = 0; i < 500; ++i) {
-        const Ball x = random.ball(i % 3 == 0 ? 40 : 3);
-        const Ball point(random.point(x), 900);
-        for (const Function& f : functions) {
-            CAPTURE(f.name);
-            CAPTURE(i);
-            REQUIRE(f.of_ball(x).overlaps(f.of_ball(point)));
-        }
-        const Rational exponent(random.integer(-20, 20), random.integer(1, 5));
-        REQUIRE(pow(x, exponent).overlaps(pow(point, exponent)));
+    for (const Function& f : functions) {
+        CAPTURE(f.name);
+        check_containment(f.of_ball, 4, 250);
+    }
+    for (Ball (*f)(const Ball&) :
+         std::initializer_list<Ball (*)(const Ball&)>{sqrt, abs, floor, ceil, signum}) {
+        check_containment(f, 5, 100);
+    }
+    for (const Rational& exponent : {Rational(-3), Rational(-2), Rational(6), Rational(-1, 2),
+                                     Rational(1, 3), Rational(-7, 5), pow(Rational(3), 50)}) {
+        CAPTURE(exponent);
+        check_containment([&](const Ball& x) { return pow(x, exponent); }, 6, 100);
     }
 }
 
+TEST_CASE("tables and fixed point agree with Taylor's series in fractions") {
+    RandomBalls random(7);
+    for (int i = 0; i < 40; ++i) {
+        const long bits = random.integer(2, i % 4 == 0 ? 1500 : 300);
+        const Rational x(random.integer(-(1L << 20), 1L << 20), (1L << 19) + 1);
+        // exp(ix) has the terms of exp(x), in four classes. Later terms add up to less than the
+        // last.
+        std::vector<Ball> classes(4);
+        Ball term(1, bits + 40);
+        for (long k = 0; k < 6 || Magnitude(1, -bits - 40) < term.magnitude(); ++k) {
+            classes[k % 4] += term;
+            term = term * Ball(x / (k + 1), bits + 40);
+        }
+        for (Ball& sum : classes) sum = sum.widened(term.magnitude().scaled(1));
+        const Ball point(x, bits + 40);
+        const Ball growth = classes[0] + classes[1] + classes[2] + classes[3];
+        const SineCosine angle = sin_cos(point.with_precision(bits));
+        REQUIRE(exp(point.with_precision(bits)).overlaps(growth));
+        REQUIRE(log(growth.with_precision(bits)).overlaps(point));
+        REQUIRE(angle.sine.overlaps(classes[1] - classes[3]));
+        REQUIRE(angle.cosine.overlaps(classes[0] - classes[2]));
+        const Ball half_tangent = (classes[1] - classes[3]) / (1 + classes[0] - classes[2]);
+        REQUIRE(atan(half_tangent.with_precision(bits)).scaled(1).overlaps(point));
+    }
+}
+
+TEST_CASE("an extremum or a pole between a ball and its rounded end is seen") {
+    const auto at = [](const char* digits, long divisor, long bits) {
+        return Ball(Rational::parse(digits), bits) + pi_ball(bits) / divisor;
+    };
+    for (long bits = 20; bits < 90; ++bits) {
+        CHECK(sin(at("3e10", 100, bits)).overlaps(sin(at("3e10", 100, 300))));
+        CHECK(cos(at("5e21", 7, bits)).overlaps(cos(at("5e21", 7, 300))));
+        const Ball steep = tan(Ball(Rational::parse("1.5707963267948966191"), bits));
+        CHECK(steep.overlaps(Ball::between(7614888199454911778, 7614888199454911779, 80)));
+    }
+}
+
+TEST_CASE("the error function keeps its relative accuracy") {
+    // The values are PARI/GP's.
+    CHECK(is_near(erf(Ball(Rational(1, 2), 140)), "0.520499877813046537682746653891964528736452",
+                  "1e-39"));
+    CHECK(is_near(erfc(Ball(5, 140)), "1.53745979442803485018834348538337889011805e-12", "1e-50"));
+    CHECK(is_near(erfc(Ball(100, 140)), "6.40596142492173203902133914858639414821441e-4346",
+                  "1e-4384"));
+    // The asymptotic series serves at the lower precision, and the convergent one at the higher.
+    const Ball far = erfc(Ball(30, 1000));
+    CHECK(far.overlaps(erfc(Ball(30, 2000))));
+    CHECK(far.accuracy() > 995);
+    CHECK(erfc(Ball(100'000'000, 64)).accuracy() > 60);
+}
+
 TEST_CASE("identities hold to nearly every bit") {
-    for (const long bits : {64, 300, 4000, 20000}) {
+    for (const long bits : {64, 300, 4000, 21000}) {
         for (const Rational& value : {Rational(1, 7), Rational(10, 7), Rational(1, 1L << 40)}) {
             const Ball x(value, bits);
             const auto same = [&](const Ball& a, const Ball& b) {
@@ -72,6 +132,8 @@ TEST_CASE("identities hold to nearly every bit") {
             CHECK(same(sin(3 * x), 3 * sin(x) - 4 * pow(sin(x), 3)));
             CHECK(same(sinh(x) + cosh(x), exp(x)));
             CHECK(same(tanh(x) * cosh(x), sinh(x)));
+            CHECK(same(asinh(sinh(x)), x));
+            CHECK(same(sin(asin(x / 2)), x / 2));
             CHECK(same(pow(pow(x, Rational(2, 3)), 3), x * x));
         }
         const Ball machin =

@@ -18,11 +18,13 @@ class RandomBalls {
     }
 
     /// Its size is between 2^-spread and 2^spread.
-    Ball ball(long spread) {
-        const long precision = integer(8, 200);
+    Ball ball(long spread, long most_bits = 200) {
+        const long precision = integer(2, most_bits);
         Integer mantissa = integer(-9, 9);
-        for (long words = integer(0, 6); words > 0; --words) {
-            mantissa = (mantissa << 32) + integer(0, 2) * integer(0, 1L << 31);
+        for (long words = integer(0, most_bits / 32); words > 0; --words) {
+            // Runs of zeros and of ones make carries run far.
+            const long kind = integer(0, 3);
+            mantissa = (mantissa << 32) + (kind < 2 ? -kind : integer(0, 1L << 32));
         }
         const long size = integer(-spread, spread);
         Ball middle = Ball::dyadic(mantissa, size - bit_length(mantissa), precision).midpoint();

@@ -74,7 +74,7 @@ Germ call_on_unbounded(Function function, const Germ& x) {
     if (x.factor.is_finite()) {
         if (function == Function::atan) range = Ball::between(-2, 2);
         if (function == Function::tanh) range = Ball::between(-1, 1);
-        if (function == Function::exp && x.factor.upper_end().sign() <= 0) {
+        if (function == Function::exp && x.factor.is_nonpositive()) {
             range = Ball::between(0, 1);
         }
     }

@@ -77,9 +77,7 @@ Series without_zeros(Series x, int zeros) {
     return {std::move(coefficients), length};
 }
 
-bool keeps_sign(const Ball& x) {
-    return x.is_finite() && (x.lower_end().sign() >= 0 || x.upper_end().sign() <= 0);
-}
+bool keeps_sign(const Ball& x) { return x.is_nonnegative() || x.is_nonpositive(); }
 
 void narrow(Series& over, const Series& low, const Series& middle, const Series& high,
             const Magnitude& radius) {

@@ -1,4 +1,4 @@
-// A ball seen as an interval: its ends, what it holds, and the operations that go by the ends.
+// A ball seen as an interval: its ends, its sign, and what it holds.
 
 #include <algorithm>
 #include <cmath>
@@ -8,79 +8,141 @@
 #include "algebra/integer.hpp"
 #include "exquad/support/errors.hpp"
 #include "numeric/balls/ball.hpp"
+#include "numeric/balls/limb_arithmetic.hpp"
 
 namespace exquad {
 namespace {
 
-/// mantissa × 2^exponent, with nothing rounded.
-struct Dyadic {
-    Integer mantissa;
-    long exponent = 0;
+/// `lower` and `upper` write out this many bits beyond the precision, and no more. The radius of
+/// tanh(10^9) is billions of bits below its midpoint.
+constexpr long spare_bits_of_an_end = 1L << 14;
 
-    long top() const { return exponent + bit_length(mantissa); }
-    Rational to_rational() const {
-        return sgn(mantissa) == 0 ? Rational() : mantissa * power_of_two(exponent);
+/// A finite magnitude as limbs.
+class MagnitudeLimbs {
+  public:
+    explicit MagnitudeLimbs(const Magnitude& x) : offset_(limb_of_bit(x.exponent())) {
+        const __uint128_t value = __uint128_t{x.mantissa()} << (x.exponent() & (limb_bits - 1));
+        limbs_[0] = static_cast<Limb>(value);
+        limbs_[1] = static_cast<Limb>(value >> limb_bits);
     }
-    /// The value in units of 2^unit, rounded down for side -1 and up for side 1.
-    Integer in_units(long unit, int side) const {
-        if (sgn(mantissa) == 0) return 0;
-        if (exponent >= unit) return mantissa << (exponent - unit);
-        Integer result;
-        (side < 0 ? mpz_fdiv_q_2exp : mpz_cdiv_q_2exp)(result.get_mpz_t(), mantissa.get_mpz_t(),
-                                                       unit - exponent);
-        return result;
-    }
+    LimbView view(int sign = 1) const { return LimbView::trimmed(limbs_, 2, offset_, sign < 0); }
+
+  private:
+    Limb limbs_[2];
+    long offset_;
 };
 
-Dyadic middle(const Ball& x, int sign = 1) { return {sign * x.mantissa(), x.exponent()}; }
-
-Dyadic reach(const Ball& x, int sign = 1) {
-    return {sign * Integer(x.radius().mantissa()), x.radius().exponent()};
+/// x as an exact ball, rounded down for side -1 and up for side 1.
+Ball rounded_toward(const LimbView& x, int side, long precision) {
+    Ball cut(x, {}, precision);
+    if (cut.is_exact() || !cut.is_finite()) return cut;
+    // The midpoint was cut toward zero, by less than the radius.
+    if (x.negative == (side > 0)) return cut.midpoint();
+    const MagnitudeLimbs unit(cut.midpoint_sign() == 0 ? Magnitude(1, -Ball::max_top)
+                                                       : cut.radius());
+    if (cut.midpoint_sign() == 0) return {unit.view(side), {}, precision};
+    Scratch scratch(size_of_sum(cut.limbs(), unit.view()));
+    return {add_limbs(scratch.data(), cut.limbs(), unit.view(side)), {}, precision};
 }
 
-/// The exact sign of a sum of at most four terms, with no shift longer than their mantissas.
-int sign_of_sum(std::vector<Dyadic> terms) {
-    std::erase_if(terms, [](const Dyadic& term) { return sgn(term.mantissa) == 0; });
+/// a + b, rounded in the same way.
+Ball sum_toward(LimbView a, LimbView b, int side, long precision) {
+    if (a.is_zero() || (!b.is_zero() && a.end() < b.end())) std::swap(a, b);
+    if (b.is_zero()) return rounded_toward(a, side, precision);
+    // All terms below both the limbs and the precision of `a` round alike, so one stands for all.
+    static constexpr Limb one = 1;
+    const long reach = std::min(a.offset, limb_of_bit(a.top() - precision) - 1);
+    if (b.end() <= reach) b = {&one, 1, reach - 1, b.negative};
+    Scratch scratch(size_of_sum(a, b));
+    return rounded_toward(add_limbs(scratch.data(), a, b), side, precision);
+}
+
+Ball end_of(const Ball& x, int side, long precision) {
+    if (x.is_exact() || !x.is_finite()) return x;
+    return sum_toward(x.limbs(), MagnitudeLimbs(x.radius()).view(side), side, precision);
+}
+
+Rational end_as_fraction(const Ball& x, int side) {
+    const Ball end = end_of(x, side, x.working_precision() + spare_bits_of_an_end);
+    if (!end.is_finite()) throw UndecidedError("a value could not be bounded");
+    const Integer mantissa = end.mantissa();
+    if (end.exponent() >= 0) return mantissa * power_of_two(end.exponent());
+    return coprime_fraction(mantissa, power_of_two(-end.exponent()).numerator());
+}
+
+/// A ball from one exact point to another that is no nearer to zero. The midpoint is rounded
+/// toward the first, and the radius fits the precision, so that end cannot cross zero.
+Ball span_from(const Ball& near, const Ball& far, long precision) {
+    const int side = far.midpoint_sign();
+    const auto distance_from = [&](const Ball& x) {
+        const long bits = std::min<long>(precision, Magnitude::mantissa_bits);
+        return x.is_finite() ? sum_toward(far.limbs(), -x.limbs(), side, bits).magnitude()
+                             : Magnitude::infinity();
+    };
+    const auto centre_for = [&](const Magnitude& radius) {
+        if (!radius.is_finite()) return Ball::indeterminate();
+        return sum_toward(near.limbs(), MagnitudeLimbs(radius).view(side), -side, precision);
+    };
+    Magnitude radius = distance_from(near).scaled(-1);
+    Ball centre = centre_for(radius);
+    if (const Magnitude needed = distance_from(centre); radius < needed) {
+        // The larger radius moves the centre toward the far end, which it therefore still reaches.
+        radius = needed;
+        centre = centre_for(radius);
+    }
+    return centre.widened(radius);
+}
+
+/// The exact sign of a sum of at most four terms, with no shift longer than the terms.
+int sign_of_sum(std::vector<LimbView> terms) {
+    std::erase_if(terms, [](const LimbView& term) { return term.is_zero(); });
     std::sort(terms.begin(), terms.end(),
-              [](const Dyadic& a, const Dyadic& b) { return a.top() > b.top(); });
-    Dyadic sum;
-    for (const Dyadic& term : terms) {
-        if (sgn(sum.mantissa) != 0 && sum.top() > term.top() + 3) break;
-        const long unit =
-            sgn(sum.mantissa) == 0 ? term.exponent : std::min(sum.exponent, term.exponent);
-        sum = {sum.in_units(unit, 1) + term.in_units(unit, 1), unit};
+              [](const LimbView& a, const LimbView& b) { return a.top() > b.top(); });
+    LimbView sum;
+    std::vector<Limb> storage;
+    for (const LimbView& term : terms) {
+        if (sum.is_zero()) {
+            sum = term;
+        } else if (sum.top() <= term.top() + 3) {
+            std::vector<Limb> next(size_of_sum(sum, term));
+            sum = add_limbs(next.data(), sum, term);
+            storage = std::move(next);
+        }
     }
-    return sgn(sum.mantissa);
+    if (sum.is_zero()) return 0;
+    return sum.negative ? -1 : 1;
 }
 
-/// The lesser, for side -1, or the greater, for side 1, of two exact balls.
-Ball outer(Ball a, Ball b, int side) {
-    return sign_of_sum({middle(a, side), middle(b, -side)}) >= 0 ? std::move(a) : std::move(b);
+/// Whether the midpoints are no further apart than a's radius plus or minus b's.
+bool are_within(const Ball& a, const Ball& b, int sign) {
+    const MagnitudeLimbs first(a.radius());
+    const MagnitudeLimbs second(b.radius());
+    return sign_of_sum({first.view(), second.view(sign), a.limbs(), -b.limbs()}) >= 0 &&
+           sign_of_sum({first.view(), second.view(sign), -a.limbs(), b.limbs()}) >= 0;
 }
 
-/// The exponent just above the larger of two numbers, which are not both zero.
-long top_of(const Dyadic& a, const Dyadic& b) {
-    if (sgn(a.mantissa) == 0) return b.top();
-    return sgn(b.mantissa) == 0 ? a.top() : std::max(a.top(), b.top());
-}
-
-Ball power_by_squaring(const Ball& base, unsigned long exponent) {
-    const int length = static_cast<int>(std::bit_width(exponent));
-    const long precision = base.precision();
-    const Ball factor = base.with_precision(precision > 0 ? precision + length + 2 : 0);
-    Ball result = factor;
-    for (int bit = length - 2; bit >= 0; --bit) {
-        result *= result;
-        if ((exponent >> bit) % 2 == 1) result *= factor;
-    }
-    return result.with_precision(precision);
+/// Of the ends of two finite balls on one side, the lesser for `pick` -1 and the greater for 1.
+Ball pick_end(const Ball& a, const Ball& b, int side, int pick) {
+    const long precision = std::max(a.precision(), b.precision());
+    const Ball x = end_of(a, side, precision > 0 ? precision : a.working_precision());
+    const Ball y = end_of(b, side, precision > 0 ? precision : a.working_precision());
+    if (!x.is_finite() || !y.is_finite()) return Ball::indeterminate();
+    const int order = x.midpoint_sign() == y.midpoint_sign()
+                          ? x.midpoint_sign() * compare_sizes(x.limbs(), y.limbs())
+                          : x.midpoint_sign() - y.midpoint_sign();
+    return (order * pick >= 0 ? x : y).with_precision(precision);
 }
 
 }  // namespace
 
+int BallSign::operator*() const {
+    if (!sign_) throw UndecidedError("the sign of a value could not be decided");
+    return *sign_;
+}
+
 Ball Ball::exactly(const Magnitude& value, long precision) {
     if (!value.is_finite()) return indeterminate();
-    return dyadic(Integer(value.mantissa()), value.exponent(), precision);
+    return {MagnitudeLimbs(value).view(), {}, precision};
 }
 
 Ball Ball::between(const Rational& low, const Rational& high, long precision) {
@@ -88,88 +150,25 @@ Ball Ball::between(const Rational& low, const Rational& high, long precision) {
 }
 
 Ball Ball::between(const Ball& low, const Ball& high) {
-    if (!low.is_finite() || !high.is_finite()) return indeterminate();
-    Ball result;
-    result.precision_ = std::max(low.precision_, high.precision_);
-    result.precision_ = result.working_precision();
-    const Dyadic from = middle(low.lower_end());
-    const Dyadic to = middle(high.upper_end());
-    if (sgn(from.mantissa) == 0 && sgn(to.mantissa) == 0) return result;
-
-    // On a grid with two bits to spare, the midpoint fits the precision and needs no rounding.
-    const long unit = std::max(top_of(from, to) - std::max(result.precision_ - 2, 1L),
-                               -Magnitude::max_exponent / 2);
-    const Integer bottom = from.in_units(unit, -1);
-    const Integer top = to.in_units(unit, 1);
-    const Magnitude radius = Magnitude::upper(top - bottom, unit - 1);
-    if (!radius.is_finite()) return indeterminate();
-    const Integer half =
-        Dyadic{Integer(radius.mantissa()), radius.exponent()}.in_units(unit - 1, 1);
-    result.mantissa_ = bottom + top >= 0 ? Integer(2 * bottom + half) : Integer(2 * top - half);
-    result.exponent_ = unit - 1;
-    result.radius_ = radius;
-    result.round();
-    return result;
+    const long own = std::max(low.precision_, high.precision_);
+    const long precision = own > 0 ? own : low.working_precision();
+    const Ball from = end_of(low, -1, precision);
+    const Ball to = end_of(high, 1, precision);
+    if (!from.is_finite() || !to.is_finite()) return indeterminate();
+    return compare_sizes(from.limbs(), to.limbs()) <= 0 ? span_from(from, to, precision)
+                                                        : span_from(to, from, precision);
 }
 
-Ball Ball::end(int side) const {
-    if (is_exact() || !is_finite()) return *this;
-    const Dyadic center = middle(*this);
-    const Dyadic offset = reach(*this, side);
-    // The finest grid loses nothing. It is out of reach only if one term dwarfs the other, and then
-    // they cannot cancel.
-    const long finest = std::min(center.exponent, offset.exponent);
-    const long coarsest =
-        top_of(center, offset) - std::max(working_precision(), bit_length(mantissa_)) - 34;
-    const long unit = std::max(finest, coarsest);
-    Dyadic sum{center.in_units(unit, side) + offset.in_units(unit, side), unit};
-    if (sgn(sum.mantissa) != 0) {
-        const long kept = std::max(sum.top() - working_precision(), -Magnitude::max_exponent / 2);
-        if (kept > unit) sum = {sum.in_units(kept, side), kept};
-    }
-    return dyadic(std::move(sum.mantissa), sum.exponent, working_precision());
+long Ball::exponent() const {
+    return midpoint_sign() == 0 ? 0 : limb_bits * offset_ + std::countr_zero(mantissa_.limbs()[0]);
 }
 
-long Ball::accuracy() const {
-    if (is_exact()) return Magnitude::max_exponent;
-    if (sgn(mantissa_) == 0) return -Magnitude::max_exponent;
-    return top() - 1 - radius_.log2_upper();
-}
-
-std::optional<int> Ball::sign() const {
-    if (accuracy() > 0) return sgn(mantissa_);
-    if (!is_finite() || accuracy() < -1) return std::nullopt;
-    const int side = sgn(mantissa_);
-    if (sign_of_sum({middle(*this, side), reach(*this, -1)}) > 0) return side;
-    return std::nullopt;
-}
-
-bool Ball::contains_zero() const { return sign().value_or(0) == 0; }
-
-bool Ball::contains(const Rational& x) const {
-    if (!is_finite()) return true;
-    const Dyadic center{mantissa_ * x.denominator(), exponent_};
-    const Dyadic margin{radius_.mantissa() * x.denominator(), radius_.exponent()};
-    return sign_of_sum({center, margin, {-x.numerator(), 0}}) >= 0 &&
-           sign_of_sum({{-center.mantissa, exponent_}, margin, {x.numerator(), 0}}) >= 0;
-}
-
-bool Ball::contains(const Ball& other) const {
-    if (!is_finite() || !other.is_finite()) return !is_finite();
-    const auto covers = [&](int side) {
-        return sign_of_sum({middle(*this, side), reach(*this), middle(other, -side),
-                            reach(other, -1)}) >= 0;
-    };
-    return covers(-1) && covers(1);
-}
-
-bool Ball::overlaps(const Ball& other) const {
-    if (!is_finite() || !other.is_finite()) return true;
-    const auto reaches = [&](int side) {
-        return sign_of_sum(
-                   {middle(*this, side), reach(*this), middle(other, -side), reach(other)}) >= 0;
-    };
-    return reaches(-1) && reaches(1);
+Integer Ball::mantissa() const {
+    mpz_t whole;
+    mpz_roinit_n(whole, mantissa_.limbs(), midpoint_sign() * mantissa_.size());
+    Integer odd;
+    mpz_tdiv_q_2exp(odd.get_mpz_t(), whole, exponent() - limb_bits * offset_);
+    return odd;
 }
 
 Ball Ball::midpoint() const {
@@ -178,66 +177,85 @@ Ball Ball::midpoint() const {
     return result;
 }
 
-Rational Ball::lower() const {
-    if (!is_finite()) throw UndecidedError("a value could not be bounded");
-    return middle(*this).to_rational() - reach(*this).to_rational();
-}
+Ball Ball::lower_end() const { return end_of(*this, -1, working_precision()); }
 
-Rational Ball::upper() const { return -(-*this).lower(); }
+Ball Ball::upper_end() const { return end_of(*this, 1, working_precision()); }
+
+Rational Ball::lower() const { return end_as_fraction(*this, -1); }
+
+Rational Ball::upper() const { return end_as_fraction(*this, 1); }
+
+Magnitude Ball::magnitude() const { return limbs().upper_bound() + radius_; }
 
 Magnitude Ball::least_magnitude() const {
-    if (!is_wide()) return lower_difference(Magnitude::lower(mantissa_, exponent_), radius_);
+    if (accuracy() > 2) return lower_difference(limbs().lower_bound(), radius_);
     if (contains_zero()) return {};
-    const Ball nearest = end(-sgn(mantissa_));
-    return Magnitude::lower(nearest.mantissa_, nearest.exponent_);
+    return end_of(*this, -midpoint_sign(), Magnitude::mantissa_bits).limbs().lower_bound();
 }
 
 double Ball::approximate() const {
-    long scale = 0;
-    const double leading = mpz_get_d_2exp(&scale, mantissa_.get_mpz_t());
-    return std::ldexp(leading, static_cast<int>(std::clamp(scale + exponent_, -4096L, 4096L)));
+    if (midpoint_sign() == 0) return 0;
+    // Far enough out to overflow or underflow a double.
+    const long scale = std::clamp(limbs().top() - limb_bits, -4096L, 4096L);
+    constexpr int excess = 11;  // The bits of a limb that a double has no room for.
+    const auto leading = static_cast<long>(limbs().leading_bits() >> excess);
+    return std::ldexp(static_cast<double>(midpoint_sign() * leading),
+                      static_cast<int>(scale) + excess);
 }
 
-Ball abs(const Ball& x) {
-    const Ball folded = sgn(x.mantissa()) < 0 ? -x : x;
-    return x.sign() ? folded : Ball::between(Ball(), folded);
+// The radius is a magnitude, so rounding the midpoint to one does not change how they compare.
+bool Ball::contains_zero() const { return limbs().upper_bound() <= radius_; }
+
+bool Ball::is_nonnegative() const {
+    return midpoint_sign() >= 0 && radius_ <= limbs().lower_bound();
 }
 
-Ball pow(const Ball& base, long exponent) {
-    if (!base.is_finite()) return base;
-    if (exponent == 0) return Ball::dyadic(1, 0, base.precision());
-    if (exponent == 1) return base;
-    const auto size = exponent < 0 ? -static_cast<unsigned long>(exponent) : exponent;
-    if (exponent < 0 && base.contains_zero()) return Ball::indeterminate();
-    const auto raised = [&](const Ball& x) {
-        if (exponent > 0) return power_by_squaring(x, size);
-        const Ball inverse = 1 / x.with_precision(x.working_precision() + 64);
-        return power_by_squaring(inverse, size).with_precision(x.working_precision());
-    };
-    if (base.accuracy() > static_cast<long>(std::bit_width(size)) + 4) return raised(base);
-    const Ball monotone = size % 2 == 0 ? abs(base) : base;
-    return hull(raised(monotone.lower_end()), raised(monotone.upper_end()));
+bool Ball::is_nonpositive() const {
+    return midpoint_sign() <= 0 && radius_ <= limbs().lower_bound();
 }
 
-Ball product_of_ends(const Ball& a, const Ball& b) {
-    const Ball low = b.lower_end();
-    const Ball high = b.upper_end();
-    const auto row = [&](const Ball& end) { return hull(end * low, end * high); };
-    return hull(row(a.lower_end()), row(a.upper_end()));
+BallSign Ball::sign() const {
+    return is_zero() || !contains_zero() ? BallSign(midpoint_sign()) : BallSign();
+}
+
+bool Ball::contains(const Rational& x) const {
+    if (!is_finite()) return true;
+    const LimbView numerator = LimbView::of(x.numerator());
+    const LimbView denominator = LimbView::of(x.denominator());
+    std::vector<Limb> first(mantissa_.size() + denominator.size + 4);
+    std::vector<Limb> second(denominator.size + 4);
+    const LimbView centre = multiply_limbs(first.data(), limbs(), denominator);
+    const LimbView margin =
+        multiply_limbs(second.data(), MagnitudeLimbs(radius_).view(), denominator);
+    return sign_of_sum({margin, centre, -numerator}) >= 0 &&
+           sign_of_sum({margin, -centre, numerator}) >= 0;
+}
+
+bool Ball::contains(const Ball& other) const {
+    return !is_finite() || (other.is_finite() && are_within(*this, other, -1));
+}
+
+bool Ball::overlaps(const Ball& other) const {
+    return !is_finite() || !other.is_finite() || are_within(*this, other, 1);
 }
 
 Ball hull(const Ball& a, const Ball& b) {
-    if (!a.is_finite() || !b.is_finite()) return Ball::indeterminate();
-    const long precision = std::max(a.precision(), b.precision());
-    return Ball::between(outer(a.lower_end(), b.lower_end(), -1).with_precision(precision),
-                         outer(a.upper_end(), b.upper_end(), 1).with_precision(precision));
+    return Ball::between(pick_end(a, b, -1, -1), pick_end(a, b, 1, 1));
 }
 
 Ball intersection(const Ball& a, const Ball& b) {
     if (a.contains(b)) return b;
     if (b.contains(a)) return a;
-    return Ball::between(outer(a.lower_end(), b.lower_end(), 1),
-                         outer(a.upper_end(), b.upper_end(), -1));
+    return Ball::between(pick_end(a, b, -1, 1), pick_end(a, b, 1, -1));
 }
+
+Ball max(const Ball& a, const Ball& b) {
+    const Ball lead = a - b;
+    if (lead.is_nonnegative()) return a.with_precision(lead.precision());
+    if (lead.is_nonpositive()) return b.with_precision(lead.precision());
+    return Ball::between(pick_end(a, b, -1, 1), pick_end(a, b, 1, 1));
+}
+
+Ball min(const Ball& a, const Ball& b) { return -max(-a, -b); }
 
 }  // namespace exquad

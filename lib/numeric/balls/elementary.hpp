@@ -17,10 +17,22 @@ Ball atan(const Ball& x);
 Ball sinh(const Ball& x);
 Ball cosh(const Ball& x);
 Ball tanh(const Ball& x);
+Ball asin(const Ball& x);
+Ball acos(const Ball& x);
+Ball asinh(const Ball& x);
+Ball acosh(const Ball& x);
+Ball atanh(const Ball& x);
+/// log(1 + x), which keeps its relative accuracy near zero.
+Ball log1p(const Ball& x);
+Ball erf(const Ball& x);
+/// 1 - erf(x), which keeps its relative accuracy far out.
+Ball erfc(const Ball& x);
 
 struct SineCosine {
     Ball sine;
     Ball cosine;
+
+    static SineCosine indeterminate() { return {Ball::indeterminate(), Ball::indeterminate()}; }
 };
 
 /// Both, for the price of one.

@@ -10,10 +10,6 @@ mpz_srcptr high_limbs(mpz_t view, const Integer& n, long dropped) {
                         sgn(n) * kept);
 }
 
-long limbs_to_hold(long bits) {
-    return bits > 0 ? (bits - 1) / GMP_NUMB_BITS + 1 : bits / GMP_NUMB_BITS;
-}
-
 }  // namespace
 
 Ball fixed_point_value(const IntegerPolynomial& p, const Ball& x, long error_bits) {
@@ -38,8 +34,8 @@ Ball fixed_point_value(const IntegerPolynomial& p, const Ball& x, long error_bit
         mpz_add(value.get_mpz_t(), high_limbs(carried, product, point),
                 fraction_limbs > 0 ? value.get_mpz_t() : high_limbs(term, p[k], -fraction_limbs));
     }
-    const Ball even = Ball::dyadic(std::move(value), -fraction_bits, x.precision())
-                          .widened(units.scaled(-fraction_bits));
+    const Ball even =
+        Ball::dyadic(value, -fraction_bits, x.precision()).widened(units.scaled(-fraction_bits));
     return stride == 2 && p.degree() % 2 == 1 ? even * x : even;
 }
 

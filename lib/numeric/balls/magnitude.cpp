@@ -2,26 +2,10 @@
 
 #include <algorithm>
 
+#include "numeric/balls/limbs.hpp"
+
 namespace exquad {
 namespace {
-
-static_assert(GMP_NUMB_BITS == 64 && sizeof(long) == 8, "exquad needs a 64-bit platform");
-
-/// |n| lies in [bits, bits + 1) × 2^shift, and equals `bits` if the shift is 0.
-struct Leading {
-    std::uint64_t bits = 0;
-    long shift = 0;
-};
-
-Leading leading(const Integer& n) {
-    const auto limbs = static_cast<long>(mpz_size(n.get_mpz_t()));
-    const std::uint64_t top = mpz_getlimbn(n.get_mpz_t(), limbs - 1);
-    if (limbs <= 1) return {top, 0};
-    const int spare = std::countl_zero(top);
-    const std::uint64_t next = mpz_getlimbn(n.get_mpz_t(), limbs - 2);
-    const std::uint64_t bits = (top << spare) | (next >> 1 >> (63 - spare));
-    return {bits >> 1, 64 * (limbs - 1) - spare + 1};
-}
 
 /// Far enough out to overflow or underflow, near enough to add to an exponent.
 long clamped(long shift) {
@@ -33,13 +17,11 @@ long clamped(long shift) {
 Magnitude Magnitude::power_of_two(long exponent) { return Magnitude(1, clamped(exponent)); }
 
 Magnitude Magnitude::upper(const Integer& n, long exponent) {
-    const Leading top = leading(n);
-    return Magnitude(top.bits + (top.shift > 0 ? 1 : 0), exponent + top.shift);
+    return LimbView::of(n).upper_bound(clamped(exponent));
 }
 
 Magnitude Magnitude::lower(const Integer& n, long exponent) {
-    const Leading top = leading(n);
-    return truncated(top.bits, exponent + top.shift);
+    return LimbView::of(n).lower_bound(clamped(exponent));
 }
 
 Magnitude Magnitude::truncated(std::uint64_t value, long exponent) {

@@ -14,6 +14,7 @@ class Magnitude {
   public:
     /// Exponents stay within ±this, so that a sum of a few of them cannot overflow.
     static constexpr long max_exponent = 1L << 60;
+    static constexpr int mantissa_bits = 32;
 
     constexpr Magnitude() = default;
     /// At least value × 2^exponent.
@@ -34,6 +35,8 @@ class Magnitude {
         result.mantissa_ = 1;
         return result;
     }
+    /// At most value × 2^exponent.
+    static Magnitude truncated(std::uint64_t value, long exponent);
     /// At least, and at most, |n| × 2^exponent.
     static Magnitude upper(const Integer& n, long exponent = 0);
     static Magnitude lower(const Integer& n, long exponent = 0);
@@ -45,7 +48,7 @@ class Magnitude {
     long exponent() const { return exponent_; }
     /// The least k with value ≤ 2^k; beyond ±max_exponent for zero and infinity.
     long log2_upper() const {
-        return exponent_ + mantissa_bits - static_cast<long>(std::has_single_bit(mantissa_));
+        return exponent_ + mantissa_bits - static_cast<long>(mantissa_ == least_mantissa);
     }
     /// The value times 2^shift.
     Magnitude scaled(long shift) const;
@@ -78,9 +81,7 @@ class Magnitude {
     }
 
   private:
-    static constexpr int mantissa_bits = 32;
-
-    static Magnitude truncated(std::uint64_t value, long exponent);
+    static constexpr std::uint64_t least_mantissa = std::uint64_t{1} << (mantissa_bits - 1);
 
     // The mantissa's top bit is set, unless the value is zero or infinite.
     long exponent_ = -2 * max_exponent;

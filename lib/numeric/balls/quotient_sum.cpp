@@ -63,7 +63,7 @@ Ball sum_of_values(const Quotient& f, const Rational& start, const Rational& ste
         denominator = 1;
         ++divisions;
     }
-    return Ball::dyadic(std::move(sum), -fraction_bits, precision)
+    return Ball::dyadic(sum, -fraction_bits, precision)
                .widened(Magnitude(divisions, -fraction_bits)) *
            Ball(scale, precision);
 }

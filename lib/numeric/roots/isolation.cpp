@@ -117,7 +117,7 @@ std::optional<std::vector<Cell>> isolate_near(const IntegerPolynomial& p,
     DyadicEvaluator value(p);
     std::vector<Cell> cells;
     for (const Integer& low : lows) {
-        if (value(low, exponent, 1).sign() != value(low + 1, exponent, 1).sign()) {
+        if (value(low, exponent, 1).is_positive() != value(low + 1, exponent, 1).is_positive()) {
             cells.push_back({low, exponent});
         }
     }

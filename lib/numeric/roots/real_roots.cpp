@@ -36,9 +36,9 @@ class Refinement {
         const long next_accuracy = std::min(2 * k, missing_bits - k) + 4;
 
         Ball at_pick = value_(pick, exponent, next_accuracy);
-        const bool zero_is_right = at_pick.sign() == left_.sign();
+        const bool zero_is_right = at_pick.is_positive() == left_.is_positive();
         Ball beside = value_(pick + (zero_is_right ? 1 : -1), exponent, next_accuracy);
-        if (beside.sign() == at_pick.sign()) {
+        if (beside.is_positive() == at_pick.is_positive()) {
             step_bits_ = k / 2;  // With k = 1 this is plain bisection, which cannot miss.
             return;
         }

@@ -115,7 +115,7 @@ std::vector<std::size_t> ascending_order(const std::vector<Expr>& values) {
         parallel_map(all_rational ? 0 : values.size(),
                      [&](std::size_t i) { return enclose(values[i], glance_bits); });
     std::stable_sort(order.begin(), order.end(), [&](std::size_t i, std::size_t j) {
-        const std::optional<int> side = all_rational ? std::nullopt : (balls[i] - balls[j]).sign();
+        const BallSign side = all_rational ? BallSign() : (balls[i] - balls[j]).sign();
         return side ? *side < 0 : values[i] < values[j];
     });
     return order;

@@ -133,7 +133,7 @@ std::optional<SignPattern> SignPattern::attempt(Source source, long precision) {
     SignPattern pattern;
     pattern.source_ = std::move(source);
     pattern.precision_ = precision;
-    pattern.first_sign_ = sgn(bernstein.front().mantissa());
+    pattern.first_sign_ = bernstein.front().midpoint_sign();
     if (!pattern.isolate(bernstein, {0, 1}, precision / 8)) return std::nullopt;
     return pattern;
 }

@@ -6,7 +6,7 @@
 
 #include "algebra/polynomial.hpp"
 #include "algebra/surd.hpp"
-#include "calculus/taylor/series.hpp"
+#include "numeric/balls/ball_polynomial.hpp"
 #include "numeric/expr/expr_node.hpp"
 
 namespace exquad {

@@ -6,7 +6,8 @@
 
 #include "algebra/integer.hpp"
 #include "numeric/balls/elementary.hpp"
-#include "numeric/balls/summation.hpp"
+#include "numeric/balls/functions/summation.hpp"
+#include "numeric/balls/precision_cache.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
 
@@ -67,36 +68,15 @@ Ball compute_log2(long precision) {
     return ((series.sum() + 1).widened(Magnitude(1, -3 * terms)) * 3).scaled(-2);
 }
 
-/// The leading bits of an irrational constant. They are its true bits, so that no result depends
-/// on what the thread was asked before.
-class ConstantMemo {
-  public:
-    explicit ConstantMemo(Ball (*compute)(long)) : compute_(compute) {}
+/// A constant at a precision, with all but its last bit right.
+template <Ball (*Compute)(long)>
+const Ball& cached(long precision) {
+    static const PrecisionCache<Ball> cache(
+        [](long bits) { return Compute(bits + 2 * guard_bits(bits)).with_precision(bits); });
+    return cache.at(precision);
+}
 
-    Ball get(long precision) {
-        const long wanted = std::max(precision, 2L);
-        if (wanted > bits_) extend(wanted + wanted / 16 + 64);
-        return Ball::dyadic(floor_ >> (bits_ - wanted), -wanted, wanted)
-            .widened(Magnitude(1, -wanted));
-    }
-
-  private:
-    void extend(long bits) {
-        for (long guard = 64;; guard *= 2) {
-            const Ball value = compute_(bits + guard).scaled(bits);
-            const Integer nearest = nearest_integer(value);
-            const auto side = (value - Ball::dyadic(nearest, 0, bits + guard)).sign();
-            if (!side || value.radius() > Magnitude(1, -2)) continue;
-            floor_ = *side < 0 ? Integer(nearest - 1) : nearest;
-            bits_ = bits;
-            return;
-        }
-    }
-
-    Ball (*compute_)(long);
-    Integer floor_;
-    long bits_ = 0;
-};
+Ball compute_half_pi(long precision) { return compute_pi(precision).scaled(-1); }
 
 /// For 0 < a < 1, the integral of t^(a-1) exp(-t) up to n is n^a exp(-n) / a times the sum of
 /// n^k / ((a + 1) ... (a + k)), and the rest of it is below exp(-n).
@@ -114,14 +94,12 @@ Ball gamma_of_fraction(const Rational& a, long precision) {
 
 }  // namespace
 
-Ball pi_ball(long precision) {
-    thread_local ConstantMemo memo(compute_pi);
-    return memo.get(precision);
-}
+const Ball& cached_log2(long precision) { return cached<compute_log2>(precision); }
 
-Ball log2_ball(long precision) {
-    thread_local ConstantMemo memo(compute_log2);
-    return memo.get(precision);
+const Ball& cached_half_pi(long precision) { return cached<compute_half_pi>(precision); }
+
+Ball pi_ball(long precision) {
+    return cached_half_pi(precision).scaled(1).with_precision(std::max(precision, 2L));
 }
 
 Ball gamma_ball(const Rational& x, long precision) {
