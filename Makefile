@@ -6,6 +6,7 @@
 # make docs       bring the language reference and the list of limits up to date
 # make install    also uninstall and dist; they honour PREFIX and DESTDIR
 # make fuzz       run each fuzz target for FUZZ_SECONDS
+# make crosscheck set generated programs against Arb for CROSSCHECK_SECONDS
 # make bench      measure exquad beside its peers
 
 BUILD ?= build
@@ -14,6 +15,7 @@ CXXFLAGS ?= -O2
 # The suite spends its time in the library, and compiles far faster unoptimised.
 TEST_CXXFLAGS ?= -O0
 FUZZ_SECONDS ?= 60
+CROSSCHECK_SECONDS ?= 60
 STATIC ?= $(if $(findstring -fsanitize,$(CXXFLAGS) $(LDFLAGS)),no,yes)
 
 # Use the cores, up to 8, unless -j says otherwise.
@@ -55,12 +57,15 @@ LIB_OBJECTS := $(call units,$(call folders,lib))
 APP_OBJECTS := $(call units,$(call folders,apps))
 FUZZ_OBJECTS := $(call singles,$(wildcard tests/fuzz/*.cpp))
 TESTS ?= tests
-TEST_FOLDERS := $(filter-out tests/fuzz tests/release,$(call folders,tests/main.cpp $(filter-out %.cpp,$(TESTS))))
+TEST_FOLDERS := $(filter-out tests/fuzz tests/release/%,$(call folders,tests/main.cpp $(filter-out %.cpp,$(TESTS))))
 TEST_OBJECTS := $(call units,$(TEST_FOLDERS)) $(call singles,$(filter %.cpp,$(TESTS)))
+RELEASE_OBJECTS := $(call singles,$(wildcard tests/release/*/program.cpp))
+RELEASE_PROGRAMS := $(RELEASE_OBJECTS:$(BUILD)/obj/tests/release/%/program.o=$(BUILD)/release-%)
+CROSSCHECK_OBJECT := $(call singles,bench/crosscheck/main.cpp)
 LIBRARY := $(BUILD)/libexquad.a
 PROGRAM := $(BUILD)/exquad
 
-.PHONY: all objects setup clean test paper tables docs bench install uninstall dist fuzz fuzzers \
+.PHONY: all objects setup clean test paper tables docs bench crosscheck install uninstall dist fuzz fuzzers \
         fuzz-seeds FORCE
 all: $(LIBRARY) $(PROGRAM)
 
@@ -100,7 +105,9 @@ $(BUILD)/obj/%.o: %.cpp $(BUILD)/stamps/compile
 	$(compile)
 
 $(APP_OBJECTS): OWN_FLAGS = -Iapps
-$(TEST_OBJECTS): OWN_FLAGS = -Itests $(TEST_CXXFLAGS)
+$(TEST_OBJECTS) $(RELEASE_OBJECTS): OWN_FLAGS = -Itests $(TEST_CXXFLAGS)
+$(FUZZ_OBJECTS): OWN_FLAGS = -Itests
+$(CROSSCHECK_OBJECT): OWN_FLAGS = -Itests -isystem /usr/include/flint
 $(TEST_OBJECTS): $(BUILD)/stamps/tests
 $(BUILD)/units/apps/repl.o: $(BUILD)/stamps/libedit
 ifeq ($(LIBEDIT),yes)
@@ -121,8 +128,11 @@ $(PROGRAM): $(APP_OBJECTS) $(LIBRARY)
 	$(if $(filter yes,$(STATIC)),$(LINK) $^ $(STATIC_LIBS) -o $@ 2>/dev/null ||) \
 	$(LINK) $^ $(APP_LIBS) $(LIBS) -o $@
 
-# Only the tests under tests/apps run the program. ARGS goes to doctest.
-test: $(TEST_OBJECTS) $(LIBRARY) $(if $(findstring /tests/apps,$(TEST_OBJECTS)),$(PROGRAM))
+$(BUILD)/release-%: $(BUILD)/obj/tests/release/%/program.o $(LIBRARY)
+	@$(LINK) $^ $(LIBS) -o $@
+
+# Only the tests under tests/apps run programs. ARGS goes to doctest.
+test: $(TEST_OBJECTS) $(LIBRARY) $(if $(findstring /tests/apps,$(TEST_OBJECTS)),$(PROGRAM) $(RELEASE_PROGRAMS))
 	@$(LINK) $(TEST_OBJECTS) $(LIBRARY) $(LIBS) -o $(BUILD)/exquad-tests
 	EXQUAD='$(abspath $(PROGRAM))' EXQUAD_LIBEDIT=$(LIBEDIT) $(BUILD)/exquad-tests $(ARGS)
 
@@ -140,6 +150,13 @@ docs: $(PROGRAM)
 
 bench: all
 	bench/run $(PROGRAM) $(ARGS)
+
+# Arb is a library of its own before FLINT 3, and part of FLINT from then on.
+$(BUILD)/crosscheck: $(CROSSCHECK_OBJECT) $(LIBRARY)
+	@$(LINK) $^ -lflint-arb -lflint $(LIBS) -o $@ 2>/dev/null || $(LINK) $^ -lflint $(LIBS) -o $@
+
+crosscheck: $(BUILD)/crosscheck
+	$< $(CROSSCHECK_SECONDS) $(ARGS)
 
 install: all
 	@apps/packaging/install install $(call quote,$(DESTDIR)) $(call quote,$(PREFIX)) $(BUILD) $(VERSION)
@@ -173,8 +190,9 @@ fuzz:
 fuzz-%: FORCE
 	@mkdir -p $(BUILD)/fuzz/corpus/$*
 	$(BUILD)/fuzz/fuzz-$* -max_total_time=$(FUZZ_SECONDS) -timeout=60 -rss_limit_mb=4096 -max_len=2048 \
-	    -dict=tests/fuzz/$*.dict -artifact_prefix=$(BUILD)/fuzz/$*- -verbosity=0 -print_funcs=0 -print_final_stats=1 \
+	    $(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) -artifact_prefix=$(BUILD)/fuzz/$*- -verbosity=0 -print_funcs=0 -print_final_stats=1 \
 	    $(BUILD)/fuzz/corpus/$* tests/fuzz/seeds/$*
 
--include $(patsubst %.o,%.d,$(LIB_OBJECTS) $(APP_OBJECTS) $(TEST_OBJECTS) $(FUZZ_OBJECTS))
+-include $(patsubst %.o,%.d,$(LIB_OBJECTS) $(APP_OBJECTS) $(TEST_OBJECTS) $(FUZZ_OBJECTS) \
+                             $(RELEASE_OBJECTS) $(CROSSCHECK_OBJECT))
 endif
