@@ -14,11 +14,10 @@ namespace exquad::fuzz {
 /// the fuzzer's timeout is left to find only the loops that Ctrl-C could not stop.
 class Deadline {
   public:
-    Deadline()
-        : settings_({.threads = 1, .stop = &expired_}), watcher_([this] {
+    explicit Deadline(std::chrono::milliseconds allowed = std::chrono::milliseconds(200))
+        : settings_({.threads = 1, .stop = &expired_}), watcher_([this, allowed] {
               std::unique_lock lock(mutex_);
-              expired_ =
-                  !ended_.wait_for(lock, std::chrono::milliseconds(200), [&] { return done_; });
+              expired_ = !ended_.wait_for(lock, allowed, [&] { return done_; });
           }) {}
     Deadline(const Deadline&) = delete;
     Deadline& operator=(const Deadline&) = delete;
