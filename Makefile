@@ -65,11 +65,9 @@ CROSSCHECK_OBJECT := $(call singles,bench/crosscheck/main.cpp)
 LIBRARY := $(BUILD)/libexquad.a
 PROGRAM := $(BUILD)/exquad
 
-.PHONY: all objects setup clean test paper tables docs bench crosscheck install uninstall dist fuzz fuzzers \
+.PHONY: all list-sources setup clean test paper tables docs bench crosscheck install uninstall dist fuzz fuzzers \
         fuzz-seeds FORCE
 all: $(LIBRARY) $(PROGRAM)
-
-objects: $(LIB_OBJECTS) $(APP_OBJECTS)
 
 setup:
 	@CXX='$(CXX)' .ci/setup install
@@ -135,6 +133,11 @@ $(BUILD)/release-%: $(BUILD)/obj/tests/release/%/program.o $(LIBRARY)
 test: $(TEST_OBJECTS) $(LIBRARY) $(if $(findstring /tests/apps,$(TEST_OBJECTS)),$(PROGRAM) $(RELEASE_PROGRAMS))
 	@$(LINK) $(TEST_OBJECTS) $(LIBRARY) $(LIBS) -o $(BUILD)/exquad-tests
 	EXQUAD='$(abspath $(PROGRAM))' EXQUAD_LIBEDIT=$(LIBEDIT) $(BUILD)/exquad-tests $(ARGS)
+
+# What the compiler is given, for other tools to read.
+UNITS = $(patsubst %.o,%.cpp,$(filter $(BUILD)/units/%,$(LIB_OBJECTS) $(APP_OBJECTS) $(TEST_OBJECTS)))
+list-sources: $(UNITS)
+	@printf '%s\n' $^ $(patsubst $(BUILD)/obj/%.o,%.cpp,$(FUZZ_OBJECTS) $(RELEASE_OBJECTS) $(CROSSCHECK_OBJECT))
 
 paper: $(PROGRAM)
 	@$(PROGRAM) paper
