@@ -6,6 +6,7 @@
 #error "exquad needs C++20: compile with -std=c++20"
 #endif
 
+#include "exquad/algebra/polynomial.hpp"
 #include "exquad/algebra/rational.hpp"
 #include "exquad/io/audit.hpp"
 #include "exquad/io/latex.hpp"

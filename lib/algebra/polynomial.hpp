@@ -12,10 +12,15 @@ namespace exquad {
 /// Whether x is zero as written. A type whose == has to prove things overloads this.
 template <class T>
 bool is_plain_zero(const T& x) {
-    return x == T();
+    if constexpr (requires { x.is_zero(); }) {
+        return x.is_zero();
+    } else {
+        return x == T();
+    }
 }
 
-/// A dense polynomial in one variable over a ring T. Canonical form: no leading zero.
+/// A dense polynomial in one variable over a ring T: integers, fractions, formulas or balls.
+/// Canonical form: no leading zero.
 template <class T>
 class PolynomialOver {
   public:
@@ -63,6 +68,13 @@ class PolynomialOver {
         std::vector<T> slopes;
         for (int k = 1; k <= degree(); ++k) slopes.push_back(coefficients_[k] * T(k));
         return PolynomialOver(std::move(slopes));
+    }
+
+    /// The antiderivative that is zero at 0, where T is a field.
+    PolynomialOver integral() const {
+        std::vector<T> areas(1);
+        for (int k = 0; k <= degree(); ++k) areas.push_back(coefficients_[k] / T(k + 1));
+        return PolynomialOver(std::move(areas));
     }
 
     /// p(shift + scale·t).

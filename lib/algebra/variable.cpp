@@ -1,14 +1,23 @@
 #include "algebra/variable.hpp"
 
 #include <string_view>
-#include <tuple>
 
 namespace exquad {
 namespace {
 
-auto natural_key(std::string_view name) {
-    const std::size_t digits_start = name.find_last_not_of("0123456789") + 1;
-    return std::tuple(name.substr(0, digits_start), name.size(), name);
+// The libc++ of LLVM 14 has no <=> for strings.
+std::strong_ordering alphabetical(std::string_view a, std::string_view b) {
+    return a.compare(b) <=> 0;
+}
+
+/// Alphabetical, except that digits at the end compare as a number.
+std::strong_ordering natural_order(std::string_view a, std::string_view b) {
+    const auto stem = [](std::string_view name) {
+        while (!name.empty() && '0' <= name.back() && name.back() <= '9') name.remove_suffix(1);
+        return name;
+    };
+    if (const auto order = alphabetical(stem(a), stem(b)); std::is_neq(order)) return order;
+    return a.size() != b.size() ? a.size() <=> b.size() : alphabetical(a, b);
 }
 
 }  // namespace
@@ -22,10 +31,8 @@ std::strong_ordering operator<=>(const Variable& a, const Variable& b) {
     const Atom& second = b.atom();
     if (&first == &second) return std::strong_ordering::equal;
     if (first.rank() != second.rank()) return first.rank() <=> second.rank();
-    if (first.label() != second.label()) {
-        return natural_key(first.label()) <=> natural_key(second.label());
-    }
-    return a.is_symbol() ? std::strong_ordering::equal : first.text() <=> second.text();
+    if (first.label() != second.label()) return natural_order(first.label(), second.label());
+    return a.is_symbol() ? std::strong_ordering::equal : alphabetical(first.text(), second.text());
 }
 
 }  // namespace exquad

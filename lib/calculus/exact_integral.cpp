@@ -5,6 +5,7 @@
 
 #include "calculus/taylor/series.hpp"
 #include "exquad/support/errors.hpp"
+#include "numeric/expr/identities.hpp"
 #include "numeric/expr/quantities.hpp"
 #include "support/limits.hpp"
 

@@ -7,6 +7,7 @@
 #include "exquad/numeric/rounding.hpp"
 #include "numeric/approximations.hpp"
 #include "numeric/expr/enclose.hpp"
+#include "numeric/expr/identities.hpp"
 #include "numeric/expr/quantities.hpp"
 
 namespace exquad {
@@ -22,40 +23,7 @@ Expr from_anchor(const Expr& f, const Expr& start, const Expr& end) {
     return with_reduced_angles(subs(f, {t}, {start + sign(end - start) * t}));
 }
 
-/// The rational c in the term c × pi of a polynomial.
-Rational multiple_of_pi(const Expr& x) {
-    const RationalFunction f = to_function(x);
-    const MultiPolynomial c = f.numerator().in_powers_of(*as_variable(pi())).coefficient(1);
-    if (!f.is_polynomial() || c.is_zero() || c.terms().back().monomial.degree > 0) return 0;
-    return c.terms().back().coefficient.rational_part();
-}
-
-/// sin(x + turns × pi/2), in one form for all the ways to write it.
-Expr turned_sine(const Expr& x, const Rational& turns) {
-    if (sign(to_function(x).numerator().leading()) < 0) return turned_sine(-x, 2 - turns);
-    const Integer whole = floor(turns);
-    const Expr angle = x + (turns - whole) * pi() / 2;
-    const auto quadrant = mpz_fdiv_ui(whole.get_mpz_t(), 4);
-    return (quadrant < 2 ? 1 : -1) * (quadrant % 2 == 0 ? sin(angle) : cos(angle));
-}
-
 }  // namespace
-
-Expr with_reduced_angles(const Expr& f) {
-    return replace_variables(f, [](const Variable& variable) -> std::optional<Expr> {
-        const auto* call = variable.as<Call>();
-        const Function function = call != nullptr ? call->function() : Function::pi;
-        if (function != Function::sin && function != Function::cos && function != Function::tan) {
-            return std::nullopt;
-        }
-        const Expr angle = with_reduced_angles(call->argument());
-        const Rational turns = 2 * multiple_of_pi(angle);
-        const Expr rest = angle - turns * pi() / 2;
-        if (function == Function::tan)
-            return turned_sine(rest, turns) / turned_sine(rest, turns + 1);
-        return turned_sine(rest, function == Function::sin ? turns : turns + 1);
-    });
-}
 
 long Part::depth() const {
     const Rational size = width();

@@ -66,7 +66,4 @@ class Stretch {
     bool answers_to_precision_;
 };
 
-/// f with the multiples of pi/2 taken out of the arguments of its sines, cosines and tangents.
-Expr with_reduced_angles(const Expr& f);
-
 }  // namespace exquad

@@ -3,6 +3,7 @@
 #include "exquad/lang/display.hpp"
 #include "exquad/rules/newton.hpp"
 #include "exquad/support/errors.hpp"
+#include "numeric/expr/quantities.hpp"
 #include "rules/forms/rule_form.hpp"
 #include "support/limits.hpp"
 
@@ -16,9 +17,7 @@ std::string indexed(std::string_view letter, std::size_t i) {
 }
 
 /// A number that holds the zero of some polynomial would fill pages.
-bool is_unwieldy(const Expr& x) {
-    return x.is_constant() && x.to_string().find("root(") != std::string::npos;
-}
+bool is_unwieldy(const Expr& x) { return x.is_constant() && !is_in_radicals(settled(x)); }
 
 std::string shown(const Expr& x) {
     return is_unwieldy(x) ? to_decimal(x, 10).to_string() : x.to_string();

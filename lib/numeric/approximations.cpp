@@ -25,10 +25,9 @@ long Approximations::most_precision() {
         double cost = 1;
         long written_bits = height(to_function(x_).numerator());
         for (const Variable& variable : all_variables(x_)) {
-            if (const auto* lazy = variable.as<LazyValue>()) cost = std::max(cost, lazy->cost());
-            if (const auto* call = variable.as<Call>()) {
-                written_bits =
-                    std::max(written_bits, height(to_function(call->argument()).numerator()));
+            cost = std::max(cost, quantity(variable).cost());
+            for (const Expr& argument : quantity(variable).arguments()) {
+                written_bits = std::max(written_bits, height(to_function(argument).numerator()));
             }
         }
         const double extra = static_cast<double>(limits::deciding_bits.most) / std::sqrt(cost);

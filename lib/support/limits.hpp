@@ -32,6 +32,7 @@ constexpr Limit root_degree{1'000, "for the degree of a polynomial whose zeros a
 constexpr Limit gamma_argument{100'000,
                                "for the argument of gamma_function, also in a weight's mass"};
 constexpr Limit function_depth{256, "functions inside one another"};
+constexpr Limit typed_steps{250'000, "operations in an integrand, as it was typed"};
 constexpr Limit argument_bytes{10'000'000, "bytes in the argument of a function, written out"};
 constexpr Limit text_bytes{1'000'000'000, "bytes in one printed value"};
 constexpr Limit deciding_bits{65'536, "extra bits to decide a sign or a rounding"};

@@ -7,16 +7,20 @@
 #include <string>
 #include <vector>
 
+#include "exquad/algebra/polynomial.hpp"
 #include "exquad/algebra/rational.hpp"
 
 namespace exquad {
 
 namespace detail {
 struct ExprNode;
-}
+struct TypedNode;
+}  // namespace detail
 
 /// An exact real number or formula: a fraction, a sum of square roots, a root of a polynomial, a
 /// rational function of symbols, or any of these combined with pi and the elementary functions.
+/// A formula also remembers how it was built, and is integrated in that form: pow(sqrt(t), 2)
+/// prints as t, but has no integral over negative t.
 /// Values are immutable, cheap to copy, and safe to share between threads.
 class Expr {
   public:
@@ -48,6 +52,7 @@ class Expr {
     friend struct detail::ExprNode;
     explicit Expr(std::shared_ptr<const detail::ExprNode> node) : node_(std::move(node)) {}
     std::shared_ptr<const detail::ExprNode> node_;
+    std::shared_ptr<const detail::TypedNode> typed_;
 };
 
 Expr operator-(const Expr& x);
@@ -76,20 +81,39 @@ Expr log(const Expr& x);
 Expr sin(const Expr& x);
 Expr cos(const Expr& x);
 Expr tan(const Expr& x);
+Expr asin(const Expr& x);
+Expr acos(const Expr& x);
 Expr atan(const Expr& x);
 Expr sinh(const Expr& x);
 Expr cosh(const Expr& x);
 Expr tanh(const Expr& x);
+Expr asinh(const Expr& x);
+Expr acosh(const Expr& x);
+Expr atanh(const Expr& x);
+Expr erf(const Expr& x);
+Expr erfc(const Expr& x);
 Expr abs(const Expr& x);
+/// These five give their exact value for constants, and a formula otherwise.
+Expr floor(const Expr& x);
+Expr ceil(const Expr& x);
+/// -1, 0 or 1. Unlike `sign`, it takes a formula.
+Expr signum(const Expr& x);
+Expr min(const Expr& a, const Expr& b);
+Expr max(const Expr& a, const Expr& b);
 /// Euler's gamma function of a positive fraction: the mass of Jacobi and Laguerre weights.
 Expr gamma_function(const Rational& x);
 
 /// Replaces the symbols by the values, all at once.
 Expr subs(const Expr& x, const std::vector<Expr>& symbols, const std::vector<Expr>& values);
+/// For `floor`, `ceil` and `signum`, this is the derivative between the jumps: zero.
 Expr derivative(const Expr& x, const Expr& symbol);
 Expr numerator(const Expr& x);
 Expr denominator(const Expr& x);
 /// The coefficients of a polynomial in the symbol, from the constant term up; none for zero.
 std::vector<Expr> coefficients(const Expr& polynomial, const Expr& symbol);
+/// Throws `InputError` unless x is a polynomial in the symbol with fractions for coefficients.
+Polynomial to_polynomial(const Expr& x, const Expr& symbol = exquad::symbol("t"));
+/// p(x), for any number or formula x.
+Expr to_expr(const Polynomial& p, const Expr& x = symbol("t"));
 
 }  // namespace exquad

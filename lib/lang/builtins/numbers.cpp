@@ -6,7 +6,6 @@
 #include "lang/kinds.hpp"
 #include "lang/operators.hpp"
 #include "lang/rounded.hpp"
-#include "numeric/approximations.hpp"
 #include "support/limits.hpp"
 
 namespace exquad::lang {
@@ -16,23 +15,6 @@ template <Expr (*function)(const Expr&)>
 Value each(const Arguments& args) {
     return map_items(args.value("x"), [](const Value& x) { return function(x.to_expr()); });
 }
-
-/// An integer less than 1 away from x. Unlike rounding, this has no boundary to decide.
-Integer integer_near(const Expr& x) {
-    constexpr long spare_bits = 8;
-    const Magnitude size = enclose_accurately(x, spare_bits).magnitude();
-    if (size < Magnitude(1)) return 0;
-    limits::digits.check(static_cast<double>(size.log2_upper()) * std::log10(2.0));
-    return floor(enclose_accurately(x, size.log2_upper() + spare_bits).lower() + Rational(1, 2));
-}
-
-Expr floor_of(const Expr& x) {
-    if (x.is_rational()) return floor(x.to_rational());
-    const Expr near = integer_near(x);
-    return x < near ? near - 1 : near;
-}
-
-Expr ceil_of(const Expr& x) { return -floor_of(-x); }
 
 Expr nearest_double(const Expr& x) {
     const double nearest = to_double(x);
@@ -73,8 +55,8 @@ constexpr Builtin numbers_builtins[] = {
          return map_items(args.value("x"),
                           [&](const Value& x) { return rationalize(x.to_expr(), tolerance); });
      }},
-    {"floor(x)", "The largest integer that is not above `x`.", "floor(-pi)", each<floor_of>},
-    {"ceil(x)", "The smallest integer that is not below `x`.", "ceil(sqrt(200))", each<ceil_of>},
+    {"floor(x)", "The largest integer that is not above `x`.", "floor(-pi)", each<floor>},
+    {"ceil(x)", "The smallest integer that is not below `x`.", "ceil(sqrt(200))", each<ceil>},
     {"pi", "The number π.", "N(pi, 30)", [](const Arguments&) -> Value { return pi(); }},
     {"sqrt(x)", "The square root. Like the functions below, it goes item by item through a list.",
      "sqrt([3/5, 8])", each<sqrt>},

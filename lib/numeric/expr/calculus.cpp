@@ -1,8 +1,10 @@
 // Taking an Expr apart: substitution, derivatives and coefficients.
+#include <array>
 #include <map>
 
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/quantities.hpp"
+#include "numeric/expr/typed_form.hpp"
 
 namespace exquad {
 namespace {
@@ -15,74 +17,47 @@ struct Power {
 };
 
 /// A general power is held as exp(exponent × log(base)).
-std::optional<Power> as_power(const Call& call) {
-    if (call.function() != Function::exp) return std::nullopt;
-    for (const Variable& x : to_function(call.argument()).variables()) {
-        const auto* inner = x.as<Call>();
-        if (inner == nullptr || inner->function() != Function::log) continue;
-        const std::optional<PolynomialOver<Expr>> p = as_polynomial(call.argument(), x);
+std::optional<Power> as_power(const Quantity& atom) {
+    if (!atom.is_call_of(Function::exp)) return std::nullopt;
+    const Expr& argument = atom.arguments().front();
+    for (const Variable& x : to_function(argument).variables()) {
+        if (!quantity(x).is_call_of(Function::log)) continue;
+        const std::optional<PolynomialOver<Expr>> p = as_polynomial(argument, x);
         if (p && p->degree() == 1 && is_plain_zero((*p)[0]))
-            return Power{inner->argument(), (*p)[1]};
+            return Power{quantity(x).arguments().front(), (*p)[1]};
     }
     return std::nullopt;
 }
 
-std::optional<Expr> replacement_for(const Variable& x, const Replacement& replacement) {
-    if (std::optional<Expr> value = replacement(x)) return value;
-    const auto* call = x.as<Call>();
-    if (call == nullptr) return std::nullopt;
-    if (const std::optional<Power> power = as_power(*call)) {  // 0^pi and (-2)^2 have no logarithm.
-        const Expr base = replace_variables(power->base, replacement);
-        const Expr exponent = replace_variables(power->exponent, replacement);
-        if (same_form(base, power->base) && same_form(exponent, power->exponent))
-            return std::nullopt;
-        return pow(base, exponent);
-    }
-    const Expr argument = replace_variables(call->argument(), replacement);
-    if (same_form(argument, call->argument())) return std::nullopt;
-    return call->with_argument(argument);
+/// The values with their variables replaced; empty if that changes none of them.
+std::optional<std::vector<Expr>> replaced_in(std::span<const Expr> values,
+                                             const Replacement& replacement) {
+    std::vector<Expr> images;
+    for (const Expr& x : values) images.push_back(replace_variables(x, replacement));
+    if (std::equal(values.begin(), values.end(), images.begin(), same_form)) return std::nullopt;
+    return images;
 }
 
-/// The derivative of a function with respect to its argument.
-Expr outer_derivative(const Call& call, const Expr& value) {
-    const Expr& u = call.argument();
-    switch (call.function()) {
-        case Function::power:
-            return call.exponent() / pow(u, 1 - call.exponent());
-        case Function::exp:
-            return value;
-        case Function::log:
-            return 1 / u;
-        case Function::sin:
-            return cos(u);
-        case Function::cos:
-            return -sin(u);
-        case Function::tan:
-            return 1 + value * value;
-        case Function::atan:
-            return 1 / (1 + u * u);
-        case Function::sinh:
-            return cosh(u);
-        case Function::cosh:
-            return sinh(u);
-        case Function::tanh:
-            return 1 - value * value;
-        case Function::abs:
-            return u / value;
-        case Function::pi:
-        case Function::gamma:
-            break;
+std::optional<Expr> replacement_for(const Variable& x, const Replacement& replacement) {
+    if (std::optional<Expr> value = replacement(x)) return value;
+    const Quantity& atom = quantity(x);
+    if (const std::optional<Power> power = as_power(atom)) {  // 0^pi and (-2)^2 have no logarithm.
+        const auto parts = replaced_in(std::array{power->base, power->exponent}, replacement);
+        return parts ? std::optional(pow(parts->front(), parts->back())) : std::nullopt;
     }
-    return 0;
+    const auto arguments = replaced_in(atom.arguments(), replacement);
+    return arguments ? std::optional(atom.with_arguments(*arguments)) : std::nullopt;
 }
 
 Expr total_derivative(const MultiPolynomial& p, const Expr& symbol) {
     Expr slope = make_expr(p.derivative(to_symbol(symbol)));
     for (const Variable& x : p.variables()) {
-        const auto* call = x.as<Call>();
-        if (call == nullptr || x.is_constant()) continue;
-        slope += make_expr(p.derivative(x)) * derivative(call->argument(), symbol) *
-                 outer_derivative(*call, make_expr(x));
+        const Quantity& atom = quantity(x);
+        for (std::size_t i = 0; i < atom.arguments().size() && !x.is_constant(); ++i) {
+            slope += make_expr(p.derivative(x)) *
+                     canonical(derivative(atom.arguments()[i], symbol)) *
+                     atom.slope(i, make_expr(x));
+        }
     }
     return slope;
 }
@@ -121,11 +96,18 @@ Expr subs(const Expr& x, const std::vector<Expr>& symbols, const std::vector<Exp
             throw InputError("subs is given the symbol " + brief_text(symbols[i]) + " twice");
         }
     }
-    return replace_variables(x, [&](const Variable& variable) -> std::optional<Expr> {
-        const auto entry = table.find(variable);
-        if (entry == table.end()) return std::nullopt;
-        return entry->second;
+    return substituted(x, table);
+}
+
+Expr substituted(const Expr& x, const std::map<Variable, Expr>& values) {
+    // Where x has no typed form, the arithmetic below builds one from those of the values.
+    const bool is_typed = has_typed_form(x);
+    Expr result = replace_variables(canonical(x), [&](const Variable& v) -> std::optional<Expr> {
+        const auto entry = values.find(v);
+        if (entry == values.end()) return std::nullopt;
+        return is_typed ? canonical(entry->second) : entry->second;
     });
+    return is_typed ? record_substitution(x, values, std::move(result)) : result;
 }
 
 Expr derivative(const Expr& x, const Expr& symbol) {
@@ -136,22 +118,23 @@ Expr derivative(const Expr& x, const Expr& symbol) {
     for (const auto& [base, exponent] : f.denominator()) {
         slope -= exponent * top * total_derivative(base, symbol) / make_expr(base);
     }
-    return slope * make_expr(RationalFunction(1, f.denominator()));
+    return record_value(slope * make_expr(RationalFunction(1, f.denominator())));
 }
 
-Expr numerator(const Expr& x) { return settled(x) * denominator(x); }
+Expr numerator(const Expr& x) { return record_value(settled(x) * denominator(x)); }
 
 Expr denominator(const Expr& x) {
     const Expr value = settled(x);
     if (const Rational* fraction = as_rational(value)) return fraction->denominator();
-    return make_expr(expand(as_function(value)->denominator()));
+    return record_value(make_expr(expand(as_function(value)->denominator())));
 }
 
 std::optional<PolynomialOver<Expr>> as_polynomial(const Expr& x, const Variable& symbol) {
     const RationalFunction f = to_function(x);
     for (const Variable& variable : f.variables()) {
-        const auto* call = variable.as<Call>();
-        if (call != nullptr && depends_on(call->argument(), symbol)) return std::nullopt;
+        for (const Expr& argument : quantity(variable).arguments()) {
+            if (depends_on(argument, symbol)) return std::nullopt;
+        }
     }
     for (const Factor& factor : f.denominator()) {
         if (factor.base.contains(symbol)) return std::nullopt;
@@ -176,7 +159,21 @@ std::vector<Expr> coefficients(const Expr& polynomial, const Expr& symbol) {
     }
     std::vector<Expr> all = p->coefficients();
     while (!all.empty() && all.back() == 0) all.pop_back();
+    for (Expr& c : all) c = record_value(c);
     return all;
+}
+
+Polynomial to_polynomial(const Expr& x, const Expr& symbol) {
+    std::vector<Rational> fractions;
+    for (const Expr& c : coefficients(x, symbol)) fractions.push_back(c.to_rational());
+    return Polynomial(std::move(fractions));
+}
+
+Expr to_expr(const Polynomial& p, const Expr& x) {
+    const Variable& t = integration_variable();
+    const PolynomialOver<Rational> dense(p.coefficients());
+    const Expr in_t = make_expr(RationalFunction(MultiPolynomial(dense, t)));
+    return substituted(in_t, {{t, x}});
 }
 
 }  // namespace exquad

@@ -21,8 +21,7 @@ struct Conjugates {
 /// x with its weights written out, and each negative zero of an even polynomial as minus its
 /// mirror.
 Expr in_positive_roots(const Expr& x) {
-    const Expr written =
-        expand_lazy_values(x, [](const LazyValue& lazy) { return !lazy.prints_expanded(); });
+    const Expr written = expand_lazy_values(x, Quantity::Laziness::function_of_root);
     return replace_variables(written, [](const Variable& v) -> std::optional<Expr> {
         const auto* root = v.as<Root>();
         if (root == nullptr || !root->polynomial().has_parity()) return std::nullopt;
@@ -65,7 +64,7 @@ std::optional<Expr> sum_over_conjugates(const std::vector<Expr>& terms) {
     for (const Expr& given : terms) {
         const Expr term = in_positive_roots(given);
         std::vector<Variable> roots = all_variables(term);
-        std::erase_if(roots, [](const Variable& v) { return v.as<Root>() == nullptr; });
+        std::erase_if(roots, [](const Variable& v) { return !quantity(v).is_root(); });
         if (roots.empty()) {
             if (!to_function(term).is_polynomial()) return std::nullopt;
             plain.push_back(term);

@@ -8,7 +8,7 @@ namespace {
 
 Ball enclose_polynomial(const MultiPolynomial& p, long precision) {
     std::vector<Ball> values;
-    for (const Variable& x : p.variables()) values.push_back(x.as<Quantity>()->enclose(precision));
+    for (const Variable& x : p.variables()) values.push_back(quantity(x).enclose(precision));
     // The common case, and the hot one in tables: a multiple of one node or weight.
     if (p.degree() == 1 && p.terms().size() == 1)
         return enclose(p.leading(), precision) * values[0];

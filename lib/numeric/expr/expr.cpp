@@ -3,6 +3,7 @@
 
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/quantities.hpp"
+#include "numeric/expr/typed_form.hpp"
 #include "numeric/expr/zero_test.hpp"
 
 namespace exquad {
@@ -20,9 +21,10 @@ Expr combine(const Expr& a, const Expr& b, const Operation& operation) {
     return make_expr(operation(*f, *g));
 }
 
-bool is_plain_one(const Expr& x) {
+/// Whether x is this integer and has no typed form, so that an operation may pass over it.
+bool is_just(const Expr& x, int n) {
     const Rational* value = as_rational(x);
-    return value != nullptr && value->is_integer() && value->numerator() == 1;
+    return value != nullptr && value->numerator() == n && value->is_integer() && !has_typed_form(x);
 }
 
 /// Only such atoms can make a formula zero without its form showing it.
@@ -78,30 +80,35 @@ Expr& Expr::operator*=(const Expr& other) { return *this = *this * other; }
 Expr& Expr::operator/=(const Expr& other) { return *this = *this / other; }
 
 Expr operator-(const Expr& x) {
-    if (const Rational* value = as_rational(x)) return -*value;
-    return ExprNode::wrap(-*as_function(x));
+    const Rational* value = as_rational(x);
+    return record(TypedStep::Operation::negation, x, {},
+                  value != nullptr ? Expr(-*value) : ExprNode::wrap(-*as_function(x)));
 }
 
 Expr operator+(const Expr& a, const Expr& b) {
-    if (is_plain_zero(a)) return b;
-    return is_plain_zero(b) ? a : combine(a, b, std::plus());
+    if (is_just(a, 0)) return b;
+    if (is_just(b, 0)) return a;
+    return record(TypedStep::Operation::sum, a, b, combine(a, b, std::plus()));
 }
 
 Expr operator-(const Expr& a, const Expr& b) {
-    return is_plain_zero(b) ? a : combine(a, b, std::minus());
+    if (is_just(b, 0)) return a;
+    return record(TypedStep::Operation::difference, a, b, combine(a, b, std::minus()));
 }
 
 Expr operator*(const Expr& a, const Expr& b) {
-    if (is_plain_zero(a) || is_plain_one(b)) return a;
-    if (is_plain_zero(b) || is_plain_one(a)) return b;
-    return combine(a, b, std::multiplies());
+    if (is_just(a, 1)) return b;
+    if (is_just(b, 1)) return a;
+    const bool vanishes = is_plain_zero(a) || is_plain_zero(b);
+    return record(TypedStep::Operation::product, a, b,
+                  vanishes ? Expr() : combine(a, b, std::multiplies()));
 }
 
 Expr operator/(const Expr& a, const Expr& b) {
-    if (is_plain_one(b)) return a;
+    if (is_just(b, 1)) return a;
     if (b.is_constant() ? sign(b) == 0 : has_constant_atom(b) && provably_zero(b, Effort::quick))
         throw DivisionByZero();
-    return combine(a, b, std::divides());
+    return record(TypedStep::Operation::quotient, a, b, combine(a, b, std::divides()));
 }
 
 std::ostream& operator<<(std::ostream& out, const Expr& x) { return out << x.to_string(); }
@@ -112,7 +119,7 @@ Expr symbol(const std::string& name) {
         name.find_first_not_of("0123456789", 1) != std::string::npos) {
         throw InputError("'" + name + "' cannot name a symbol: use a letter and any digits");
     }
-    return make_expr(Variable::symbol(name));
+    return record_value(make_expr(Variable::symbol(name)));
 }
 
 }  // namespace exquad

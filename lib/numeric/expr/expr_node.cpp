@@ -14,8 +14,7 @@ using detail::ExprNode;
 /// A variable whose relation lowers p^exponent, in the cases where that is worth doing.
 const Variable* reducible_variable(const MultiPolynomial& p, int exponent) {
     for (const Variable& x : p.variables()) {
-        const Quantity* quantity = x.is_symbol() ? nullptr : x.as<Quantity>();
-        const int degree = quantity != nullptr ? quantity->relation_degree() : 0;
+        const int degree = quantity(x).relation_degree();
         if (degree == 0) continue;
         if (p.degree_in(x) * (p.terms().size() == 1 ? exponent : 1) >= degree) return &x;
     }
@@ -26,17 +25,16 @@ Expr reduced(const MultiPolynomial& p) {
     const Variable* x = reducible_variable(p, 1);
     if (x == nullptr) return ExprNode::wrap(p);
     const PolynomialOver<Expr> in_x = p.in_powers_of(*x).map(reduced);
-    return value_at(in_x % x->as<Quantity>()->relation(), make_expr(*x));
+    return value_at(in_x % quantity(*x).relation(), make_expr(*x));
 }
 
 void collect_variables(const Expr& x, std::set<Variable>& found) {
     const RationalFunction* f = as_function(x);
     if (f == nullptr) return;
     for (const Variable& variable : f->variables()) {
-        const auto* call = variable.as<Call>();
-        if (found.insert(variable).second && call != nullptr) {
-            collect_variables(call->argument(), found);
-        }
+        if (!found.insert(variable).second) continue;
+        for (const Expr& argument : quantity(variable).arguments())
+            collect_variables(argument, found);
     }
 }
 
@@ -146,7 +144,7 @@ std::string plain_text(const Expr& x) {
     const RationalFunction& f = *as_function(x);
     const std::vector<Variable> variables = f.variables();
     // A root's text is long, so a function of one root names it once.
-    const auto is_root = [](const Variable& v) { return v.as<Root>() != nullptr; };
+    const auto is_root = [](const Variable& v) { return quantity(v).is_root(); };
     const auto root = std::find_if(variables.begin(), variables.end(), is_root);
     if (root == variables.end() || !x.is_constant() ||
         std::any_of(root + 1, variables.end(), is_root) ||

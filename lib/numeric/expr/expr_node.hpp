@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <variant>
 
@@ -8,8 +9,8 @@
 #include "exquad/numeric/expr.hpp"
 
 // The inside of Expr. A value is a rational function whose variables are symbols or `Quantity`
-// atoms (quantities.hpp), so that one arithmetic serves t0, pi, exp(t) and roots alike. Nothing
-// here evaluates anything: it all speaks of the form as it stands.
+// atoms (quantities.hpp), so that one arithmetic serves t0, pi, exp(t) and roots alike. The
+// functions here only inspect the canonical form: none of them evaluates or proves anything.
 namespace exquad {
 
 /// Canonical form: a fraction is held as a Rational, and the powers of an algebraic atom are
@@ -19,6 +20,12 @@ struct detail::ExprNode {
 
     static const ExprNode& of(const Expr& x) { return *x.node_; }
     static Expr wrap(RationalFunction f);
+    /// See typed_form.hpp.
+    static const std::shared_ptr<const TypedNode>& typed(const Expr& x) { return x.typed_; }
+    static Expr with_typed(Expr x, std::shared_ptr<const TypedNode> form) {
+        x.typed_ = std::move(form);
+        return x;
+    }
 };
 
 Expr make_expr(RationalFunction f);
@@ -52,6 +59,8 @@ std::string brief_text(const Expr& x);
 /// x with a value in place of each variable for which `replacement` has one, inside functions too.
 Expr replace_variables(const Expr& x,
                        const std::function<std::optional<Expr>(const Variable&)>& replacement);
+/// `subs`, with a table.
+Expr substituted(const Expr& x, const std::map<Variable, Expr>& values);
 /// x with t in place of the variable.
 Expr with_t_for(const Variable& variable, const Expr& x);
 /// The sum, added in pairs so that no operand grows far ahead of the others.

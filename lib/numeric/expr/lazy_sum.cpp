@@ -18,9 +18,8 @@ Expr lazy_sum(std::vector<Expr> terms) {
     // Quotients in unrelated atoms would be brought over one huge denominator.
     // Sums over roots may collapse to a trace, which only the separate terms show.
     const bool adds_plainly = all([](const Expr& x) {
-        const std::vector<Variable> variables = all_variables(x);
-        return to_function(x).is_polynomial() &&
-               std::all_of(variables.begin(), variables.end(), std::mem_fn(&Variable::as<Call>));
+        return to_function(x).is_polynomial() && !holds(x, &Quantity::is_root) &&
+               !holds(x, &Quantity::is_lazy);
     });
     if (!all_constant(terms) || terms.size() <= (adds_plainly ? most_eager_terms : 2)) {
         return balanced_sum(std::move(terms));

@@ -1,47 +1,22 @@
 #include "numeric/expr/quantities.hpp"
 
-#include <array>
-
 #include "exquad/numeric/rounding.hpp"
 #include "numeric/balls/elementary.hpp"
 #include "numeric/expr/enclose.hpp"
+#include "numeric/expr/typed_form.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
 namespace {
 
-struct Elementary {
-    Function function;
-    std::string_view name;
-    Expr (*exact)(const Expr&);
-    Ball (*numeric)(const Ball&);
-};
-
-constexpr std::array<Elementary, 10> elementary_functions{{
-    {Function::exp, "exp", exp, exp},
-    {Function::log, "log", log, log},
-    {Function::sin, "sin", sin, sin},
-    {Function::cos, "cos", cos, cos},
-    {Function::tan, "tan", tan, tan},
-    {Function::atan, "atan", atan, atan},
-    {Function::sinh, "sinh", sinh, sinh},
-    {Function::cosh, "cosh", cosh, cosh},
-    {Function::tanh, "tanh", tanh, tanh},
-    {Function::abs, "abs", abs, abs},
-}};
-
-const Elementary& elementary(Function function) {
-    return *std::find_if(elementary_functions.begin(), elementary_functions.end(),
-                         [&](const Elementary& entry) { return entry.function == function; });
-}
-
-std::string call_text(Function function, const Expr& argument, const Rational& exponent) {
+std::string call_text(Function function, const std::vector<Expr>& arguments,
+                      const Rational& exponent) {
     if (function == Function::pi) return "pi";
-    const std::string inside = plain_text(argument);
+    std::string inside;
+    for (const Expr& x : arguments) inside += (inside.empty() ? "" : ", ") + plain_text(x);
     limits::argument_bytes.check(inside.size());
     const std::string bracketed = '(' + inside + ')';
-    if (function == Function::gamma) return "gamma_function" + bracketed;
-    if (function != Function::power) return std::string(elementary(function).name) + bracketed;
+    if (function != Function::power) return std::string(traits(function).name) + bracketed;
     if (exponent == Rational(1, 2)) return "sqrt" + bracketed;
     const bool is_word = inside.find_first_of("+-*/^(") == std::string::npos;
     return (is_word ? inside : bracketed) + "^(" + exponent.to_string() + ')';
@@ -51,31 +26,51 @@ constexpr int digits_beside_a_root = 10;
 
 }  // namespace
 
-Call::Call(Function function, Expr argument, Rational exponent)
-    : Quantity(argument.is_constant() ? Rank::constant : Rank::function_of_symbols,
-               call_text(function, argument, exponent)),
+const Quantity& quantity(const Variable& x) {
+    static const Quantity any_symbol(Atom::Rank::symbol, "");
+    return x.is_symbol() ? any_symbol : static_cast<const Quantity&>(x.atom());
+}
+
+Call::Call(Function function, std::vector<Expr> arguments, Rational exponent)
+    : Quantity(all_constant(arguments) ? Rank::constant : Rank::function_of_symbols,
+               call_text(function, arguments, exponent)),
       function_(function),
-      argument_(std::move(argument)),
+      arguments_(std::move(arguments)),
       exponent_(std::move(exponent)) {
-    for (const Variable& x : to_function(argument_).variables()) {
-        if (const auto* inner = x.as<Call>()) depth_ = std::max(depth_, inner->depth_ + 1);
+    for (Expr& argument : arguments_) {
+        argument = canonical(argument);
+        for (const Variable& x : to_function(argument).variables()) {
+            if (const auto* inner = x.as<Call>()) depth_ = std::max(depth_, inner->depth_ + 1);
+        }
     }
     limits::function_depth.check(depth_);
 }
 
-Expr Call::with_argument(const Expr& argument) const {
-    if (function_ == Function::pi) return pi();
-    if (function_ == Function::gamma) return gamma_function(argument.to_rational());
-    if (function_ == Function::power) return pow(argument, exponent_);
-    return elementary(function_).exact(argument);
+Expr Call::with_arguments(const std::vector<Expr>& arguments) const {
+    if (function_ == Function::power) return pow(arguments.front(), exponent_);
+    return apply_function(function_, arguments);
+}
+
+Expr Call::slope(std::size_t index, const Expr& value) const {
+    const Expr& u = arguments_[index];
+    if (function_ == Function::power) return exponent_ / pow(u, 1 - exponent_);
+    if (arguments_.size() == 1) return traits(function_).slope(u, value);
+    // 1 where this argument is the one chosen, 0 where the other is, and undefined at the kink.
+    const Expr lead = u - arguments_[1 - index];
+    return (1 + (function_ == Function::max ? lead : -lead) / abs(lead)) / 2;
 }
 
 Ball Call::enclose(long precision) const {
     if (function_ == Function::pi) return pi_ball(precision);
-    if (function_ == Function::gamma) return gamma_ball(argument_.to_rational(), precision);
-    const Ball argument = exquad::enclose(argument_, precision);
-    if (function_ == Function::power) return pow(argument, exponent_);
-    return elementary(function_).numeric(argument);
+    if (function_ == Function::gamma) return gamma_ball(argument().to_rational(), precision);
+    const Ball x = exquad::enclose(argument(), precision);
+    if (function_ == Function::power) return pow(x, exponent_);
+    const auto numeric = traits(function_).numeric;
+    return numeric != nullptr ? numeric(x) : Ball::indeterminate();
+}
+
+double Call::algebraic_degree() const {
+    return function_ == Function::power ? exponent_.denominator().get_d() : 0;
 }
 
 int Call::relation_degree() const {
@@ -86,7 +81,7 @@ int Call::relation_degree() const {
 
 PolynomialOver<Expr> Call::relation() const {
     std::vector<Expr> c(relation_degree() + 1);
-    c.front() = -argument_;
+    c.front() = -argument();
     c.back() = 1;
     return PolynomialOver<Expr>(std::move(c));
 }
@@ -106,7 +101,7 @@ std::string Root::text() const {
 LazyValue::LazyValue(Recipe recipe)
     : Quantity(Rank::constant, recipe.label), recipe_(std::move(recipe)) {}
 
-const std::optional<Expr>& LazyValue::expansion() const {
+std::optional<Expr> LazyValue::expansion() const {
     return expansion_.get([&] { return recipe_.expand ? recipe_.expand() : std::nullopt; });
 }
 
@@ -127,16 +122,25 @@ Expr lazy_value(LazyValue::Recipe recipe) {
     return make_expr(Variable(std::make_shared<LazyValue>(std::move(recipe))));
 }
 
-Expr expand_lazy_values(const Expr& x, const std::function<bool(const LazyValue&)>& wanted) {
+bool holds(const Expr& x, const std::function<bool(const Quantity&)>& test) {
+    const std::vector<Variable> variables = all_variables(x);
+    return std::any_of(variables.begin(), variables.end(),
+                       [&](const Variable& v) { return test(quantity(v)); });
+}
+
+bool is_in_radicals(const Expr& x) {
+    return !holds(x, [](const Quantity& atom) { return atom.is_root() || atom.is_lazy(); });
+}
+
+Expr expand_lazy_values(const Expr& x, std::optional<Quantity::Laziness> only) {
     return replace_variables(x, [&](const Variable& variable) -> std::optional<Expr> {
-        const auto* lazy = variable.as<LazyValue>();
-        if (lazy == nullptr || !wanted(*lazy)) return std::nullopt;
-        const std::optional<Expr>& expansion = lazy->expansion();
-        if (!expansion) return std::nullopt;
-        return expand_lazy_values(*expansion, wanted);
+        const Quantity& atom = quantity(variable);
+        if (only && atom.laziness() != *only) return std::nullopt;
+        const std::optional<Expr> expansion = atom.expansion();
+        return expansion ? std::optional(expand_lazy_values(*expansion, only)) : std::nullopt;
     });
 }
 
-Expr settled(const Expr& x) { return expand_lazy_values(x, &LazyValue::prints_expanded); }
+Expr settled(const Expr& x) { return expand_lazy_values(x, Quantity::Laziness::sum); }
 
 }  // namespace exquad

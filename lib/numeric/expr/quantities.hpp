@@ -1,49 +1,85 @@
 #pragma once
 
 #include <mutex>
+#include <span>
 
 #include "numeric/balls/ball.hpp"
 #include "numeric/expr/expr_node.hpp"
+#include "numeric/expr/function.hpp"
 #include "numeric/roots/real_roots.hpp"
 #include "support/lazy.hpp"
 
 // The atoms of an Expr other than symbols.
 namespace exquad {
 
+/// What can be asked of any atom. The answers given here are those of a symbol.
 class Quantity : public Atom {
   public:
+    /// How the exact form of a lazy value is found.
+    enum class Laziness {
+        /// The atom is not a lazy value.
+        none,
+        /// By carrying out a sum. That may take long, but the result is the simplest form.
+        sum,
+        /// As a quotient of polynomials in one root. That is quick, but the result is long.
+        function_of_root,
+    };
+
     using Atom::Atom;
 
     /// For a constant. The ball tends to a point as the precision grows.
-    virtual Ball enclose(long precision) const = 0;
+    virtual Ball enclose(long /*precision*/) const { return Ball::indeterminate(); }
+    /// How many elementary functions `enclose` evaluates. Costly values are given up on sooner.
+    virtual double cost() const { return 1; }
+
+    virtual bool is_call_of(Function /*function*/) const { return false; }
+    /// The values that the atom is a function of, in canonical form.
+    virtual std::span<const Expr> arguments() const { return {}; }
+    /// For an atom that has arguments: the same function of others, simplified.
+    virtual Expr with_arguments(const std::vector<Expr>& /*arguments*/) const { return {}; }
+    /// The derivative by one of the arguments, where the atom's own value is `value`.
+    virtual Expr slope(std::size_t /*argument*/, const Expr& /*value*/) const { return {}; }
+
     /// The degree of `relation`, or 0 if there is none.
     virtual int relation_degree() const { return 0; }
     /// A polynomial that vanishes at the quantity, by which its powers are reduced.
     virtual PolynomialOver<Expr> relation() const { return {}; }
+    /// A bound on the atom's degree over the field of its arguments; 0 if it may be transcendental.
+    virtual double algebraic_degree() const { return relation_degree(); }
+    virtual bool is_root() const { return false; }
+
+    virtual Laziness laziness() const { return Laziness::none; }
+    bool is_lazy() const { return laziness() != Laziness::none; }
+    /// The exact form of a lazy value; empty if there is none, or it is too large.
+    virtual std::optional<Expr> expansion() const { return std::nullopt; }
 };
 
-/// `pi` ignores its argument; `power` raises it to a fraction between 0 and 1.
-enum class Function { pi, gamma, power, exp, log, sin, cos, tan, atan, sinh, cosh, tanh, abs };
+/// The atom of x, to ask questions of.
+const Quantity& quantity(const Variable& x);
 
-/// A function of an expression.
+/// A function of one or two expressions.
 class Call final : public Quantity {
   public:
-    Call(Function function, Expr argument, Rational exponent = 0);
+    Call(Function function, std::vector<Expr> arguments, Rational exponent = 0);
 
     Function function() const { return function_; }
-    const Expr& argument() const { return argument_; }
+    /// The first argument.
+    const Expr& argument() const { return arguments_.front(); }
     /// For a power.
     const Rational& exponent() const { return exponent_; }
-    /// The same function of another argument, simplified.
-    Expr with_argument(const Expr& argument) const;
 
     Ball enclose(long precision) const override;
+    bool is_call_of(Function function) const override { return function == function_; }
+    std::span<const Expr> arguments() const override { return arguments_; }
+    Expr with_arguments(const std::vector<Expr>& arguments) const override;
+    Expr slope(std::size_t argument, const Expr& value) const override;
     int relation_degree() const override;
     PolynomialOver<Expr> relation() const override;
+    double algebraic_degree() const override;
 
   private:
     Function function_;
-    Expr argument_;
+    std::vector<Expr> arguments_;
     Rational exponent_;
     int depth_ = 1;
 };
@@ -62,6 +98,7 @@ class Root final : public Quantity {
     Ball enclose(long precision) const override { return roots_->enclose(index_, precision); }
     int relation_degree() const override { return polynomial().degree(); }
     PolynomialOver<Expr> relation() const override { return polynomial().over<Expr>(); }
+    bool is_root() const override { return true; }
 
   private:
     std::shared_ptr<const RealRoots> roots_;
@@ -77,22 +114,19 @@ class LazyValue final : public Quantity {
         /// An expression of the language for the value.
         std::function<std::string()> text;
         std::function<Ball(long precision)> enclose;
-        /// The value without this atom; empty if there is none, or it is too large.
+        /// See `Quantity` for these three.
         std::function<std::optional<Expr>()> expand = nullptr;
-        /// Whether printing tries `expand` before `text`.
-        bool prints_expanded = true;
-        /// How many elementary functions `enclose` evaluates. Costly values are given up on sooner.
+        Laziness laziness = Laziness::sum;
         double cost = 1;
     };
 
     explicit LazyValue(Recipe recipe);
 
-    bool prints_expanded() const { return recipe_.prints_expanded; }
-    double cost() const { return recipe_.cost; }
-    const std::optional<Expr>& expansion() const;
-
     std::string text() const override { return recipe_.text(); }
     Ball enclose(long precision) const override;
+    double cost() const override { return recipe_.cost; }
+    Laziness laziness() const override { return recipe_.laziness; }
+    std::optional<Expr> expansion() const override;
 
   private:
     Recipe recipe_;
@@ -104,9 +138,15 @@ class LazyValue final : public Quantity {
 
 Expr root_value(std::shared_ptr<const RealRoots> roots, std::size_t index);
 Expr lazy_value(LazyValue::Recipe recipe);
-/// x with the exact form, where there is one, of each lazy value that `wanted` picks.
-Expr expand_lazy_values(const Expr& x, const std::function<bool(const LazyValue&)>& wanted);
-/// x as it prints.
+
+/// Whether the test holds for some atom of x, at any depth: holds(x, &Quantity::is_root).
+bool holds(const Expr& x, const std::function<bool(const Quantity&)>& test);
+/// Whether x is free of zeros of polynomials and of lazy values.
+bool is_in_radicals(const Expr& x);
+
+/// x with the exact form, where there is one, of each lazy value: of all, or of those of one kind.
+Expr expand_lazy_values(const Expr& x, std::optional<Quantity::Laziness> only = std::nullopt);
+/// x as it prints: with its lazy sums carried out.
 Expr settled(const Expr& x);
 
 }  // namespace exquad

@@ -4,9 +4,12 @@
 // of U is an integer, so in a field of degree D the number is zero or at least 2^-(l + (D - 1) u).
 #include "numeric/expr/zero_test.hpp"
 
+#include "exquad/support/errors.hpp"
 #include "numeric/expr/conjugate_sum.hpp"
 #include "numeric/expr/enclose.hpp"
+#include "numeric/expr/identities.hpp"
 #include "numeric/expr/quantities.hpp"
+#include "numeric/expr/typed_form.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
@@ -15,11 +18,8 @@ namespace {
 constexpr long glance_bits = 128;
 
 bool is_algebraic(const Variable& x) {
-    if (x.as<Root>() != nullptr) return true;
-    const auto* call = x.as<Call>();
-    if (call == nullptr || call->function() != Function::power) return false;
-    const std::vector<Variable> inner = to_function(call->argument()).variables();
-    return std::all_of(inner.begin(), inner.end(), is_algebraic);
+    const auto may_be_transcendental = [](const Quantity& q) { return q.algebraic_degree() == 0; };
+    return !holds(make_expr(x), may_be_transcendental);
 }
 
 /// The coefficients of p as a polynomial in the variables that `picked` picks.
@@ -94,7 +94,7 @@ Size size_of(const Variable& x) {
         return {height(p) + 1.0, static_cast<double>(bit_length(p.leading()))};
     }
     // A power between 0 and 1 of U/L is U^e L^(1 - e) / L.
-    const Size base = size_of(to_function(x.as<Call>()->argument()));
+    const Size base = size_of(to_function(quantity(x).arguments().front()));
     return {std::max(base.upper, base.lower), base.lower};
 }
 
@@ -147,11 +147,9 @@ double field_degree(const Expr& x) {
     collect_radicands(to_function(x), radicands);
     double degree = 1;
     for (const Variable& variable : all_variables(x)) {
-        if (const auto* call = variable.as<Call>()) {
-            collect_radicands(to_function(call->argument()), radicands);
-            degree *= call->exponent().denominator().get_d();
-        } else {
-            degree *= variable.as<Root>()->polynomial().degree();
+        degree *= quantity(variable).algebraic_degree();
+        for (const Expr& argument : quantity(variable).arguments()) {
+            collect_radicands(to_function(argument), radicands);
         }
     }
     return degree * static_cast<double>(square_classes(radicands).size());
@@ -188,14 +186,13 @@ bool algebraic_is_zero(const MultiPolynomial& p) {
 /// denominator.
 std::optional<Expr> with_few_roots(const Expr& x) {
     constexpr long most_weights = 3;
-    const std::vector<Variable> variables = all_variables(x);
-    const auto weights = std::count_if(variables.begin(), variables.end(), [](const Variable& v) {
-        return v.as<LazyValue>() != nullptr && !v.as<LazyValue>()->prints_expanded();
-    });
-    if (weights +
-            std::count_if(variables.begin(), variables.end(), std::mem_fn(&Variable::as<Root>)) <=
-        2)
-        return x;
+    long weights = 0;
+    long roots = 0;
+    for (const Variable& v : all_variables(x)) {
+        weights += quantity(v).laziness() == Quantity::Laziness::function_of_root ? 1 : 0;
+        roots += quantity(v).is_root() ? 1 : 0;
+    }
+    if (weights + roots <= 2) return x;
     const MultiPolynomial top = to_function(x).numerator();
     std::vector<Expr> terms;
     for (const MultiPolynomial::Term& term : top.terms())
@@ -204,18 +201,31 @@ std::optional<Expr> with_few_roots(const Expr& x) {
     return weights <= most_weights ? std::optional(x) : std::nullopt;
 }
 
+/// Whether x is zero even with its transcendental atoms taken as unrelated symbols.
+bool vanishes_termwise(const Expr& x) {
+    const std::vector<MultiPolynomial> algebraic = coefficients_over(
+        to_function(x).numerator(), [](const Variable& v) { return !is_algebraic(v); });
+    return std::all_of(algebraic.begin(), algebraic.end(), algebraic_is_zero);
+}
+
 }  // namespace
 
 bool provably_zero(const Expr& x, Effort effort) {
-    const std::optional<Expr> simpler = with_few_roots(x);
+    const std::optional<Expr> simpler = with_few_roots(canonical(x));
     if (!simpler) return false;
-    const auto is_wanted = [&](const LazyValue& lazy) {
-        return effort == Effort::thorough || !lazy.prints_expanded();
-    };
-    const std::vector<MultiPolynomial> algebraic =
-        coefficients_over(to_function(expand_lazy_values(*simpler, is_wanted)).numerator(),
-                          [](const Variable& v) { return !is_algebraic(v); });
-    return std::all_of(algebraic.begin(), algebraic.end(), algebraic_is_zero);
+    const Expr written = effort == Effort::thorough
+                             ? expand_lazy_values(*simpler)
+                             : expand_lazy_values(*simpler, Quantity::Laziness::function_of_root);
+    if (vanishes_termwise(written)) return true;
+    try {
+        const Expr top = make_expr(to_function(written).numerator());
+        const Expr rewritten = with_reduced_angles(with_fewer_functions(top));
+        return !same_form(rewritten, top) && vanishes_termwise(rewritten);
+    } catch (const LimitError&) {
+        return false;  // The rewritten form is too large, so it proves nothing.
+    } catch (const UndecidedError&) {
+        return false;  // It has a divisor whose sign is unknown.
+    }
 }
 
 }  // namespace exquad

@@ -8,8 +8,8 @@ namespace exquad {
 enum class Effort { quick, thorough };
 
 /// True only if x is zero, for all values of its symbols. Within the stated limit the test is
-/// complete for algebraic numbers. It takes all other quantities as unrelated, and so misses
-/// identities such as sin(1)^2 + cos(1)^2 = 1.
+/// complete for algebraic numbers. It knows the rewritings of identities.hpp, and otherwise takes
+/// transcendental quantities as unrelated, so it misses sin(1)^2 + cos(1)^2 = 1.
 bool provably_zero(const Expr& x, Effort effort);
 
 }  // namespace exquad

@@ -96,7 +96,7 @@ std::vector<Expr> values_at_roots(RootFunction function,
             .enclose = [shared,
                         i](long precision) { return shared->function.enclose(i, precision); },
             .expand = [shared, i] { return shared->function.exact(root_value(shared->roots, i)); },
-            .prints_expanded = false,
+            .laziness = Quantity::Laziness::function_of_root,
         });
         if (is_even) values[count - 1 - i] = values[i];
     }

@@ -46,13 +46,6 @@ std::vector<Point> standard_points(const Rule& q) {
 
 }  // namespace
 
-bool is_in_radicals(const Expr& x) {
-    const std::vector<Variable> atoms = all_variables(x);
-    return std::none_of(atoms.begin(), atoms.end(), [](const Variable& atom) {
-        return atom.as<Root>() != nullptr || atom.as<LazyValue>() != nullptr;
-    });
-}
-
 StandardRule::StandardRule(const Rule& q) {
     if (!q.measure().has_unit_weight()) {
         throw DomainError("a Peano kernel needs a rule for weight 1, and this one has weight " +

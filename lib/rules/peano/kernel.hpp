@@ -10,9 +10,6 @@
 
 namespace exquad {
 
-/// Whether x needs no root of a polynomial, and no lazy value.
-bool is_in_radicals(const Expr& x);
-
 /// A rule for weight 1, carried to [-1, 1], with its points ascending and none of weight zero.
 class StandardRule {
   public:

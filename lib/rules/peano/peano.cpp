@@ -49,8 +49,7 @@ std::string call_text(const std::string& function, const Rule& q, int order) {
 /// A lazy value must be a constant, so with symbols about it stands for x alone.
 Expr lazy_image(const Expr& offset, const Expr& factor, const std::function<Ball(long)>& x,
                 const std::function<std::string()>& text) {
-    LazyValue::Recipe recipe{
-        .label = "kernel", .text = text, .enclose = x, .prints_expanded = false};
+    LazyValue::Recipe recipe{.label = "kernel", .text = text, .enclose = x};
     if (offset.is_constant() && factor.is_constant()) {
         recipe.enclose = [=](long precision) {
             return enclose(offset, precision) + enclose(factor, precision) * x(precision);

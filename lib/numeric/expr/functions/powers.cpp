@@ -1,6 +1,7 @@
 // pow and sqrt, with the simplifications that hold for all real values.
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/quantities.hpp"
+#include "numeric/expr/typed_form.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
@@ -40,12 +41,11 @@ Expr fractional_power(const Expr& base, const Rational& exponent) {
             if (top && bottom) return integer_power(Rational(*top, *bottom), exponent.numerator());
         }
     }
-    return make_expr(Variable(std::make_shared<Call>(Function::power, base, exponent)));
+    return make_expr(
+        Variable(std::make_shared<Call>(Function::power, std::vector{base}, exponent)));
 }
 
-}  // namespace
-
-Expr pow(const Expr& base, const Expr& exponent) {
+Expr simplified_power(const Expr& base, const Expr& exponent) {
     const Rational* fraction = as_rational(exponent);
     if (fraction != nullptr && fraction->is_integer()) {
         return integer_power(base, fraction->numerator());
@@ -64,6 +64,13 @@ Expr pow(const Expr& base, const Expr& exponent) {
     if (sign(*fraction) < 0) return 1 / pow(base, -exponent);
     const Integer whole = floor(*fraction);
     return integer_power(base, whole) * fractional_power(base, *fraction - whole);
+}
+
+}  // namespace
+
+Expr pow(const Expr& base, const Expr& exponent) {
+    return record(TypedStep::Operation::power, base, exponent,
+                  simplified_power(canonical(base), canonical(exponent)));
 }
 
 Expr sqrt(const Expr& x) { return pow(x, Rational(1, 2)); }

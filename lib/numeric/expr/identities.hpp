@@ -1,0 +1,15 @@
+#pragma once
+
+#include "exquad/numeric/expr.hpp"
+
+// Rewritings that bring equal values to one form. Values print as they were built, so these run
+// only where equality matters. Each keeps the value wherever it is defined.
+namespace exquad {
+
+/// x with the multiple of pi in each angle brought into [0, pi/2), and tangents as quotients.
+Expr with_reduced_angles(const Expr& x);
+/// x with each function that is a short formula in others replaced by that formula: acos, erfc,
+/// ceil, min, max and the inverse hyperbolic functions.
+Expr with_fewer_functions(const Expr& x);
+
+}  // namespace exquad
