@@ -1,17 +1,20 @@
 #pragma once
 
-#include <string>
-
+#include "algebra/print_tree.hpp"
 #include "algebra/rational_function.hpp"
 
-// One line each, in a form that the language reads back.
+// The layout in print of the values of this layer.
 namespace exquad {
 
-/// "5/14 - sqrt(106)/42"
-std::string to_string(const Surd& x);
-/// "2*t0*t1 + 2/3"
-std::string to_string(const MultiPolynomial& p);
-/// "2*(3*t1*t2 + 1)/(3*(t0 - t1)*(t0 - t2))"
-std::string to_string(const RationalFunction& f);
+/// -7/8
+PrintTree print_tree(const Rational& x);
+/// 2*t0*t1 + 5/14 - sqrt(106)/42
+PrintTree print_tree(const MultiPolynomial& p);
+/// 2*(3*t1*t2 + 1)/(3*(t0 - t1)*(t0 - t2))
+PrintTree print_tree(const RationalFunction& f);
+
+inline std::string to_string(const Surd& x) { return plain(print_tree(MultiPolynomial(x))); }
+inline std::string to_string(const MultiPolynomial& p) { return plain(print_tree(p)); }
+inline std::string to_string(const RationalFunction& f) { return plain(print_tree(f)); }
 
 }  // namespace exquad

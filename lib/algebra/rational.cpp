@@ -6,58 +6,22 @@
 #include <ostream>
 
 #include "algebra/integer.hpp"
+#include "algebra/numeral.hpp"
 #include "exquad/support/errors.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
 namespace {
 
-bool take(std::string_view& text, std::string_view any_of) {
-    if (text.empty() || any_of.find(text.front()) == std::string_view::npos) return false;
-    text.remove_prefix(1);
-    return true;
-}
-
-std::string take_digits(std::string_view& text) {
-    const std::size_t length = std::min(text.find_first_not_of("0123456789"), text.size());
-    std::string digits(text.substr(0, length));
-    text.remove_prefix(length);
-    return digits;
-}
-
-int take_sign(std::string_view& text) {
-    if (take(text, "-")) return -1;
-    take(text, "+");
-    return 1;
-}
-
+/// A numeral with any sign, which is `text`: all of `whole`, or one side of its slash.
 Rational parse_decimal(std::string_view text, std::string_view whole) {
-    const auto malformed = [&] {
-        return InputError("'" + std::string(whole.substr(0, 60)) + "' is not a number");
-    };
-    const int sign = take_sign(text);
-    std::string digits = take_digits(text);
-    const std::string fraction = take(text, ".") ? take_digits(text) : "";
-    digits += fraction;
-    if (digits.empty()) throw malformed();
-    limits::number_bits.check(static_cast<double>(digits.size()) * std::log2(10.0));
-
-    long exponent = 0;
-    if (take(text, "eE")) {
-        const int exponent_sign = take_sign(text);
-        const std::string exponent_digits = take_digits(text);
-        if (exponent_digits.empty()) throw malformed();
-        for (const char digit : exponent_digits) {
-            exponent = 10 * exponent + (digit - '0');
-            limits::decimal_exponent.check(static_cast<double>(exponent));
-        }
-        exponent *= exponent_sign;
+    const bool is_negative = text.starts_with('-');
+    if (is_negative || text.starts_with('+')) text.remove_prefix(1);
+    const std::optional<Numeral> numeral = scan_numeral(text);
+    if (!numeral || numeral->text != text) {
+        throw InputError("'" + std::string(whole.substr(0, 60)) + "' is not a number");
     }
-    if (!text.empty()) throw malformed();
-    exponent -= std::ssize(fraction);
-    const Integer mantissa = sign * Integer(digits, 10);
-    const Integer scale = power(10, std::abs(exponent));
-    return exponent >= 0 ? Rational(Integer(mantissa * scale)) : Rational(mantissa, scale);
+    return is_negative ? -numeral->value() : numeral->value();
 }
 
 void append(std::string& text, const Integer& n) {

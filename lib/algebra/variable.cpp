@@ -2,6 +2,8 @@
 
 #include <string_view>
 
+#include "algebra/print_tree.hpp"
+
 namespace exquad {
 namespace {
 
@@ -22,6 +24,10 @@ std::strong_ordering natural_order(std::string_view a, std::string_view b) {
 
 }  // namespace
 
+PrintTree Atom::print_tree() const { return PrintTree::name(label_); }
+
+std::string Atom::text() const { return plain(print_tree()); }
+
 Variable Variable::symbol(std::string name) {
     return Variable(std::make_shared<Atom>(Atom::Rank::symbol, std::move(name)));
 }
@@ -32,7 +38,7 @@ std::strong_ordering operator<=>(const Variable& a, const Variable& b) {
     if (&first == &second) return std::strong_ordering::equal;
     if (first.rank() != second.rank()) return first.rank() <=> second.rank();
     if (first.label() != second.label()) return natural_order(first.label(), second.label());
-    return a.is_symbol() ? std::strong_ordering::equal : alphabetical(first.text(), second.text());
+    return first.break_tie(second);
 }
 
 }  // namespace exquad

@@ -6,14 +6,17 @@
 
 namespace exquad {
 
+class PrintTree;
+
 /// What polynomials treat as an indeterminate: a symbol, or a quantity that a higher layer defines,
-/// such as pi or exp(t). Two atoms are the same exactly when they are written the same.
+/// such as pi or exp(t).
 class Atom {
   public:
     /// The order of the factors in a printed product: pi*t*exp(t).
     enum class Rank { constant, symbol, function_of_symbols };
 
-    /// The label is the text itself or, where that is costly, a summary that depends on it alone.
+    /// Atoms of one rank are sorted by label, so that products print in alphabetical order. Equal
+    /// atoms have equal labels: a symbol's is its name, and a long atom's may be a summary.
     Atom(Rank rank, std::string label) : rank_(rank), label_(std::move(label)) {}
     Atom(const Atom&) = delete;
     Atom& operator=(const Atom&) = delete;
@@ -21,7 +24,12 @@ class Atom {
 
     Rank rank() const { return rank_; }
     const std::string& label() const { return label_; }
-    virtual std::string text() const { return label_; }
+    virtual PrintTree print_tree() const;
+    std::string text() const;
+    /// The order among atoms of the same label, which need not be equal if it is a summary.
+    virtual std::strong_ordering break_tie(const Atom& /*other*/) const {
+        return std::strong_ordering::equal;
+    }
 
   private:
     Rank rank_;

@@ -1,6 +1,5 @@
-// `Expr::to_string` alone decides how a formula is arranged. This file only typesets that text, in
-// one pass and with no tree, so the two forms cannot disagree.
-
+// The LaTeX printer of a `PrintTree`. The tree fixes the order of terms and the brackets, so this
+// and the plain text cannot disagree.
 #include "exquad/io/latex.hpp"
 
 #include <algorithm>
@@ -8,194 +7,171 @@
 #include <vector>
 
 #include "io/text.hpp"
+#include "numeric/expr/layout.hpp"
 #include "support/execution.hpp"
 
-#include "exquad/support/errors.hpp"
-
 namespace exquad {
+
+std::string typeset_name_text(const std::string& printed);
+
 namespace {
 
-using io::is_digit;
+using TreeKind = PrintTree::Kind;
 
-struct Piece {
-    std::string text;
-    /// Whether it had brackets, which a fraction bar or an exponent makes needless.
-    bool bracketed = false;
-    /// Whether it has several terms.
-    bool is_sum = false;
+/// What stands on each side of the arguments of a function that has a notation of its own.
+struct Notation {
+    std::string_view function;
+    std::string_view opening;
+    std::string_view closing = "\\right)";
 };
+
+constexpr Notation notations[] = {
+    {"sqrt", "\\sqrt{", "}"},
+    {"abs", "\\left|", "\\right|"},
+    {"floor", "\\left\\lfloor ", "\\right\\rfloor"},
+    {"ceil", "\\left\\lceil ", "\\right\\rceil"},
+    {"asin", "\\arcsin\\left("},
+    {"acos", "\\arccos\\left("},
+    {"atan", "\\arctan\\left("},
+    {"gamma_function", "\\Gamma\\left("},
+};
+
+/// The functions that LaTeX knows by the same name.
+constexpr std::string_view operator_names[] = {"exp",  "log",  "sin",  "cos", "tan",
+                                               "sinh", "cosh", "tanh", "min", "max"};
+
+std::string typeset(const PrintTree& tree);
 
 std::string in_brackets(const std::string& text) { return "\\left(" + text + "\\right)"; }
 
-std::string as_factor(const Piece& piece) {
-    return piece.bracketed ? in_brackets(piece.text) : piece.text;
+/// The tree without the brackets that a fraction bar or an exponent makes needless.
+const PrintTree& bare(const PrintTree& tree) {
+    return tree.kind() == TreeKind::brackets ? tree[0] : tree;
 }
 
-std::string juxtaposed(const std::vector<Piece>& factors, bool in_fraction) {
-    if (in_fraction && factors.size() == 1) return factors.front().text;
-    std::string text;
-    for (const Piece& factor : factors) {
-        const std::string next = as_factor(factor);
-        if (!text.empty()) text += is_digit(next.front()) ? " \\cdot " : " ";
-        text += next;
-    }
-    return text;
-}
-
-std::string typeset_name(std::string_view name) {
+std::string typeset_name(const std::string& name) {
     if (name == "pi") return "\\pi";
-    if (name.size() == 1) return std::string(name);
-    if (is_digit(name[1])) return name[0] + ("_{" + std::string(name.substr(1)) + "}");
+    if (name == "inf") return "\\infty";
+    if (name.size() == 1) return name;
+    if (io::is_digit(name[1])) return name[0] + ("_{" + name.substr(1) + "}");
     std::string text = "\\mathrm{";
     for (const char c : name) text += c == '_' ? "\\_" : std::string(1, c);
     return text + "}";
 }
 
-std::string typeset_call(std::string_view name, const std::vector<std::string>& arguments) {
-    const std::string all = io::join(arguments, ", ");
-    if (name == "sqrt") return "\\sqrt{" + all + "}";
-    if (name == "abs") return "\\left|" + all + "\\right|";
-    if (name == "atan") return "\\arctan" + in_brackets(all);
-    if (name == "gamma_function") return "\\Gamma" + in_brackets(all);
-    if (name == "root")
-        return "\\mathrm{root}_{" + arguments.at(1) + "}" + in_brackets(arguments[0]);
-    if (name == "subs") {
-        return "{\\left." + arguments.at(0) + "\\right|_{" + arguments.at(1) + " = " +
-               arguments.at(2) + "}}";
-    }
-    for (const std::string_view known :
-         {"exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh"}) {
-        if (name == known) return "\\" + std::string(name) + in_brackets(all);
-    }
-    return typeset_name(name) + in_brackets(all);
+std::string typeset_items(const PrintTree& tree) {
+    std::vector<std::string> items;
+    for (const PrintTree::Part& item : tree.parts()) items.push_back(typeset(item.tree));
+    return io::join(items, ", ");
 }
 
-class Typesetter {
-  public:
-    explicit Typesetter(std::string_view printed) : rest_(printed) {}
-
-    Piece whole() {
-        Piece piece = sum();
-        if (!rest_.empty()) throw InternalError("a printed formula has an unknown form");
-        return piece;
+std::string typeset_call(const PrintTree& call) {
+    const std::string& name = call.text();
+    if (name == "root") {
+        return "\\mathrm{root}_{" + typeset(call[1]) + "}" + in_brackets(typeset(call[0]));
     }
-
-  private:
-    Piece sum() {
-        Piece result{accept('-') ? "-" : ""};
-        result.text += term();
-        for (bool plus = false; (plus = accept('+')) || accept('-'); result.is_sum = true) {
-            result.text += plus ? " + " : " - ";
-            result.text += term();
-        }
-        return result;
+    if (name == "subs") {
+        return "{\\left." + typeset(call[0]) + "\\right|_{" + typeset(call[1]) + " = " +
+               typeset(call[2]) + "}}";
     }
-
-    std::string term() {
-        checkpoint();
-        std::vector<Piece> above{power()};
-        std::vector<Piece> below;
-        for (bool times = false; (times = accept('*')) || accept('/');) {
-            (times ? above : below).push_back(power());
-        }
-        if (above.size() > 1 && above.front().text == "1") above.erase(above.begin());
-        if (below.empty()) return juxtaposed(above, false);
-        return "\\frac{" + juxtaposed(above, true) + "}{" + juxtaposed(below, true) + "}";
+    for (const auto& [function, opening, closing] : notations) {
+        if (name == function)
+            return std::string(opening) + typeset_items(call) + std::string(closing);
     }
+    const bool is_known =
+        std::count(std::begin(operator_names), std::end(operator_names), name) > 0;
+    return (is_known ? '\\' + name : typeset_name(name)) + in_brackets(typeset_items(call));
+}
 
-    Piece power() {
-        Piece base = atom();
-        if (!accept('^')) return base;
-        const std::string_view start = rest_;
-        std::string exponent = accept('-') ? "-" : "";
-        exponent += power().text;
-        // A fraction reads better in an exponent with a slash.
-        const std::string_view plain = start.substr(0, start.size() - rest_.size());
-        if (const std::size_t end = plain.find_first_not_of("-/0123456789", 1);
-            plain.starts_with('(') && end == plain.find_last_not_of(' ')) {
-            exponent = plain.substr(1, end - 1);
-        }
-        return {as_factor(base) + "^{" + exponent + "}"};
+std::string juxtaposed(const std::vector<PrintTree>& factors) {
+    std::string text;
+    for (const PrintTree& factor : factors) {
+        const std::string next = typeset(factor);
+        if (!text.empty()) text += io::is_digit(next.front()) ? " \\cdot " : " ";
+        text += next;
     }
+    return text;
+}
 
-    Piece atom() {
-        if (accept('(')) return {io::join(items_until(')'), ", "), true};
-        if (accept('[')) return {"\\left[" + io::join(items_until(']'), ", ") + "\\right]"};
-        const std::string_view word = take_word();
-        if (is_digit(word.front())) return {number(word)};
-        if (accept('(')) return {typeset_call(word, items_until(')'))};
-        return {typeset_name(word)};
+std::string typeset_product(const PrintTree& product) {
+    std::vector<PrintTree> above;
+    std::vector<PrintTree> below;
+    for (const auto& [joint, factor] : product.parts())
+        (joint == '*' ? above : below).push_back(factor);
+    if (above.size() > 1 && above.front().text() == "1") above.erase(above.begin());
+    if (below.empty()) return juxtaposed(above);
+    const auto side = [](const std::vector<PrintTree>& factors) {
+        return '{' + (factors.size() == 1 ? typeset(bare(factors[0])) : juxtaposed(factors)) + '}';
+    };
+    return "\\frac" + side(above) + side(below);
+}
+
+/// Adds a term to a sum, with the sign or the operator before it.
+void append_term(std::string& sum, char joint, const std::string& term) {
+    checkpoint();
+    if (!sum.empty()) sum += joint == '-' ? " - " : " + ";
+    if (sum.empty() && joint == '-') sum += '-';
+    sum += term;
+}
+
+std::string typeset(const PrintTree& tree) {
+    std::string sum;
+    switch (tree.kind()) {
+        case TreeKind::number:
+            return tree.text();
+        case TreeKind::name:
+            return typeset_name(tree.text());
+        case TreeKind::sum:
+            for (const auto& [joint, term] : tree.parts()) append_term(sum, joint, typeset(term));
+            return sum;
+        case TreeKind::product:
+            return typeset_product(tree);
+        case TreeKind::power:  // A fraction reads better in an exponent with a slash.
+            return typeset(tree[0]) + "^{" + plain(bare(tree[1])) + '}';
+        case TreeKind::scientific:
+            return typeset(tree[0]) + " \\times 10^{" + typeset(tree[1]) + '}';
+        case TreeKind::brackets:
+            return in_brackets(typeset(tree[0]));
+        case TreeKind::list:
+            return "\\left[" + typeset_items(tree) + "\\right]";
+        case TreeKind::item:
+            return typeset(tree[0]) + typeset(tree[1]);
+        case TreeKind::call:
+            return typeset_call(tree);
+        case TreeKind::option:
+            return typeset_name(tree.text()) + " = " + typeset(tree[0]);
+        case TreeKind::written:
+            break;
     }
+    const PrintTree inner = tree.unfolded();
+    return inner.kind() == TreeKind::written ? typeset_name_text(inner.text()) : typeset(inner);
+}
 
-    std::vector<std::string> items_until(char closer) {
-        std::vector<std::string> items;
-        while (!accept(closer)) {
-            items.push_back(sum().text);
-            if (accept('=')) items.back() += " = " + sum().text;
-            accept(',');
-        }
-        return items;
-    }
-
-    std::string number(std::string_view word) {
-        const std::size_t e = word.find('e');
-        if (e == std::string_view::npos) return std::string(word);
-        std::string exponent(word.substr(e + 1));
-        if (exponent.empty() && accept('-')) exponent = "-" + std::string(take_word());
-        return std::string(word.substr(0, e)) + " \\times 10^{" + exponent + "}";
-    }
-
-    std::string_view take_word() {
-        const auto in_word = [](char c) { return io::is_word_character(c) || c == '.'; };
-        const std::size_t length =
-            std::find_if_not(rest_.begin(), rest_.end(), in_word) - rest_.begin();
-        if (length == 0) throw InternalError("a printed formula has an unknown form");
-        const std::string_view word = rest_.substr(0, length);
-        rest_.remove_prefix(length);
-        return word;
-    }
-
-    bool accept(char mark) {
-        while (rest_.starts_with(' ')) rest_.remove_prefix(1);
-        if (!rest_.starts_with(mark)) return false;
-        rest_.remove_prefix(1);
-        return true;
-    }
-
-    std::string_view rest_;
-};
-
-Piece typeset(const std::string& printed) { return Typesetter(printed).whole(); }
-
-/// One term of Q(f), with its sign in front if that is a minus.
-std::string typeset_term(const Point& point) {
-    const Piece weight = typeset(point.weight.to_string());
-    std::string text = (weight.is_sum ? in_brackets(weight.text) : weight.text) + " f";
-    if (text == "1 f" || text == "-1 f") text.erase(text.size() - 3, 2);
+/// Adds one term of Q(f) to the sum.
+void append_point(std::string& sum, const Point& point) {
+    const PrintTree weight = print_tree(point.weight);
+    const bool is_signed = weight.kind() == TreeKind::sum && weight.parts().size() == 1;
+    const PrintTree& size = is_signed ? weight[0] : weight;
+    std::string text =
+        typeset(size.kind() == TreeKind::sum ? PrintTree::brackets(size) : size) + " f";
+    if (size.text() == "1") text = "f";
     text += point.derivative <= 3 ? std::string(point.derivative, '\'')
                                   : "^{(" + std::to_string(point.derivative) + ")}";
-    return text + in_brackets(latex(point.node));
+    append_term(sum, is_signed ? '-' : '+', text + in_brackets(latex(point.node)));
 }
 
 }  // namespace
 
-std::string latex(const Expr& x) { return typeset(x.to_string()).text; }
+std::string latex(const Expr& x) { return typeset(print_tree(x)); }
 
-std::string latex(const Decimal& x) { return typeset(x.to_string()).text; }
+std::string latex(const Decimal& x) { return typeset(print_tree(x)); }
 
-std::string latex(const Weight& weight) { return typeset(weight.to_string()).text; }
+std::string latex(const Weight& weight) { return typeset_name_text(weight.to_string()); }
 
 std::string latex(const Rule& q) {
-    std::string text;
-    for (const Point& point : q.points()) {
-        const std::string term = typeset_term(point);
-        if (text.empty()) {
-            text = term;
-        } else {
-            text += term.starts_with('-') ? " - " + term.substr(1) : " + " + term;
-        }
-    }
-    return text.empty() ? "0" : text;
+    std::string sum;
+    for (const Point& point : q.points()) append_point(sum, point);
+    return sum.empty() ? "0" : sum;
 }
 
 }  // namespace exquad

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "algebra/numeral.hpp"
 #include "io/text.hpp"
 #include "lang/hints.hpp"
 
@@ -28,24 +29,8 @@ constexpr std::string_view greek_pi = "π";
 constexpr std::string_view spaces[] = {" ",      "\t",     "\r",     "\f",    "\u00A0",
                                        "\u202F", "\u2009", "\u200B", "\uFEFF"};
 
-std::size_t skip_digits(std::string_view text, std::size_t at) {
-    while (at < text.size() && is_digit(text[at])) ++at;
-    return at;
-}
-
 bool holds(std::string_view text, std::size_t at, std::string_view any_of) {
     return at < text.size() && io::is_one_of(text[at], any_of);
-}
-
-/// The length of the number that opens the text, or 0.
-std::size_t number_length(std::string_view text) {
-    std::size_t end = skip_digits(text, 0);
-    if (holds(text, end, ".")) end = skip_digits(text, end + 1);
-    if (end == 0 || text.substr(0, end) == ".") return 0;
-    if (!holds(text, end, "eE")) return end;
-    const std::size_t exponent = holds(text, end + 1, "+-") ? end + 2 : end + 1;
-    const std::size_t exponent_end = skip_digits(text, exponent);
-    return exponent_end > exponent ? exponent_end : end;
 }
 
 /// The length of the name that opens the text, or 0.
@@ -59,7 +44,8 @@ std::size_t name_length(std::string_view text) {
 bool is_name(std::string_view text) { return !text.empty() && name_length(text) == text.size(); }
 
 bool is_symbol_name(std::string_view text) {
-    return !text.empty() && io::is_letter(text.front()) && skip_digits(text, 1) == text.size();
+    return !text.empty() && io::is_letter(text.front()) &&
+           std::all_of(text.begin() + 1, text.end(), is_digit);
 }
 
 Token Lexer::next() {
@@ -70,7 +56,7 @@ Token Lexer::next() {
     if (holds(text, 0, "\n;")) return take(Kind::separator, 1);
     if (holds(text, 0, "\"'")) return take_text();
     if (const std::size_t length = name_length(text)) return take(Kind::name, length);
-    if (const std::size_t length = number_length(text)) return take(Kind::number, length);
+    if (const auto numeral = scan_numeral(text)) return take(Kind::number, numeral->text.size());
     if (text.starts_with(greek_pi))
         return {Kind::name, "pi", take(Kind::name, greek_pi.size()).span};
     for (const Spelling& mark : long_marks) {

@@ -105,19 +105,6 @@ Rational Decimal::to_rational() const {
     return negative ? -size : size;
 }
 
-std::string Decimal::to_string() const {
-    constexpr long smallest_plain_exponent = -3;
-    const bool is_plain = smallest_plain_exponent <= exponent && exponent < std::ssize(digits);
-    std::string text = negative ? "-" : "";
-    if (is_plain && exponent < 0)
-        return text.append("0.").append(-exponent - 1, '0').append(digits);
-    const std::size_t whole = is_plain ? exponent + 1 : 1;
-    text.append(digits, 0, whole);
-    if (whole < digits.size()) text.append(".").append(digits, whole);
-    if (!is_plain) text.append("e").append(std::to_string(exponent));
-    return text;
-}
-
 std::ostream& operator<<(std::ostream& out, const Decimal& x) { return out << x.to_string(); }
 
 Decimal to_decimal(const Expr& x, int digits, Rounding rounding) {

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "algebra/numeral.hpp"
 #include "lang/builtin.hpp"
 #include "lang/kinds.hpp"
 #include "lang/operators.hpp"
@@ -26,17 +27,13 @@ int digits_given(const Arguments& args) {
         return static_cast<int>(args.value("near").to_decimal().digits.size());
     }
     const std::string_view code = args.code("near");
-    const std::string_view mantissa = code.substr(0, code.find_first_of("eE"));
-    const std::size_t first = mantissa.find_first_of("0123456789.");
-    if (first == std::string_view::npos || code.find_first_of("/*^(") != std::string_view::npos ||
-        mantissa.find_first_not_of("0123456789.", first) != std::string_view::npos) {
+    const std::string_view unsigned_code =
+        code.substr(std::min(code.find_first_of("0123456789."), code.size()));
+    const std::optional<Numeral> numeral = scan_numeral(unsigned_code);
+    if (!numeral || numeral->text != unsigned_code || code.find_first_of("/*^(") != code.npos) {
         args.refuse("near", "near takes a decimal, such as 1.414");
     }
-    int digits = 0;
-    for (const char c : mantissa.substr(first)) {
-        if (c != '.' && (digits > 0 || c != '0')) ++digits;
-    }
-    return std::max(digits, 1);
+    return std::max(static_cast<int>(numeral->digits.size()), 1);
 }
 
 Value polynomial_root(const Arguments& args) {

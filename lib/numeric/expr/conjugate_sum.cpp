@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "algebra/trace.hpp"
 #include "numeric/expr/quantities.hpp"
 
 namespace exquad {
@@ -47,12 +48,14 @@ std::optional<Expr> trace(const Conjugates& set) {
     };
     const auto top = modulo_omega(numerator(f));
     const auto bottom = modulo_omega(denominator(f));
-    const auto inverse = top && bottom ? inverse_modulo(*bottom, omega) : std::nullopt;
-    if (!top || !inverse) return std::nullopt;
-    // Half of the zeros give half of the trace only if f is even.
-    const PolynomialOver<Expr> reduced = *top * *inverse % omega;
-    if (copies == 2 && !(reduced.has_parity() && reduced.degree() % 2 != 1)) return std::nullopt;
-    return (reduced * omega.derivative() % omega).coefficient(n - 1) / omega.leading() / copies;
+    if (!top || !bottom) return std::nullopt;
+    // Half of the zeros give half of the trace only if f is even on the zeros.
+    if (copies == 2) {
+        const PolynomialOver<Expr> mixed = *top * bottom->substituted(0, -1);
+        if (!((mixed - mixed.substituted(0, -1)) % omega).is_zero()) return std::nullopt;
+    }
+    const std::optional<Expr> sum = weighted_trace(omega.derivative(), omega, *top, *bottom);
+    return sum ? std::optional(*sum / copies) : std::nullopt;
 }
 
 }  // namespace

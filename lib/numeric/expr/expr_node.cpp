@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "algebra/printing.hpp"
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/quantities.hpp"
 
@@ -137,28 +136,6 @@ bool depends_on(const Expr& x, const Variable& symbol) {
     if (x.is_constant()) return false;
     const std::vector<Variable> variables = all_variables(x);
     return std::binary_search(variables.begin(), variables.end(), symbol);
-}
-
-std::string plain_text(const Expr& x) {
-    if (const Rational* value = as_rational(x)) return value->to_string();
-    const RationalFunction& f = *as_function(x);
-    const std::vector<Variable> variables = f.variables();
-    // A root's text is long, so a function of one root names it once.
-    const auto is_root = [](const Variable& v) { return quantity(v).is_root(); };
-    const auto root = std::find_if(variables.begin(), variables.end(), is_root);
-    if (root == variables.end() || !x.is_constant() ||
-        std::any_of(root + 1, variables.end(), is_root) ||
-        (f.is_polynomial() && f.numerator().degree_in(*root) == 1)) {
-        return to_string(f);
-    }
-    return "subs(" + plain_text(with_t_for(*root, x)) + ", t, " + root->atom().text() + ')';
-}
-
-std::string brief_text(const Expr& x) {
-    constexpr std::size_t longest = 100;
-    std::string text = plain_text(x);
-    if (text.size() <= longest) return text;
-    return text.substr(0, longest / 2) + " ... " + text.substr(text.size() - longest / 3);
 }
 
 Expr with_t_for(const Variable& variable, const Expr& x) {

@@ -3,23 +3,26 @@
 #include "exquad/numeric/rounding.hpp"
 #include "numeric/balls/elementary.hpp"
 #include "numeric/expr/enclose.hpp"
+#include "numeric/expr/layout.hpp"
 #include "numeric/expr/typed_form.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
 namespace {
 
-std::string call_text(Function function, const std::vector<Expr>& arguments,
+PrintTree call_layout(Function function, const std::vector<Expr>& arguments,
                       const Rational& exponent) {
-    if (function == Function::pi) return "pi";
-    std::string inside;
-    for (const Expr& x : arguments) inside += (inside.empty() ? "" : ", ") + plain_text(x);
-    limits::argument_bytes.check(inside.size());
-    const std::string bracketed = '(' + inside + ')';
-    if (function != Function::power) return std::string(traits(function).name) + bracketed;
-    if (exponent == Rational(1, 2)) return "sqrt" + bracketed;
-    const bool is_word = inside.find_first_of("+-*/^(") == std::string::npos;
-    return (is_word ? inside : bracketed) + "^(" + exponent.to_string() + ')';
+    const std::string name(traits(function).name);
+    if (function == Function::pi) return PrintTree::name(name);
+    std::vector<PrintTree> inside;
+    for (const Expr& x : arguments) inside.push_back(unsettled_tree(x));
+    if (function != Function::power) return PrintTree::call(name, inside);
+    if (exponent == Rational(1, 2)) return PrintTree::call("sqrt", inside);
+    const PrintTree& base = inside.front();
+    const bool is_word =
+        base.kind() == PrintTree::Kind::number || base.kind() == PrintTree::Kind::name;
+    return PrintTree::power(is_word ? base : PrintTree::brackets(base),
+                            PrintTree::brackets(print_tree(exponent)));
 }
 
 constexpr int digits_beside_a_root = 10;
@@ -33,10 +36,11 @@ const Quantity& quantity(const Variable& x) {
 
 Call::Call(Function function, std::vector<Expr> arguments, Rational exponent)
     : Quantity(all_constant(arguments) ? Rank::constant : Rank::function_of_symbols,
-               call_text(function, arguments, exponent)),
+               plain(call_layout(function, arguments, exponent))),
       function_(function),
       arguments_(std::move(arguments)),
       exponent_(std::move(exponent)) {
+    limits::argument_bytes.check(label().size());
     for (Expr& argument : arguments_) {
         argument = canonical(argument);
         for (const Variable& x : to_function(argument).variables()) {
@@ -44,6 +48,16 @@ Call::Call(Function function, std::vector<Expr> arguments, Rational exponent)
         }
     }
     limits::function_depth.check(depth_);
+}
+
+PrintTree Call::print_tree() const {
+    const auto layout = [function = function_, arguments = arguments_, exponent = exponent_] {
+        return call_layout(function, arguments, exponent);
+    };
+    // What stands around pi or a power depends on its kind, so those show their structure.
+    const bool is_plain_call =
+        function_ != Function::pi && (function_ != Function::power || exponent_ == Rational(1, 2));
+    return is_plain_call ? PrintTree::written(label(), layout) : layout();
 }
 
 Expr Call::with_arguments(const std::vector<Expr>& arguments) const {
@@ -92,14 +106,30 @@ Root::Root(std::shared_ptr<const RealRoots> roots, std::size_t index)
       roots_(std::move(roots)),
       index_(index) {}
 
-std::string Root::text() const {
-    return "root(" + roots_->polynomial_text() + ", " + std::to_string(index_ + 1) +
-           ", near=" + to_decimal(root_value(roots_, index_), digits_beside_a_root).to_string() +
-           ')';
+PrintTree Root::print_tree() const {
+    const PrintTree in_t = PrintTree::written(roots_->polynomial_text(), [roots = roots_] {
+        return exquad::print_tree(
+            MultiPolynomial(roots->polynomial().over<Rational>(), integration_variable()));
+    });
+    const Decimal near = to_decimal(root_value(roots_, index_), digits_beside_a_root);
+    return PrintTree::call("root", {in_t, PrintTree::number(std::to_string(index_ + 1)),
+                                    PrintTree::option("near", exquad::print_tree(near))});
+}
+
+std::strong_ordering Root::break_tie(const Atom& other) const {
+    const Root& rival = dynamic_cast<const Root&>(other);
+    if (roots_ == rival.roots_ || polynomial() == rival.polynomial())
+        return std::strong_ordering::equal;
+    return roots_->polynomial_text().compare(rival.roots_->polynomial_text()) <=> 0;
 }
 
 LazyValue::LazyValue(Recipe recipe)
     : Quantity(Rank::constant, recipe.label), recipe_(std::move(recipe)) {}
+
+// A lazy value is defined by its expression in the language, and by nothing else.
+std::strong_ordering LazyValue::break_tie(const Atom& other) const {
+    return text().compare(other.text()) <=> 0;
+}
 
 std::optional<Expr> LazyValue::expansion() const {
     return expansion_.get([&] { return recipe_.expand ? recipe_.expand() : std::nullopt; });

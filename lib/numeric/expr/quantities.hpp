@@ -3,6 +3,7 @@
 #include <mutex>
 #include <span>
 
+#include "algebra/print_tree.hpp"
 #include "numeric/balls/ball.hpp"
 #include "numeric/expr/expr_node.hpp"
 #include "numeric/expr/function.hpp"
@@ -68,6 +69,7 @@ class Call final : public Quantity {
     /// For a power.
     const Rational& exponent() const { return exponent_; }
 
+    PrintTree print_tree() const override;
     Ball enclose(long precision) const override;
     bool is_call_of(Function function) const override { return function == function_; }
     std::span<const Expr> arguments() const override { return arguments_; }
@@ -94,7 +96,8 @@ class Root final : public Quantity {
     /// From 0, ascending.
     std::size_t index() const { return index_; }
 
-    std::string text() const override;
+    PrintTree print_tree() const override;
+    std::strong_ordering break_tie(const Atom& other) const override;
     Ball enclose(long precision) const override { return roots_->enclose(index_, precision); }
     int relation_degree() const override { return polynomial().degree(); }
     PolynomialOver<Expr> relation() const override { return polynomial().over<Expr>(); }
@@ -122,7 +125,8 @@ class LazyValue final : public Quantity {
 
     explicit LazyValue(Recipe recipe);
 
-    std::string text() const override { return recipe_.text(); }
+    PrintTree print_tree() const override { return PrintTree::written(recipe_.text(), nullptr); }
+    std::strong_ordering break_tie(const Atom& other) const override;
     Ball enclose(long precision) const override;
     double cost() const override { return recipe_.cost; }
     Laziness laziness() const override { return recipe_.laziness; }

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace exquad {
+
+/// How a value is laid out in print: its terms and factors in order, and its brackets. Values build
+/// this tree, and each notation has a printer for it: `plain` here, and LaTeX in the io layer.
+/// A tree is immutable and cheap to copy.
+class PrintTree {
+  public:
+    enum class Kind {
+        number,      // 12 or 0.5, with no sign
+        name,        // t0, pi
+        sum,         // parts joined by + and -; only a minus shows before the first
+        product,     // parts joined by * and /
+        power,       // part 0 ^ part 1, where the exponent is an integer or a bracketed fraction
+        scientific,  // part 0 × 10 ^ part 1
+        brackets,    // (part 0)
+        list,        // [parts]
+        item,        // part 0 followed by part 1, a list of its index
+        call,        // text(parts)
+        option,      // text=part 0
+        written,     // a tree whose plain text is at hand, and whose structure is built on demand
+    };
+    struct Part;
+
+    static PrintTree number(std::string digits);
+    static PrintTree name(std::string text);
+    /// A sum takes in the terms of a sum that is added to it, and a product likewise. Either is
+    /// just its one part if it has no operator to show, and is 0 or 1 if it has no part.
+    static PrintTree sum(std::vector<Part> terms);
+    static PrintTree product(std::vector<Part> factors);
+    static PrintTree power(PrintTree base, PrintTree exponent);
+    static PrintTree scientific(PrintTree mantissa, long exponent);
+    static PrintTree brackets(PrintTree inside);
+    static PrintTree list(const std::vector<PrintTree>& items);
+    static PrintTree item(PrintTree of, std::size_t index);
+    static PrintTree call(std::string function, const std::vector<PrintTree>& arguments);
+    static PrintTree option(std::string keyword, PrintTree value);
+    /// For a long call or argument that is printed often. `text` is the plain text of `build()`.
+    static PrintTree written(std::string text, std::function<PrintTree()> build);
+
+    Kind kind() const;
+    const std::string& text() const;
+    const std::vector<Part>& parts() const;
+    const PrintTree& operator[](std::size_t part) const;
+    /// The structure of a written tree; any other tree as it is.
+    PrintTree unfolded() const;
+
+  private:
+    struct Node;
+    PrintTree(Kind kind, std::string text, std::vector<Part> parts,
+              std::function<PrintTree()> build = nullptr);
+    static PrintTree chain(Kind kind, char usual_joint, std::vector<Part> parts);
+
+    std::shared_ptr<const Node> node_;
+};
+
+struct PrintTree::Part {
+    /// The mark before the part: + or - in a sum, * or / in a product, ^, e, or else a comma.
+    char joint;
+    PrintTree tree;
+};
+
+/// One line that the language reads back.
+std::string plain(const PrintTree& tree);
+
+}  // namespace exquad

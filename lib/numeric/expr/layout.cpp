@@ -1,0 +1,71 @@
+#include "numeric/expr/layout.hpp"
+
+#include "numeric/expr/quantities.hpp"
+
+namespace exquad {
+namespace {
+
+/// Whether the decimal is written with no exponent.
+bool is_positional(const Decimal& x) {
+    constexpr long smallest_exponent = -3;
+    return smallest_exponent <= x.exponent && x.exponent < std::ssize(x.digits);
+}
+
+/// The decimal's digits with their point, and without its sign and any exponent.
+std::string mantissa_text(const Decimal& x) {
+    const long place = is_positional(x) ? x.exponent : 0;
+    std::string text;
+    text.reserve(x.digits.size() + 16);  // with room for a sign and an exponent
+    if (place < 0) return std::move(text.append("0.").append(-place - 1, '0').append(x.digits));
+    text.append(x.digits, 0, place + 1);
+    if (place + 1 < std::ssize(x.digits)) text.append(".").append(x.digits, place + 1);
+    return text;
+}
+
+}  // namespace
+
+PrintTree print_tree(const Decimal& x) {
+    PrintTree size = PrintTree::number(mantissa_text(x));
+    if (!is_positional(x)) size = PrintTree::scientific(size, x.exponent);
+    return PrintTree::sum({{x.negative ? '-' : '+', size}});
+}
+
+// Tables print millions of decimals, so this goes straight to the text.
+std::string Decimal::to_string() const {
+    std::string text = mantissa_text(*this);
+    if (negative) text.insert(0, 1, '-');
+    if (!is_positional(*this)) text.append("e").append(std::to_string(exponent));
+    return text;
+}
+
+PrintTree print_tree(const Expr& x) { return unsettled_tree(settled(x)); }
+
+PrintTree unsettled_tree(const Expr& x) {
+    if (const Rational* value = as_rational(x)) return print_tree(*value);
+    const RationalFunction& f = *as_function(x);
+    const std::vector<Variable> variables = f.variables();
+    // A root's text is long, so a function of one root names it once.
+    const auto is_root = [](const Variable& v) { return quantity(v).is_root(); };
+    const auto root = std::find_if(variables.begin(), variables.end(), is_root);
+    if (root == variables.end() || !x.is_constant() ||
+        std::any_of(root + 1, variables.end(), is_root) ||
+        (f.is_polynomial() && f.numerator().degree_in(*root) == 1)) {
+        return print_tree(f);
+    }
+    return PrintTree::call("subs", {unsettled_tree(with_t_for(*root, x)), PrintTree::name("t"),
+                                    root->atom().print_tree()});
+}
+
+std::string plain_text(const Expr& x) {
+    const Rational* value = as_rational(x);
+    return value != nullptr ? value->to_string() : plain(unsettled_tree(x));
+}
+
+std::string brief_text(const Expr& x) {
+    constexpr std::size_t longest = 100;
+    std::string text = plain_text(x);
+    if (text.size() <= longest) return text;
+    return text.substr(0, longest / 2) + " ... " + text.substr(text.size() - longest / 3);
+}
+
+}  // namespace exquad
