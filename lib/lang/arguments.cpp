@@ -74,6 +74,8 @@ Arguments::Arguments(const Builtin& builtin, std::vector<Argument> given) : buil
     }
 }
 
+std::string_view Arguments::callee() const { return builtin_.name(); }
+
 const Argument* Arguments::find(std::string_view name) const {
     const auto found =
         std::find_if(arguments_.begin(), arguments_.end(),

@@ -30,6 +30,8 @@ class Arguments {
   public:
     Arguments(const Builtin& builtin, std::vector<Argument> given);
 
+    /// The name of the built-in that is being called.
+    std::string_view callee() const;
     /// Whether an optional argument was given.
     bool has(std::string_view name) const { return find(name) != nullptr; }
     const Value& value(std::string_view name) const { return get(name).value; }

@@ -37,6 +37,8 @@ std::string describe(const Value& value) {
             return "a rule";
         case Value::Kind::weight:
             return "a weight function";
+        case Value::Kind::object:
+            return std::string(value.object()->noun());
         case Value::Kind::text:
             break;
     }

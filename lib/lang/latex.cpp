@@ -70,6 +70,7 @@ std::string latex_of(const Value& value) {
             return latex(value.to_rule());
         case Value::Kind::weight:
             return latex(value.to_weight());
+        case Value::Kind::object:
         case Value::Kind::text:
             break;
     }

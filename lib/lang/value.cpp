@@ -54,6 +54,10 @@ Value Value::shown_as(Expr x, std::string text) {
     return value;
 }
 
+const detail::Object* Value::object() const {
+    return kind() == Kind::object ? std::get<Shared<detail::Object>>(content_).get() : nullptr;
+}
+
 Expr Value::to_expr() const {
     if (kind() == Kind::decimal) return to_decimal().to_rational();
     if (kind() != Kind::expr) refuse_kind("a number or a formula", *this);
@@ -116,6 +120,8 @@ std::string Value::to_string() const {
             return text(to_rule().to_string()).to_string();
         case Kind::weight:
             return to_weight().to_string();
+        case Kind::object:
+            return text(object()->to_string()).to_string();
         case Kind::text:
             break;
     }
@@ -133,6 +139,8 @@ bool operator==(const Value& a, const Value& b) {
             return a.to_rule() == b.to_rule();
         case Value::Kind::weight:
             return Measure(a.to_weight()) == Measure(b.to_weight());
+        case Value::Kind::object:
+            return a.object()->equals(*b.object());
         default:
             return a.to_string() == b.to_string();
     }

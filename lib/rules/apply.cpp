@@ -20,12 +20,12 @@ constexpr double most_written_points = 2'000'000;
 
 std::optional<Expr> value_by_moments(const Rule& q, const Expr& f) {
     const std::optional<PolynomialOver<Expr>> p = as_polynomial(f, integration_variable());
-    if (!p || p->degree() >= known_moments(q.measure()) ||
+    if (!p || p->degree() >= known_moments(q.functional()) ||
         p->degree() > std::max(most_degree_by_moments, q.guaranteed_degree())) {
         return std::nullopt;
     }
     const int count = p->degree() + 1;
-    std::vector<Expr> terms = reduced_moments(q.measure(), count);
+    std::vector<Expr> terms = reduced_moments(q.functional(), count);
     const std::vector<Expr> errors = p->degree() <= q.guaranteed_degree()
                                          ? std::vector<Expr>(count)
                                          : RuleForm::of(q).errors(count);
@@ -37,8 +37,7 @@ std::optional<Expr> value_by_moments(const Rule& q, const Expr& f) {
 int parity_under(const Rule& q, const Expr& f) {
     if (!RuleForm::of(q).is_plainly_symmetric()) return 0;
     const Expr t = make_expr(integration_variable());
-    const Expr twice_centre = q.measure().low().value_or(0) + q.measure().high().value_or(0);
-    const Expr reflected = subs(f, {t}, {twice_centre - t});
+    const Expr reflected = subs(f, {t}, {*twice_centre(q.functional()) - t});
     return same_form(reflected, f) ? 1 : same_form(reflected, -f) ? -1 : 0;
 }
 
@@ -60,7 +59,7 @@ bool can_write_out(const RuleForm& form, const Expr& f) {
     const Points points = form.layout().first_panel;
     const auto all_nodes = [&](const auto& holds) {
         return std::all_of(points.begin(), points.end(),
-                           [&](const Point& point) { return holds(point.node); });
+                           [&](const ReducedPoint& point) { return holds(point.node); });
     };
     if (const std::optional<Quotient> quotient = as_quotient(f)) {
         const int degree = std::max({quotient->top.degree(), quotient->bottom.degree(), 1});
@@ -76,7 +75,7 @@ bool can_write_out(const RuleForm& form, const Expr& f) {
 }
 
 Expr written_value(const Rule& q, const Expr& f) {
-    return RuleForm::of(q).exact_value(f) * mass_factor(q.measure());
+    return RuleForm::of(q).exact_value(f) * mass_factor(q.functional());
 }
 
 Expr lazy_application(const Rule& q, const Expr& f) {
@@ -89,7 +88,7 @@ Expr lazy_application(const Rule& q, const Expr& f) {
         .label = "value of a rule on " + plain_text(f),
         .text = [q, f] { return "apply(" + q.name() + ", " + plain_text(f) + ')'; },
         .enclose =
-            [layout, f, factor = mass_factor(q.measure())](long precision) {
+            [layout, f, factor = mass_factor(q.functional())](long precision) {
                 return enclose_sum(*layout, f, precision) * enclose(factor, precision);
             },
         .expand = [q, f]() -> std::optional<Expr> {
@@ -108,15 +107,15 @@ Expr lazy_application(const Rule& q, const Expr& f) {
 
 Expr Rule::apply(const Expr& f) const {
     if (std::optional<Expr> value = value_by_moments(*this, f))
-        return *value * mass_factor(measure());
+        return *value * mass_factor(functional());
     if (form_->has_symbols() ||
         std::ssize(f.symbols()) > (depends_on(f, integration_variable()) ? 1 : 0)) {
         limits::symbolic_points.check(form_->size());
         return written_value(*this, f);
     }
-    if (const std::vector<RuleForm::Part> parts = form_->parts(); !parts.empty()) {
+    if (const std::vector<ScaledRule> parts = form_->summands(); !parts.empty()) {
         Expr sum;
-        for (const RuleForm::Part& part : parts) sum += part.factor * part.rule.apply(f);
+        for (const ScaledRule& part : parts) sum += part.factor * part.rule.apply(f);
         return sum;
     }
     const bool is_small =

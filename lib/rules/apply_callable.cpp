@@ -18,14 +18,14 @@ std::vector<PanelLayout> layouts_for_callable(const Rule& q) {
             "this rule uses derivatives, which a callable does not give: apply it to an "
             "expression");
     }
-    std::vector<RuleForm::Part> parts = RuleForm::of(q).parts();
-    const auto is_composite = [](const RuleForm::Part& part) { return part.rule.panels() > 1; };
+    std::vector<ScaledRule> parts = RuleForm::of(q).summands();
+    const auto is_composite = [](const ScaledRule& part) { return part.rule.panels() > 1; };
     if (std::none_of(parts.begin(), parts.end(), is_composite)) parts = {{1, q}};
     std::vector<PanelLayout> layouts;
-    for (const RuleForm::Part& part : parts) {
+    for (const ScaledRule& part : parts) {
         layouts.push_back(RuleForm::of(part.rule).layout());
-        for (Point& point : layouts.back().first_panel)
-            point.weight *= part.factor * mass_factor(q.measure());
+        for (ReducedPoint& point : layouts.back().first_panel)
+            point.weight *= part.factor * mass_factor(q.functional());
     }
     return layouts;
 }
@@ -51,7 +51,7 @@ Expr Rule::apply_exactly(const std::function<Expr(const Expr&)>& f) const {
     std::vector<Expr> terms;
     for (const PanelLayout& layout : layouts_for_callable(*this)) {
         limits::listed_points.check(static_cast<double>(layout.count) * layout.first_panel.size());
-        for (const Point& point : layout.first_panel) {
+        for (const ReducedPoint& point : layout.first_panel) {
             for (long panel = 0; panel < layout.count; ++panel) {
                 checkpoint();
                 terms.push_back(point.weight * f(point.node + panel * layout.step));
@@ -64,7 +64,7 @@ Expr Rule::apply_exactly(const std::function<Expr(const Expr&)>& f) const {
 double Rule::apply_in_double(const std::function<double(double)>& f) const {
     DoubleSum sum;
     for (const PanelLayout& layout : layouts_for_callable(*this)) {
-        for (const Point& point : layout.first_panel) {
+        for (const ReducedPoint& point : layout.first_panel) {
             const double weight = to_double(point.weight);
             const double first = to_double(point.node);
             const double last = to_double(point.node + (layout.count - 1) * layout.step);

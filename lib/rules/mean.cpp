@@ -9,7 +9,6 @@ namespace exquad {
 namespace {
 
 int common_degree(const Rule& a, const Rule& b) {
-    require_same_measure(a, b);
     if (a.degree() != b.degree()) {
         throw DomainError("the rules have unlike degrees, " + std::to_string(a.degree()) + " and " +
                           std::to_string(b.degree()) +
@@ -36,40 +35,44 @@ std::string equal_mu(const Rule& a) {
 }  // namespace
 
 bool companions(const Rule& a, const Rule& b) {
-    require_same_measure(a, b);
-    return a.degree() == b.degree() && a.sign() != b.sign();
+    const auto [p, q] = on_one_functional(a, b);
+    return p.degree() == q.degree() && p.sign() != q.sign();
 }
 
 Rule combine(const Rule& a, const Rule& b) {
-    if (!cancelling_coefficients(a, b)) {
-        throw DomainError(equal_mu(a) + ", so no combination of them has a higher degree");
+    const auto [p, q] = on_one_functional(a, b);
+    if (!cancelling_coefficients(p, q)) {
+        throw DomainError(equal_mu(p) + ", so no combination of them has a higher degree");
     }
-    return mean(a, b);
+    return mean(p, q);
 }
 
 Rule mean(const Rule& a, const Rule& b) {
-    const std::array<Expr, 2> c = mean_coefficients(a, b);
-    return linear_combination({{c[0], a}, {c[1], b}});
+    const auto [p, q] = on_one_functional(a, b);
+    const std::array<Expr, 2> c = mean_coefficients(p, q);
+    return linear_combination({{c[0], p}, {c[1], q}});
 }
 
 std::array<Expr, 2> mean_coefficients(const Rule& a, const Rule& b) {
-    if (const auto coefficients = cancelling_coefficients(a, b)) return *coefficients;
-    warn(equal_mu(a) + ", so their mean is (A + B)/2 and the degree has not risen above " +
-         std::to_string(a.degree()));
+    const auto [p, q] = on_one_functional(a, b);
+    if (const auto coefficients = cancelling_coefficients(p, q)) return *coefficients;
+    warn(equal_mu(p) + ", so their mean is (A + B)/2 and the degree has not risen above " +
+         std::to_string(p.degree()));
     return {Rational(1, 2), Rational(1, 2)};
 }
 
 std::vector<std::vector<Expr>> normal_equations(const Rule& a, const Rule& b) {
-    const int count = common_degree(a, b) + 2;
+    const auto [p, q] = on_one_functional(a, b);
+    const int count = common_degree(p, q) + 2;
     // The values of a, of b and of the integral on 1, t, ..., t^(m+1).
-    std::vector<std::vector<Expr>> columns(3, reduced_moments(a.measure(), count));
-    columns[0].back() -= RuleForm::of(a).first_error().value;
-    columns[1].back() -= RuleForm::of(b).first_error().value;
+    std::vector<std::vector<Expr>> columns(3, reduced_moments(p.functional(), count));
+    columns[0].back() -= RuleForm::of(p).first_error().value;
+    columns[1].back() -= RuleForm::of(q).first_error().value;
     std::vector<std::vector<Expr>> rows(2, std::vector<Expr>(3));
     for (int i = 0; i < 2; ++i) {
         for (int k = 0; k < 3; ++k) {
             for (int j = 0; j < count; ++j) rows[i][k] += columns[i][j] * columns[k][j];
-            rows[i][k] *= pow(mass_factor(a.measure()), 2);
+            rows[i][k] *= pow(mass_factor(p.functional()), 2);
         }
     }
     return rows;

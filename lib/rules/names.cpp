@@ -1,8 +1,5 @@
 #include "rules/names.hpp"
 
-#include "exquad/support/errors.hpp"
-#include "numeric/expr/expr_node.hpp"
-
 namespace exquad {
 
 std::string list_text(const std::vector<Expr>& values) {
@@ -16,8 +13,8 @@ std::string call_text(const std::string& function, std::string arguments, const 
     const auto add = [&](const std::string& option) {
         arguments += (arguments.empty() ? "" : ", ") + option;
     };
-    if (measure.low() != usual.low() || measure.high() != usual.high()) {
-        add("on=" + measure.interval().to_string());
+    if (measure.domain() != usual.domain()) {
+        add("on=" + measure.domain().to_string());
     }
     if (!measure.has_unit_weight()) add("weight=" + measure.weight().to_string());
     return function + '(' + arguments + ')';
@@ -27,20 +24,18 @@ std::string call_text(const std::string& function, std::string arguments, const 
     return call_text(function, std::move(arguments), measure, measure.weight());
 }
 
+std::string rule_text(const std::string& arguments, const Functional& functional) {
+    const PointDerivative* target = functional.as_derivative();
+    if (target == nullptr) return call_text("rule", arguments, functional.measure());
+    return "stencil(" + arguments +
+           (target->order == 1 ? "" : ", derivative=" + std::to_string(target->order)) +
+           (target->at == 0 ? "" : ", at=" + target->at.to_string()) + ')';
+}
+
 std::string brief_name(const std::string& name) {
     constexpr std::size_t longest = 76;
     if (name.size() <= longest) return name;
     return name.substr(0, longest * 2 / 3) + " ... " + name.substr(name.size() - longest / 4);
-}
-
-void reject_integration_variable(const std::vector<Expr>& values, const std::string& role) {
-    for (const Expr& value : values) {
-        if (depends_on(value, integration_variable())) {
-            throw InputError(role +
-                             " cannot hold t, the variable of integration: use another "
-                             "symbol, such as t0");
-        }
-    }
 }
 
 }  // namespace exquad

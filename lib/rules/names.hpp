@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "exquad/rules/measure.hpp"
+#include "exquad/rules/functional.hpp"
 
 // Writing rules as the language would.
 namespace exquad {
@@ -16,10 +16,9 @@ std::string call_text(const std::string& function, std::string arguments, const 
                       const Measure& usual);
 /// The same, where the usual interval is the weight's own.
 std::string call_text(const std::string& function, std::string arguments, const Measure& measure);
+/// "rule(arguments, on=[0, 1])" for an integral, or "stencil(arguments, at=1)" for a derivative.
+std::string rule_text(const std::string& arguments, const Functional& functional);
 /// A name, cut short for a message or a heading.
 std::string brief_name(const std::string& name);
-
-/// Throws `InputError` if a value holds t, which would be captured when the rule is applied.
-void reject_integration_variable(const std::vector<Expr>& values, const std::string& role);
 
 }  // namespace exquad

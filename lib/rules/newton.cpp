@@ -2,9 +2,9 @@
 
 #include "algebra/newton_basis.hpp"
 #include "exquad/support/errors.hpp"
+#include "numeric/symbol_checks.hpp"
 #include "rules/forms/general_form.hpp"
 #include "rules/measures/moments.hpp"
-#include "rules/names.hpp"
 
 namespace exquad {
 namespace {

@@ -21,7 +21,7 @@ class RunSummer {
           step_(std::move(step)),
           precision_(precision) {}
 
-    Ball operator()(const Point& point, long first, long count) const {
+    Ball operator()(const ReducedPoint& point, long first, long count) const {
         const Expr start = point.node + first * step_;
         const Rational* exact_start = as_rational(start);
         const Rational* exact_step = as_rational(step_);
@@ -67,7 +67,7 @@ class RunSummer {
 long cancelling_bits(const PanelLayout& layout) {
     constexpr long glance_bits = 32;
     Magnitude total;
-    for (const Point& point : layout.first_panel)
+    for (const ReducedPoint& point : layout.first_panel)
         total += enclose(point.weight, glance_bits).magnitude();
     if (total.is_zero() || !total.is_finite()) return 0;
     const long length_bits =
@@ -94,7 +94,7 @@ Ball enclose_sum(const PanelLayout& layout, const Expr& f, long precision) {
     const RunSummer sum_run(f, layout.step, working);
     const long runs = std::clamp(layout.count / shortest_run, 1L, most_runs);
     std::vector<Ball> terms = parallel_map(points.size() * runs, [&](std::size_t task) {
-        const Point& point = points[task / runs];
+        const ReducedPoint& point = points[task / runs];
         const long run = static_cast<long>(task) % runs;
         const long first = layout.count * run / runs;
         return enclose(point.weight, working) *

@@ -2,9 +2,9 @@
 
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/lazy_sum.hpp"
+#include "numeric/symbol_checks.hpp"
 #include "rules/forms/rule_form.hpp"
 #include "rules/measures/moments.hpp"
-#include "rules/names.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
@@ -16,8 +16,9 @@ bool panels_add_up(const Rule& base) {
     const AffineMap to_unit = map_between(base.measure(), Interval(0, 1));
     const Expr first = to_unit(points.front().node);
     const Expr last = to_unit(points.back().node);
-    const auto closing = std::find_if(points.rbegin(), points.rend(),
-                                      [](const Point& point) { return point.derivative == 0; });
+    const auto closing =
+        std::find_if(points.rbegin(), points.rend(),
+                     [](const ReducedPoint& point) { return point.derivative == 0; });
     const Expr ends = points.front().weight * closing->weight * pow(to_unit.scale, 2);
     if (!first.is_constant() || !last.is_constant() || !ends.is_constant()) return false;
     return last - first < 1 || (last - first == 1 && ends >= 0);
@@ -25,19 +26,23 @@ bool panels_add_up(const Rule& base) {
 
 }  // namespace
 
+const Functional& Rule::functional() const { return form_->functional(); }
+
 const Measure& Rule::measure() const { return form_->measure(); }
 
 std::string Rule::name() const { return form_->name(); }
 
 std::vector<Point> Rule::points() const {
-    Points points = form_->points();
-    for (Point& point : points) point.weight *= mass_factor(measure());
+    std::vector<Point> points;
+    points.reserve(form_->points().size());
+    const Expr& factor = mass_factor(functional());
+    for (const ReducedPoint& point : form_->points()) points.push_back(point.times(factor));
     return points;
 }
 
 std::vector<Expr> Rule::nodes() const {
     std::vector<Expr> nodes;
-    for (const Point& point : form_->points()) nodes.push_back(point.node);
+    for (const ReducedPoint& point : form_->points()) nodes.push_back(point.node);
     return nodes;
 }
 
@@ -51,34 +56,37 @@ bool Rule::uses_derivatives() const { return form_->uses_derivatives(); }
 
 bool Rule::is_symmetric() const {
     if (form_->is_plainly_symmetric()) return true;
-    if (measure().low().has_value() != measure().high().has_value()) return false;
+    const std::optional<Expr> mirror = twice_centre(functional());
+    if (!mirror) return false;
     if (panels() > 1 && base().is_symmetric()) return true;
-    const Expr twice_centre = measure().low().value_or(0) + measure().high().value_or(0);
     Points difference = form_->points();
-    for (const Point& point : form_->points()) {
+    for (const ReducedPoint& point : form_->points()) {
         const int parity = point.derivative % 2 == 0 ? 1 : -1;
-        difference.push_back({twice_centre - point.node, -parity * point.weight, point.derivative});
+        difference.push_back({*mirror - point.node, -parity * point.weight, point.derivative});
     }
-    difference = merge_points(std::move(difference), measure());
+    difference = merge_points(std::move(difference), functional());
     return difference.size() == form_->points().size() &&
            std::all_of(difference.begin(), difference.end(),
-                       [](const Point& point) { return point.weight == 0; });
+                       [](const ReducedPoint& point) { return point.weight == 0; });
 }
 
 int Rule::degree() const { return form_->first_error().power - 1; }
 
 int Rule::guaranteed_degree() const { return form_->guaranteed_degree(); }
 
-Expr Rule::gamma() const { return form_->first_error().value * mass_factor(measure()); }
+Expr Rule::gamma() const { return form_->first_error().value * mass_factor(functional()); }
 
-// Both the weight's factor and the length of a symbolic interval are positive.
+// The weight's factor is positive, and so is the length of a symbolic interval or step.
 int Rule::sign() const {
     const auto& [power, error] = form_->first_error();
-    if (!error.is_constant() && measure().low() && measure().high()) {
-        const Expr scaled = error / pow(measure().interval().length(), power + 1);
-        if (scaled.is_constant()) return exquad::sign(scaled);
+    if (error.is_constant()) return exquad::sign(error);
+    Expr scaled = error;
+    if (const PointDerivative* target = functional().as_derivative()) {
+        scaled *= pow(map_to_steps(nodes(), target->at).scale, power - target->order);
+    } else if (measure().domain().is_bounded()) {
+        scaled /= pow(measure().domain().length(), power + 1);
     }
-    return exquad::sign(error);
+    return exquad::sign(scaled.is_constant() ? scaled : error);
 }
 
 Expr Rule::moment(int j) const {
@@ -89,11 +97,11 @@ Expr Rule::moment(int j) const {
 
 Expr Rule::condition() const {
     if (panels() > 1 && panels_add_up(base())) return base().condition();
-    const Expr total = moment(0) / mass_factor(measure());
+    const Expr total = moment(0) / mass_factor(functional());
     if (total == 0) throw DomainError("the weights sum to zero, so the condition is infinite");
     // The shares sum to 1, so their sizes sum to 1 plus twice the size of the negative ones.
     std::vector<Expr> excess{1};
-    for (const Point& point : form_->points()) {
+    for (const ReducedPoint& point : form_->points()) {
         if (point.derivative > 0) continue;
         const Expr share = point.weight / total;
         if (!share.is_constant()) {
@@ -121,9 +129,11 @@ Rule subs(const Rule& q, const std::vector<Expr>& symbols, const std::vector<Exp
 
 bool operator==(const Rule& a, const Rule& b) {
     if (&RuleForm::of(a) == &RuleForm::of(b)) return true;
-    if (a.measure() != b.measure()) return false;
+    if (a.functional() != b.functional()) return false;
     if (a.panels() > 1 && a.panels() == b.panels() && a.base() == b.base()) return true;
-    return RuleForm::of(a).points() == RuleForm::of(b).points();
+    const bool reduced_alike = same_form(mass_factor(a.functional()), mass_factor(b.functional()));
+    return reduced_alike ? RuleForm::of(a).points() == RuleForm::of(b).points()
+                         : a.points() == b.points();
 }
 
 }  // namespace exquad

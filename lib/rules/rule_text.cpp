@@ -5,6 +5,7 @@
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/quantities.hpp"
 #include "rules/forms/rule_form.hpp"
+#include "rules/measures/moments.hpp"
 #include "rules/names.hpp"
 
 namespace exquad {
@@ -77,7 +78,14 @@ std::string aligned(const std::vector<Row>& rows) {
     return text;
 }
 
+std::string title(const Functional& functional) {
+    const std::string text = brief_name(functional.to_string());
+    if (functional.as_derivative() != nullptr) return "stencil for " + text;
+    return (has_guessed_interval(functional.measure()) ? "rule for " : "rule on ") + text;
+}
+
 std::string verdict(const Rule& q) {
+    if (RuleForm::of(q).is_always_exact()) return "exact on every function";
     std::string text;
     try {
         text = "degree " + std::to_string(q.degree());
@@ -94,10 +102,12 @@ std::string verdict(const Rule& q) {
 
 std::string Rule::to_string() const {
     const bool first_panel_only = panels() > 1 && form_->size() > most_composite_rows;
-    const Points shown = first_panel_only ? form_->layout().first_panel : points();
+    const Points shown = first_panel_only ? form_->layout().first_panel : form_->points();
     Cells cells;
     std::vector<Row> rows{{"node", "weight"}};
-    for (const Point& point : shown) rows.push_back({cells(point.node), cells(point.weight)});
+    for (const ReducedPoint& point : shown) {
+        rows.push_back({cells(point.node), cells(point.weight * mass_factor(functional()))});
+    }
     if (uses_derivatives()) {
         rows[0].push_back("derivative");
         for (std::size_t i = 0; i < shown.size(); ++i) {
@@ -106,8 +116,7 @@ std::string Rule::to_string() const {
     }
     const std::string count =
         std::to_string(shown.size()) + (shown.size() == 1 ? " point" : " points");
-    const std::string where = brief_name(measure().to_string());
-    return "rule " + (where.starts_with("the") ? "for " + where : "on " + where) + ", " + count +
+    return title(functional()) + ", " + count +
            (first_panel_only ? " in the first of " + std::to_string(panels()) + " panels" : "") +
            aligned(rows) + cells.legend() + '\n' + verdict(*this);
 }

@@ -16,7 +16,7 @@ TEST_CASE("the fraction-free kernel agrees with the triangular solver, around th
         for (const Weight& weight : {Weight(), log_weight(), jacobi(2, Rational(1, 3))}) {
             const int n = bits == 7 ? 70 : random.integer(1, 11);
             const std::vector<Rational> nodes = random.distinct_fractions(n, bits);
-            const std::vector<Rational> moments = rational_moments(weight, n);
+            const std::vector<Rational> moments = rational_moments(Measure(weight), n);
             CHECK(interpolatory_weights(nodes, moments) == solve_newton_system(nodes, moments));
         }
     }
@@ -30,7 +30,7 @@ TEST_CASE("the half-size kernel agrees with the full one") {
         for (const Rational& x : random.distinct_fractions(5, bits)) mirrored.insert({x, -x});
         const std::vector<Rational> nodes(mirrored.begin(), mirrored.end());
         const std::vector<Rational> moments =
-            rational_moments(chebyshev1(), static_cast<int>(nodes.size()));
+            rational_moments(Measure(chebyshev1()), static_cast<int>(nodes.size()));
         CHECK(symmetric_weights(nodes, moments) == interpolatory_weights(nodes, moments));
     }
 }
@@ -192,7 +192,7 @@ TEST_CASE("large rules, on a grid and off it, integrate their powers") {
     for (const std::vector<Rational>& nodes : {grid, random.distinct_fractions(201, 8)}) {
         const int n = static_cast<int>(nodes.size());
         for (const Weight& weight : {Weight(), log_weight()}) {
-            const std::vector<Rational> moments = rational_moments(weight, n);
+            const std::vector<Rational> moments = rational_moments(Measure(weight), n);
             const std::vector<Rational> weights = interpolatory_weights(nodes, moments);
             for (const int j : {0, 1, n - 1}) {
                 Rational sum;

@@ -86,7 +86,8 @@ TEST_CASE("the differential equation gives the digits that bisection and rho/ome
         for (const int n : {10, 27}) {
             const auto y = std::make_shared<const ClassicalPolynomial>(pair, n);
             REQUIRE(ClassicalRoots::isolate(y) != nullptr);
-            const Rule plain = RuleForm::wrap(algebraic_form(group_zeros(y->values), weight));
+            const Rule plain =
+                RuleForm::wrap(algebraic_form(group_zeros(y->values), Measure(weight)));
             for (const int digits : {19, 20, 39, 330}) {
                 CHECK(to_decimals(gauss(n, weight).nodes(), digits) ==
                       to_decimals(plain.nodes(), digits));

@@ -4,6 +4,7 @@
 #include <iosfwd>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <variant>
 #include <vector>
 
@@ -15,13 +16,36 @@ namespace exquad {
 
 namespace detail {
 class List;
-}
+
+/// What the language needs of a value whose type it does not list among its kinds.
+class Object {
+  public:
+    virtual ~Object() = default;
+    virtual std::string_view noun() const = 0;
+    virtual std::string to_string() const = 0;
+    virtual bool equals(const Object& other) const = 0;
+};
+
+template <class T>
+struct ObjectOf final : Object {
+    explicit ObjectOf(T x) : content(std::move(x)) {}
+    std::string_view noun() const override { return T::noun; }
+    std::string to_string() const override { return content.to_string(); }
+    bool equals(const Object& other) const override {
+        const auto* alike = dynamic_cast<const ObjectOf*>(&other);
+        return alike != nullptr && content == alike->content;
+    }
+
+    T content;
+};
+}  // namespace detail
 
 /// A value of the language. It is immutable and cheap to copy.
 class Value {
   public:
-    /// A decimal is an exact number that remembers its digits. Text is printed as it is.
-    enum class Kind { expr, decimal, boolean, list, rule, weight, text };
+    /// A decimal is an exact number that remembers its digits. Text is printed as it is. An
+    /// object is of any other type of the library, such as `Tableau`: see `get_if`.
+    enum class Kind { expr, decimal, boolean, list, rule, weight, text, object };
 
     /// Zero.
     Value() = default;
@@ -33,6 +57,9 @@ class Value {
     Value(Decimal x);
     Value(Rule q) : content_(std::move(q)) {}
     Value(Weight weight) : content_(std::move(weight)) {}
+    /// An object. Its type has `to_string`, `==`, and a `noun` for messages, such as "a tableau".
+    template <class T, class = decltype(T::noun)>
+    Value(T x) : content_(std::make_shared<const detail::ObjectOf<T>>(std::move(x))) {}
     /// A list. Throws `LimitError` if it is too deep or too large.
     Value(std::vector<Value> items);
     template <class T>
@@ -42,6 +69,14 @@ class Value {
     static Value shown_as(Expr x, std::string text);
 
     Kind kind() const { return static_cast<Kind>(content_.index()); }
+    /// The object, or null if the value is not one of this type.
+    template <class T>
+    const T* get_if() const {
+        const auto* held = dynamic_cast<const detail::ObjectOf<T>*>(object());
+        return held != nullptr ? &held->content : nullptr;
+    }
+    /// Null unless the value is an object.
+    const detail::Object* object() const;
 
     // Each of these throws `InputError`, saying what was found, if the value is something else.
     /// An expression, or the exact value of a decimal.
@@ -64,7 +99,8 @@ class Value {
     template <class T>
     using Shared = std::shared_ptr<const T>;
 
-    std::variant<Expr, Shared<Decimal>, bool, Shared<detail::List>, Rule, Weight, std::monostate>
+    std::variant<Expr, Shared<Decimal>, bool, Shared<detail::List>, Rule, Weight, std::monostate,
+                 Shared<detail::Object>>
         content_;
     /// What text is, or what a number is shown as.
     Shared<std::string> text_;

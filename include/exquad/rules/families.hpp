@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "exquad/rules/rule.hpp"
@@ -46,6 +47,8 @@ Rule kronrod(int n, const Measure& measure = {});
 Rule patterson(int n, const Measure& measure = {});
 /// The interpolatory rule on the nodes of q and the k more that raise the degree most.
 Rule extend(const Rule& q, int k);
+/// The same for another measure, with the nodes of q first moved to its interval.
+Rule extend(const Rule& q, int k, const Measure& measure);
 
 /// Nodes cos(j pi / (n - 1)), the ends included.
 Rule clenshaw_curtis(int n, const Measure& measure = {});
@@ -53,5 +56,15 @@ Rule clenshaw_curtis(int n, const Measure& measure = {});
 Rule fejer1(int n, const Measure& measure = {});
 /// Nodes cos(j pi / (n + 1)), the ends left out.
 Rule fejer2(int n, const Measure& measure = {});
+
+/// One of the rules that `make tables` writes.
+struct StandardTable {
+    /// Such as "gauss/lobatto_05".
+    std::string file_stem;
+    /// Such as "lobatto(5)".
+    std::string code;
+};
+
+std::vector<StandardTable> standard_tables();
 
 }  // namespace exquad

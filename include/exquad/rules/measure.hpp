@@ -6,31 +6,13 @@
 #include <string>
 #include <vector>
 
-#include "exquad/numeric/expr.hpp"
+#include "exquad/numeric/interval.hpp"
 
 namespace exquad {
 
 namespace detail {
-struct WeightForm;
+class WeightForm;
 }
-
-/// A bounded interval. Symbolic ends are taken to ascend; numeric ones must.
-class Interval {
-  public:
-    Interval(Expr low, Expr high);
-
-    const Expr& low() const { return low_; }
-    const Expr& high() const { return high_; }
-    Expr length() const { return high_ - low_; }
-    Expr midpoint() const { return (low_ + high_) / 2; }
-    std::string to_string() const;
-
-    friend bool operator==(const Interval&, const Interval&) = default;
-
-  private:
-    Expr low_;
-    Expr high_;
-};
 
 /// A weight function. The default is the constant 1.
 class Weight {
@@ -41,7 +23,7 @@ class Weight {
     std::string to_string() const;
 
   private:
-    friend struct detail::WeightForm;
+    friend class detail::WeightForm;
     explicit Weight(std::shared_ptr<const detail::WeightForm> form) : form_(std::move(form)) {}
     std::shared_ptr<const detail::WeightForm> form_;
 };
@@ -81,24 +63,26 @@ class Measure {
     const Weight& weight() const { return weight_; }
     bool has_unit_weight() const;
     /// The ends; an infinite one is empty.
-    const std::optional<Expr>& low() const { return low_; }
-    const std::optional<Expr>& high() const { return high_; }
-    /// Throws `DomainError` if an end is infinite.
+    const std::optional<Expr>& low() const { return on_.finite_low(); }
+    const std::optional<Expr>& high() const { return on_.finite_high(); }
+    /// The interval, bounded or not.
+    const Interval& domain() const { return on_; }
+    /// The same, but it throws `DomainError` if an end is infinite.
     Interval interval() const;
     /// I(t^j).
     Expr moment(int j) const;
     /// "[0, 1]", or "[0, inf) with weight laguerre(1/2)".
     std::string to_string() const;
 
+    /// Whether the intervals are equal and the weights are the same function there, however they
+    /// were written. A weight given by moments equals only one with the same list of moments.
     friend bool operator==(const Measure& a, const Measure& b);
 
   private:
     Weight weight_;
-    std::optional<Expr> low_;
-    std::optional<Expr> high_;
+    Interval on_;
 };
 
-std::ostream& operator<<(std::ostream& out, const Interval& interval);
 std::ostream& operator<<(std::ostream& out, const Weight& weight);
 std::ostream& operator<<(std::ostream& out, const Measure& measure);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <functional>
 #include <iosfwd>
 #include <memory>
@@ -7,9 +8,11 @@
 #include <string>
 #include <vector>
 
-#include "exquad/rules/measure.hpp"
+#include "exquad/rules/functional.hpp"
 
 namespace exquad {
+
+class Polynomial;
 
 namespace detail {
 class RuleForm;
@@ -24,10 +27,13 @@ struct Point {
     friend bool operator==(const Point&, const Point&) = default;
 };
 
-/// A quadrature rule Q for a measure I. It is immutable, cheap to copy and safe to share between
-/// threads, and it computes only what it is asked for.
+/// A rule Q for a functional I: a quadrature rule if I is an integral, and a stencil if it is a
+/// derivative. It is immutable, cheap to copy and safe to share between threads, and it computes
+/// only what it is asked for.
 class Rule {
   public:
+    const Functional& functional() const;
+    /// Throws `DomainError` for a stencil.
     const Measure& measure() const;
     /// An expression of the language that builds this rule, such as "gauss(5, on=[0, 1])".
     std::string name() const;
@@ -36,12 +42,23 @@ class Rule {
     std::vector<Point> points() const;
     std::vector<Expr> nodes() const;
     std::vector<Expr> weights() const;
+    /// The same, each correctly rounded to float, double or long double: infinite on overflow,
+    /// and subnormal or zero on underflow.
+    template <std::floating_point Float>
+    std::vector<Float> nodes_as() const;
+    template <std::floating_point Float>
+    std::vector<Float> weights_as() const;
+    /// The product of t - x over `nodes`. Throws `DomainError` unless its coefficients are
+    /// rational.
+    Polynomial node_polynomial() const;
     bool uses_derivatives() const;
-    /// Whether reflection about the middle of the interval leaves the rule as it is.
+    /// Whether reflection about the middle of the interval, or a stencil's point, leaves the rule
+    /// as it is.
     bool is_symmetric() const;
 
     /// The largest m such that Q is exact on 1, t, ..., t^m; -1 if it misses the constants.
-    /// Throws `UndecidedError` if a weight given by moments has too few of them to tell.
+    /// Throws `UndecidedError` if a weight given by moments has too few of them to tell, and
+    /// `DomainError` if Q is exact on every function.
     int degree() const;
     /// A lower bound of the degree that holds by construction, and costs nothing.
     int guaranteed_degree() const;
@@ -85,10 +102,12 @@ Rule rule_with_weights(const std::vector<Expr>& nodes, const std::vector<Expr>& 
                        const Measure& measure = {});
 /// Q on each of n equal panels of its interval. Q must be for weight 1.
 Rule composite(const Rule& q, long panels);
+/// Q on each panel between neighbouring breakpoints. They must ascend, and symbols are taken to.
+Rule composite(const Rule& q, const std::vector<Expr>& breakpoints);
 /// The rule with values in place of symbols.
 Rule subs(const Rule& q, const std::vector<Expr>& symbols, const std::vector<Expr>& values);
 
-/// Equal measures and equal points.
+/// Equal functionals and equal points.
 bool operator==(const Rule& a, const Rule& b);
 std::ostream& operator<<(std::ostream& out, const Rule& q);
 

@@ -1,86 +1,82 @@
 #include "exquad/rules/families.hpp"
+
+#include <algorithm>
+#include <deque>
+
 #include "lang/builtin.hpp"
+#include "rules/families/registry.hpp"
 
 namespace exquad::lang {
 namespace {
 
 template <Rule (*family)(const Measure&)>
-Value fixed(const Arguments& args) {
+Value of_fixed_size(const Arguments& args) {
     return family(args.measure());
 }
 
-template <Rule (*family)(int, const Measure&)>
-Value sized(const Arguments& args) {
+Value from_registry(const Arguments& args) {
+    const Family& family = *std::find_if(families().begin(), families().end(),
+                                         [&](const Family& f) { return f.name == args.callee(); });
     const int n = args.integer("n");
-    return family(n, args.measure());
+    const auto make =
+        args.choice("side", {"left", "right"}) == 0 ? family.make : family.make_mirrored;
+    return make(n, family.is_one_step ? args.measure(Interval(0, 1)) : args.measure());
 }
 
-template <Rule (*family)(int, const Measure&)>
-Value one_step(const Arguments& args) {
-    const int n = args.integer("n");
-    return family(n, args.measure(Interval(0, 1)));
+Value extend_rule(const Arguments& args) {
+    const Rule q = args.rule("Q");
+    const int k = args.integer("k");
+    const Measure given = args.has("weight") ? args.measure(q.measure().domain()) : q.measure();
+    return extend(q, k,
+                  Measure(args.has("on") ? args.interval("on") : given.domain(), given.weight()));
 }
 
-Value one_sided(const Arguments& args) {
-    const int n = args.integer("n");
-    const Side side = args.choice("side", {"left", "right"}) == 0 ? Side::left : Side::right;
-    return radau(n, args.measure(), side);
+Value list_standard_tables(const Arguments& /*args*/) {
+    std::vector<Value> rows;
+    for (const StandardTable& table : standard_tables())
+        rows.push_back(Value::text(table.file_stem + ' ' + table.code));
+    return rows;
 }
 
-constexpr Builtin families_builtins[] = {
+constexpr Builtin small_rule_builtins[] = {
     {"midpoint(on=[a, b], weight=W)", "The rule on the middle of the interval.",
-     "gamma(midpoint())", fixed<midpoint>},
+     "gamma(midpoint())", of_fixed_size<midpoint>},
     {"trapezoid(on=[a, b], weight=W)", "The rule on the two ends.", "weights(trapezoid(on=[a, b]))",
-     fixed<trapezoid>},
+     of_fixed_size<trapezoid>},
     {"simpson(on=[a, b], weight=W)", "The rule on the ends and the middle.",
-     "weights(simpson(on=[0, h]))", fixed<simpson>},
-    {"newton_cotes(n, on=[a, b], weight=W)", "n points in equal steps from end to end.",
-     "weights(newton_cotes(5))", sized<newton_cotes>},
-    {"newton_cotes_open(n, on=[a, b], weight=W)",
-     "n points in equal steps, starting a whole step inside.", "nodes(newton_cotes_open(3))",
-     sized<newton_cotes_open>},
-    {"maclaurin(n, on=[a, b], weight=W)", "n points in equal steps, starting half a step inside.",
-     "nodes(maclaurin(5))", sized<maclaurin>},
-    {"gauss(n, on=[a, b], weight=W)", "The n-point rule of the highest degree, 2n - 1.", "gauss(3)",
-     sized<gauss>},
-    {"radau(n, on=[a, b], weight=W, side=left)",
-     "The n-point rule of the highest degree that has one end as a node: `left` or `right`.",
-     "nodes(radau(2, side=right))", one_sided},
-    {"lobatto(n, on=[a, b], weight=W)",
-     "The n-point rule of the highest degree that has both ends as nodes.", "nodes(lobatto(4))",
-     sized<lobatto>},
-    {"kronrod(n, on=[a, b], weight=W)",
-     "The extension of `gauss((n - 1)/2)` to n points, for odd n.", "degree(kronrod(15))",
-     sized<kronrod>},
-    {"patterson(n, on=[a, b], weight=W)",
-     "The nested extensions of the one-point Gauss rule, for n = 1, 3, 7, 15, ...",
-     "degree(patterson(15))", sized<patterson>},
-    {"extend(Q, k)", "The rule on the nodes of `Q` and the k more that raise the degree most.",
-     "nodes(extend(trapezoid(), 2))",
-     [](const Arguments& args) -> Value {
-         const Rule q = args.rule("Q");
-         return extend(q, args.integer("k"));
-     }},
-    {"clenshaw_curtis(n, on=[a, b], weight=W)", "The n nodes cos(j pi/(n - 1)), the ends included.",
-     "weights(clenshaw_curtis(5))", sized<clenshaw_curtis>},
-    {"fejer1(n, on=[a, b], weight=W)", "The n nodes cos((j + 1/2) pi/n).", "weights(fejer1(3))",
-     sized<fejer1>},
-    {"fejer2(n, on=[a, b], weight=W)", "The n nodes cos(j pi/(n + 1)), the ends left out.",
-     "weights(fejer2(3))", sized<fejer2>},
-    {"adams_bashforth(n, on=[0, 1], weight=W)",
-     "The integral over [0, 1] from the n nodes 0, -1, -2, ...", "weights(adams_bashforth(3))",
-     one_step<adams_bashforth>},
-    {"adams_moulton(n, on=[0, 1], weight=W)",
-     "The integral over [0, 1] from the n nodes 1, 0, -1, ...", "weights(adams_moulton(3))",
-     one_step<adams_moulton>},
+     "weights(simpson(on=[0, h]))", of_fixed_size<simpson>},
+};
+
+constexpr Builtin other_family_builtins[] = {
+    {"extend(Q, k, on=[a, b], weight=W)",
+     "The rule on the nodes of `Q` and the k more that raise the degree most. The interval and the "
+     "weight are those of `Q` unless given, and the nodes move with the interval.",
+     "nodes(extend(trapezoid(), 2))", extend_rule},
     {"left", "The lower end of the interval, for `radau`.", "nodes(radau(2, side=left))",
      [](const Arguments&) { return Value::text("left"); }},
     {"right", "The upper end of the interval, for `radau`.", "weights(radau(2, side=right))",
      [](const Arguments&) { return Value::text("right"); }},
+    {"standard_tables()",
+     "The rules that `make tables` writes, each as its file name and its code.",
+     "standard_tables()[0]", list_standard_tables},
 };
 
 }  // namespace
 
-Topic families_topic() { return {"Families of rules", families_builtins}; }
+Topic families_topic() {
+    static std::deque<std::string> signatures;  // A Builtin holds only a view of its own.
+    static const std::vector<Builtin> builtins = [] {
+        std::vector<Builtin> all(std::begin(small_rule_builtins), std::end(small_rule_builtins));
+        for (const Family& family : families()) {
+            signatures.push_back(
+                std::string(family.name) + "(n, on=" + (family.is_one_step ? "[0, 1]" : "[a, b]") +
+                ", weight=W" + (family.make_mirrored != nullptr ? ", side=left)" : ")"));
+            all.push_back({signatures.back(), family.summary, family.example, from_registry});
+        }
+        all.insert(all.end(), std::begin(other_family_builtins), std::end(other_family_builtins));
+        return all;
+    }();
+    return {"Families of rules", builtins};
+}
 
 }  // namespace exquad::lang

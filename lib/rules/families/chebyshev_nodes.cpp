@@ -34,9 +34,9 @@ enum class Angles { all, inner, odd };
 /// The rule on cos(j pi / parts), for the j that `angles` names.
 Rule cosine_rule(const std::string& family, int n, int parts, Angles angles,
                  const Measure& measure) {
-    const AffineMap map = map_to_reference(family, measure);
+    const AffineMap map = standard_to_reference(family, measure);
     const Measure reference = reference_measure(measure);
-    rational_moments(reference, 1);  // Refuses, with the reason, where the ends are not fractions.
+    require_rational_moments(reference);
     const Rational centre = map.shift.to_rational();
     const Rational radius = map.scale.to_rational();
 

@@ -10,7 +10,7 @@ namespace {
 /// The rule on first, first + step, ..., where the interval counts as [-1, 1].
 FormPointer stepped_form(const std::string& family, int n, const Rational& first,
                          const Rational& step, const Measure& measure) {
-    const AffineMap map = map_to_reference(family, measure);
+    const AffineMap map = standard_to_reference(family, measure);
     std::vector<Expr> nodes;
     nodes.reserve(n);
     for (int i = 0; i < n; ++i) nodes.push_back(map(first + i * step));

@@ -70,6 +70,26 @@ Rule doubled(const std::string& family, int n, const Rule& inner) {
                        inner);
 }
 
+Rule extension(const Rule& q, int k, const RuleForm::Name& name) {
+    check_points("extend", k, 1, limits::extension_points);
+    limits::extension_points.check(RuleForm::of(q).size() + k);
+    return RuleForm::wrap(moved_form(extended_form(q, k, brief_name(name())), q.measure()), name,
+                          q);
+}
+
+/// Other nested sequences start from a larger Gauss rule, as QUADPACK's 10, 21, 43, 87 does.
+std::string nested_sequence_hint(int n) {
+    std::string closing;
+    std::string opening;
+    for (; n % 2 == 1; n /= 2) {
+        opening += "extend(";
+        closing.insert(0, ", " + std::to_string(n / 2 + 1) + ')');
+    }
+    if (opening.empty()) return "extend(Q, k) adds the best k nodes to any rule";
+    return "for the sequence that starts from " + std::to_string(n) + " Gauss points, use " +
+           opening + "gauss(" + std::to_string(n) + ')' + closing;
+}
+
 }  // namespace
 
 Rule kronrod(int n, const Measure& measure) {
@@ -84,21 +104,37 @@ Rule kronrod(int n, const Measure& measure) {
 }
 
 Rule patterson(int n, const Measure& measure) {
-    check_points("patterson", n, 1, limits::patterson_points);
-    if (!std::has_single_bit(static_cast<unsigned>(n) + 1)) {
+    if (n > 0 && !std::has_single_bit(static_cast<unsigned>(n) + 1)) {
         throw DomainError("there is no Patterson rule of " + std::to_string(n) +
                           " points: each adds a node in every gap of the last, which gives 1, 3, "
-                          "7, 15, 31, 63, ...");
+                          "7, 15, 31, 63, ...; " +
+                          nested_sequence_hint(n));
     }
+    check_points("patterson", n, 1, limits::patterson_points);
     return n == 1 ? gauss(1, measure) : doubled("patterson", n, patterson(n / 2, measure));
 }
 
 Rule extend(const Rule& q, int k) {
-    check_points("extend", k, 1, limits::extension_points);
-    limits::extension_points.check(RuleForm::of(q).size() + k);
-    const auto name = [=] { return "extend(" + q.name() + ", " + std::to_string(k) + ')'; };
-    return RuleForm::wrap(moved_form(extended_form(q, k, brief_name(name())), q.measure()), name,
-                          q);
+    return extension(q, k, [=] { return "extend(" + q.name() + ", " + std::to_string(k) + ')'; });
+}
+
+Rule extend(const Rule& q, int k, const Measure& measure) {
+    if (q.measure() == measure) return extend(q, k);
+    if (q.measure().domain().is_bounded() != measure.domain().is_bounded()) {
+        throw DomainError("the nodes of a rule on " + q.measure().domain().to_string() +
+                          " cannot move to " + measure.domain().to_string());
+    }
+    const Measure reference = reference_measure(measure);
+    const AffineMap map = map_between(q.measure(), reference);
+    std::vector<Expr> nodes = q.nodes();
+    for (Expr& node : nodes) node = map(node);
+    const bool keeps_weights = reference_measure(q.measure()) == reference;
+    const Rule inner = moved_rule(keeps_weights ? q : rule(nodes, reference), measure);
+    return extension(inner, k, [=] {
+        return "extend(" + q.name() + ", " + std::to_string(k) +
+               ", on=" + measure.domain().to_string() + ", weight=" + measure.weight().to_string() +
+               ')';
+    });
 }
 
 }  // namespace exquad

@@ -20,7 +20,7 @@ Rule family_rule(FormPointer form, const std::string& family, const std::string&
         std::move(embedded));
 }
 
-AffineMap map_to_reference(const std::string& family, const Measure& measure) {
+AffineMap standard_to_reference(const std::string& family, const Measure& measure) {
     if (!measure.low() || !measure.high()) {
         throw DomainError(family + " places its nodes by the ends of the interval, and " +
                           measure.to_string() + " is infinite");

@@ -13,6 +13,6 @@ void check_points(const std::string& family, int n, int fewest, const Limit& lim
 Rule family_rule(FormPointer form, const std::string& family, const std::string& arguments,
                  const Measure& measure, std::optional<Rule> embedded = std::nullopt);
 /// The map from [-1, 1] onto the reference interval, which the family needs to be bounded.
-AffineMap map_to_reference(const std::string& family, const Measure& measure);
+AffineMap standard_to_reference(const std::string& family, const Measure& measure);
 
 }  // namespace exquad

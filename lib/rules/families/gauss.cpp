@@ -94,7 +94,7 @@ class ClassicalForm final : public PolynomialForm {
         for (std::size_t i = 0; i < weights.size(); ++i)
             points.push_back({root_value(roots, i), weights[i]});
         const auto insert = [&](const Rational& node, Rational weight) {
-            const auto is_left = [&](const Point& point) { return point.node < node; };
+            const auto is_left = [&](const ReducedPoint& point) { return point.node < node; };
             points.insert(std::partition_point(points.begin(), points.end(), is_left),
                           {node, std::move(weight)});
         };

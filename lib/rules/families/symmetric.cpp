@@ -4,6 +4,7 @@
 #include "exquad/numeric/rounding.hpp"
 #include "exquad/rules/families.hpp"
 #include "exquad/support/errors.hpp"
+#include "numeric/symbol_checks.hpp"
 #include "rules/families/family.hpp"
 #include "rules/forms/interpolatory.hpp"
 #include "rules/names.hpp"
@@ -49,7 +50,7 @@ Rule symmetric(const std::vector<Expr>& ts, const Measure& measure) {
     if (ts.empty()) throw InputError("symmetric needs at least one node, and the list is empty");
     limits::rational_nodes.check(2.0 * static_cast<double>(ts.size()) - 1);
     reject_integration_variable(ts, "a node");
-    const AffineMap map = map_to_reference("symmetric", measure);
+    const AffineMap map = standard_to_reference("symmetric", measure);
     std::vector<Expr> nodes;
     for (const Expr& t : ts) {
         if (t != 0) nodes.push_back(map(-t));
@@ -67,7 +68,7 @@ Rule symmetric(const std::vector<Expr>& ts, const Measure& measure) {
 }
 
 std::vector<Expr> symmetric_coefficients(const std::vector<Expr>& ts) {
-    const Points points = symmetric(ts).points();
+    const std::vector<Point> points = symmetric(ts).points();
     const bool ascends = all_constant(ts);
     std::vector<Expr> coefficients;
     for (const Expr& t : ts) {

@@ -1,4 +1,5 @@
 #include "exquad/support/errors.hpp"
+#include "numeric/expr/enclose.hpp"
 #include "rules/forms/rule_form.hpp"
 #include "rules/measures/moments.hpp"
 #include "rules/names.hpp"
@@ -38,17 +39,37 @@ class PanelledForm final : public RuleForm {
 
     PanelLayout layout() const override {
         Points moved = source().points();
-        for (Point& point : moved) {
-            point.node = map_(point.node);
-            point.weight *= pow(map_.scale, point.derivative + 1);
-        }
+        for (ReducedPoint& point : moved) point = on_first_panel(point);
         return {std::move(moved), step_, panels_};
+    }
+
+    std::size_t point_count() const override {
+        return panels_ == 1 ? source().point_count() : RuleForm::point_count();
+    }
+
+    ReducedPoint point(std::size_t index) const override {
+        return panels_ == 1 ? on_first_panel(source().point(index)) : RuleForm::point(index);
+    }
+
+    std::vector<BallPoint> enclose_points(std::size_t first, std::size_t count,
+                                          long precision) const override {
+        if (panels_ > 1 || has_symbols()) return RuleForm::enclose_points(first, count, precision);
+        // Of n nodes, the first may lie within 1/n^2 of the end that moves to 0.
+        const long working = precision + 2 * bit_length(Integer(point_count()));
+        const Ball shift = enclose(map_.shift, working);
+        const Ball scale = enclose(map_.scale, working);
+        std::vector<BallPoint> moved = source().enclose_points(first, count, working);
+        for (auto& [node, weight, derivative] : moved) {
+            node = shift + scale * node;
+            weight *= pow(scale, derivative + 1);
+        }
+        return moved;
     }
 
     /// Irrational nodes leave the sum to the source, which may know it without them.
     Expr exact_value(const Expr& f) const override {
         const Points& points = source().points();
-        const auto is_rational = [](const Point& point) {
+        const auto is_rational = [](const ReducedPoint& point) {
             return as_rational(point.node) != nullptr;
         };
         if (std::all_of(points.begin(), points.end(), is_rational)) return sum_over(layout(), f);
@@ -63,13 +84,20 @@ class PanelledForm final : public RuleForm {
     }
 
     Rule substituted(const Substitution& substitution) const override {
-        Rule source = subs(source_, substitution.symbols, substitution.values);
+        Rule source = substitution(source_);
         if (panels_ > 1) return composite(source, panels_);
-        return wrap(std::make_unique<PanelledForm>(std::move(source), substitution(measure()), 1));
+        const Functional moved = substitution(functional());
+        return wrap(std::make_unique<PanelledForm>(std::move(source), moved.measure(), 1), nullptr,
+                    embedded() ? std::optional(substitution(*embedded())) : std::nullopt);
     }
 
   private:
     const RuleForm& source() const { return of(source_); }
+
+    ReducedPoint on_first_panel(const ReducedPoint& point) const {
+        return {map_(point.node), point.weight * pow(map_.scale, point.derivative + 1),
+                point.derivative};
+    }
 
     int exact_below() const override { return source().first_error().power; }
 
@@ -81,7 +109,7 @@ class PanelledForm final : public RuleForm {
         for (long panel = 0; panel < panels_; ++panel) {
             checkpoint();
             const Expr shift = panel * step_;
-            for (const Point& point : first_panel) {
+            for (const ReducedPoint& point : first_panel) {
                 all.push_back({point.node + shift, point.weight, point.derivative});
             }
         }
@@ -96,9 +124,14 @@ class PanelledForm final : public RuleForm {
 
 }  // namespace
 
-FormPointer moved_form(FormPointer form, const Measure& measure) {
-    if (form->measure() == measure) return form;
-    return std::make_unique<PanelledForm>(RuleForm::wrap(std::move(form)), measure, 1);
+FormPointer moved_form(FormPointer form, const Functional& functional) {
+    if (form->functional() == functional) return form;
+    return std::make_unique<PanelledForm>(RuleForm::wrap(std::move(form)), functional.measure(), 1);
+}
+
+Rule moved_rule(const Rule& q, const Measure& measure) {
+    if (q.measure() == measure) return q;
+    return RuleForm::wrap(std::make_unique<PanelledForm>(q, measure, 1));
 }
 
 Rule composite(const Rule& q, long panels) {

@@ -5,6 +5,7 @@
 #include "algebra/newton_basis.hpp"
 #include "exquad/support/errors.hpp"
 #include "rules/forms/interpolation_errors.hpp"
+#include "rules/forms/interpolatory.hpp"
 #include "rules/measures/moments.hpp"
 #include "support/limits.hpp"
 
@@ -63,9 +64,9 @@ Expr closed_form_weight(std::vector<Expr> nodes, std::size_t i, const std::vecto
 
 class GeneralForm final : public RuleForm {
   public:
-    GeneralForm(std::vector<Expr> nodes, const Measure& measure)
-        : RuleForm(measure), nodes_(std::move(nodes)), orders_(derivative_orders(nodes_)) {
-        require_moments(measure, count());
+    GeneralForm(std::vector<Expr> nodes, const Functional& functional)
+        : RuleForm(functional), nodes_(std::move(nodes)), orders_(derivative_orders(nodes_)) {
+        require_moments(functional, count());
     }
 
     double size() const override { return count(); }
@@ -73,12 +74,14 @@ class GeneralForm final : public RuleForm {
     bool uses_derivatives() const override {
         return *std::max_element(orders_.begin(), orders_.end()) > 0;
     }
-    bool has_symbols() const override { return !all_constant(nodes_) || holds_symbols(measure()); }
+    bool has_symbols() const override {
+        return !all_constant(nodes_) || holds_symbols(functional());
+    }
 
     std::vector<Expr> errors(int wanted) const override {
         if (wanted <= count()) return std::vector<Expr>(wanted);
         const PolynomialOver<Expr>& omega = omega_.get([&] { return node_polynomial(nodes_); });
-        const std::vector<Expr> moments = reduced_moments(measure(), wanted);
+        const std::vector<Expr> moments = reduced_moments(functional(), wanted);
         std::vector<Expr> defects;
         defects.reserve(wanted - count());
         for (int k = 0; k < wanted - count(); ++k) defects.push_back(integral(omega, moments, k));
@@ -96,14 +99,14 @@ class GeneralForm final : public RuleForm {
             throw DomainError(
                 "these values make two nodes coincide, where the weights have a pole");
         }
-        return rule(nodes, substitution(measure()));
+        return interpolatory_rule(nodes, substitution(functional()));
     }
 
   private:
     int count() const { return static_cast<int>(nodes_.size()); }
 
     Points compute_points() const override {
-        const std::vector<Expr> moments = reduced_moments(measure(), count());
+        const std::vector<Expr> moments = reduced_moments(functional(), count());
         const std::vector<Expr> weights =
             uses_derivatives() || std::all_of(nodes_.begin(), nodes_.end(), as_surd)
                 ? solve_newton_system(nodes_, moments)
@@ -122,9 +125,9 @@ class GeneralForm final : public RuleForm {
 
 }  // namespace
 
-FormPointer general_form(std::vector<Expr> nodes, const Measure& measure) {
+FormPointer general_form(std::vector<Expr> nodes, const Functional& functional) {
     check_general_nodes(nodes);
-    return std::make_unique<GeneralForm>(std::move(nodes), measure);
+    return std::make_unique<GeneralForm>(std::move(nodes), functional);
 }
 
 std::vector<std::size_t> gathered_order(const std::vector<Expr>& nodes) {

@@ -6,7 +6,7 @@ namespace exquad {
 
 /// The interpolatory rule on any nodes, symbols and repeated ones included, by field arithmetic.
 /// The mentions of a repeated node must be adjacent, and written alike.
-FormPointer general_form(std::vector<Expr> nodes, const Measure& measure);
+FormPointer general_form(std::vector<Expr> nodes, const Functional& functional);
 
 /// For each place in the result, a place in `nodes`: the order given, with the mentions of a node
 /// brought together.

@@ -5,6 +5,8 @@
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/enclose.hpp"
 #include "numeric/expr/quantities.hpp"
+#include "numeric/symbol_checks.hpp"
+#include "rules/ball_points.hpp"
 #include "rules/forms/general_form.hpp"
 #include "rules/forms/polynomial_form.hpp"
 #include "rules/measures/moments.hpp"
@@ -50,54 +52,52 @@ std::vector<std::size_t> node_order(const std::vector<Expr>& nodes) {
 }
 
 /// The rule on distinct ascending numbers, if they have a node polynomial over the integers.
-FormPointer polynomial_form(std::vector<Expr> nodes, const Measure& measure) {
-    const Measure reference = reference_measure(measure);
-    if (!has_rational_moments(reference) || holds_symbols(measure)) return nullptr;
-    const AffineMap to_reference = map_between(measure, reference);
+FormPointer polynomial_form(std::vector<Expr> nodes, const Functional& functional) {
+    const Functional reference = reference_functional(functional);
+    if (!has_rational_moments(reference) || holds_symbols(functional)) return nullptr;
+    const AffineMap to_reference = map_to_reference(functional);
     for (Expr& node : nodes) node = to_reference(node);
     if (std::optional<std::vector<Rational>> fractions = as_rationals(nodes)) {
         limits::rational_nodes.check(nodes.size());
-        return moved_form(rational_form(std::move(*fractions), reference), measure);
+        return moved_form(rational_form(std::move(*fractions), reference), functional);
     }
     std::optional<std::vector<ZeroGroup>> groups = conjugate_groups(nodes);
-    return groups ? moved_form(algebraic_form(std::move(*groups), reference), measure) : nullptr;
+    return groups ? moved_form(algebraic_form(std::move(*groups), reference), functional) : nullptr;
 }
 
-/// False only if the points miss one of the last two powers that an interpolatory rule must meet.
-bool may_be_interpolatory(const Points& points, const Measure& measure) {
+/// False only if the form misses one of the last two powers that an interpolatory rule must meet.
+bool may_be_interpolatory(const RuleForm& form) {
     constexpr long precision = 256;
-    const int n = static_cast<int>(points.size());
-    if (n < 2 || n > std::min<long>(known_moments(measure), limits::rational_nodes.most))
+    const int n = static_cast<int>(form.point_count());
+    const Functional& functional = form.functional();
+    if (n < 2 || n > std::min<long>(known_moments(functional), limits::rational_nodes.most))
         return false;
-    const Measure reference = reference_measure(measure);
+    const Functional reference = reference_functional(functional);
     if (!has_rational_moments(reference)) return false;
-    const AffineMap to_reference = map_between(measure, reference);
+    const AffineMap to_reference = map_to_reference(functional);
+    const Ball shift = enclose(to_reference.shift, precision);
+    const Ball scale = enclose(to_reference.scale, precision);
+    std::vector<BallPoint> points = form.enclose_points(0, n, precision);
+    for (BallPoint& point : points) point = {shift + scale * point.node, scale * point.weight};
     const std::vector<Rational> moments = rational_moments(reference, n);
-    for (const long power : {n - 2, n - 1}) {
-        Ball sum;
-        for (const Point& point : points) {
-            sum += enclose(point.weight * to_reference.scale, precision) *
-                   pow(enclose(to_reference(point.node), precision), power);
-        }
-        if (!sum.contains(moments[power])) return false;
-    }
-    return true;
-}
-
-/// Given weights that are the interpolatory ones get that form, which knows far more about itself.
-FormPointer form_of_points(const Points& points, const std::vector<Expr>& nodes,
-                           const Measure& measure) {
-    FormPointer tabulated = tabulated_form(points, measure);
-    if (tabulated->has_symbols() || tabulated->uses_derivatives() ||
-        !may_be_interpolatory(points, measure)) {
-        return tabulated;
-    }
-    FormPointer interpolatory = polynomial_form(nodes, measure);
-    return std::move(interpolatory && interpolatory->points() == points ? interpolatory
-                                                                        : tabulated);
+    return ball_moment(points, n - 2).contains(moments[n - 2]) &&
+           ball_moment(points, n - 1).contains(moments[n - 1]);
 }
 
 }  // namespace
+
+FormPointer form_of_points(const Points& points, const Functional& functional) {
+    FormPointer tabulated = tabulated_form(points, functional);
+    if (tabulated->has_symbols() || tabulated->uses_derivatives() ||
+        !may_be_interpolatory(*tabulated)) {
+        return tabulated;
+    }
+    std::vector<Expr> nodes;
+    for (const ReducedPoint& point : points) nodes.push_back(point.node);
+    FormPointer interpolatory = polynomial_form(std::move(nodes), functional);
+    return std::move(interpolatory && interpolatory->points() == points ? interpolatory
+                                                                        : tabulated);
+}
 
 std::optional<std::vector<ZeroGroup>> conjugate_groups(const std::vector<Expr>& nodes) {
     // The product of the radicals' factors has a term for each subset of their square roots.
@@ -125,24 +125,24 @@ std::optional<std::vector<ZeroGroup>> conjugate_groups(const std::vector<Expr>& 
     return groups;
 }
 
-FormPointer interpolatory_form(const std::vector<Expr>& nodes, const Measure& measure) {
+FormPointer interpolatory_form(const std::vector<Expr>& nodes, const Functional& functional) {
     limits::rational_nodes.check(nodes.size());
     std::vector<Expr> ordered = arranged(nodes, node_order(nodes));
     const bool distinct =
         std::adjacent_find(ordered.begin(), ordered.end(), same_form) == ordered.end();
     if (distinct && all_constant(ordered)) {
-        if (FormPointer form = polynomial_form(ordered, measure)) return form;
+        if (FormPointer form = polynomial_form(ordered, functional)) return form;
     }
-    return general_form(std::move(ordered), measure);
+    return general_form(std::move(ordered), functional);
 }
 
-Rule rule(const std::vector<Expr>& nodes, const Measure& measure) {
-    return RuleForm::wrap(interpolatory_form(checked_nodes(nodes), measure),
-                          [=] { return call_text("rule", list_text(nodes), measure); });
+Rule interpolatory_rule(const std::vector<Expr>& nodes, const Functional& functional) {
+    return RuleForm::wrap(interpolatory_form(checked_nodes(nodes), functional),
+                          [=] { return rule_text(list_text(nodes), functional); });
 }
 
-Rule rule_with_weights(const std::vector<Expr>& nodes, const std::vector<Expr>& weights,
-                       const Measure& measure) {
+Rule given_rule(const std::vector<Expr>& nodes, const std::vector<Expr>& weights,
+                const Functional& functional) {
     if (nodes.size() != weights.size()) {
         throw InputError("a rule needs one weight for each node, and the lists have lengths " +
                          std::to_string(nodes.size()) + " and " + std::to_string(weights.size()));
@@ -155,9 +155,18 @@ Rule rule_with_weights(const std::vector<Expr>& nodes, const std::vector<Expr>& 
     Points points;
     for (std::size_t i = 0; i < order.size(); ++i) {
         points.push_back(
-            {ordered[i], settled(weights[order[i]]) / mass_factor(measure), derivatives[i]});
+            {ordered[i], settled(weights[order[i]]) / mass_factor(functional), derivatives[i]});
     }
-    return RuleForm::wrap(form_of_points(points, ordered, measure));
+    return RuleForm::wrap(form_of_points(points, functional));
+}
+
+Rule rule(const std::vector<Expr>& nodes, const Measure& measure) {
+    return interpolatory_rule(nodes, measure);
+}
+
+Rule rule_with_weights(const std::vector<Expr>& nodes, const std::vector<Expr>& weights,
+                       const Measure& measure) {
+    return given_rule(nodes, weights, measure);
 }
 
 }  // namespace exquad

@@ -6,7 +6,15 @@
 namespace exquad {
 
 /// The interpolatory rule on the nodes, in the form that suits them best.
-FormPointer interpolatory_form(const std::vector<Expr>& nodes, const Measure& measure);
+FormPointer interpolatory_form(const std::vector<Expr>& nodes, const Functional& functional);
+/// The same as a rule, from nodes that a user gave.
+Rule interpolatory_rule(const std::vector<Expr>& nodes, const Functional& functional);
+/// The rule of a user's nodes and weights.
+Rule given_rule(const std::vector<Expr>& nodes, const std::vector<Expr>& weights,
+                const Functional& functional);
+/// The form of these points, which must be in order. If the weights are the interpolatory ones it
+/// is that form, which knows far more about itself.
+FormPointer form_of_points(const Points& points, const Functional& functional);
 /// Distinct algebraic nodes as the zeros of integer polynomials, if every conjugate is among them.
 std::optional<std::vector<ZeroGroup>> conjugate_groups(const std::vector<Expr>& nodes);
 

@@ -8,8 +8,8 @@ namespace {
 
 class RationalForm final : public PolynomialForm {
   public:
-    RationalForm(std::vector<Rational> nodes, const Measure& measure)
-        : PolynomialForm(measure, static_cast<int>(nodes.size()), 0), nodes_(std::move(nodes)) {}
+    RationalForm(std::vector<Rational> nodes, const Functional& functional)
+        : PolynomialForm(functional, static_cast<int>(nodes.size()), 0), nodes_(std::move(nodes)) {}
 
     Expr exact_value(const Expr& f) const override {
         // The residues win when there are many large weights, and few poles.
@@ -29,7 +29,8 @@ class RationalForm final : public PolynomialForm {
     }
 
     Points compute_points() const override {
-        const std::vector<Rational> moments = rational_moments(measure(), static_cast<int>(size()));
+        const std::vector<Rational> moments =
+            rational_moments(functional(), static_cast<int>(size()));
         std::vector<Rational> weights = is_plainly_symmetric()
                                             ? symmetric_weights(nodes_, moments)
                                             : interpolatory_weights(nodes_, moments);
@@ -50,8 +51,9 @@ int total_degree(const std::vector<ZeroGroup>& groups) {
 
 class AlgebraicForm final : public PolynomialForm {
   public:
-    AlgebraicForm(std::vector<ZeroGroup> groups, const Measure& measure, int guaranteed_degree)
-        : PolynomialForm(measure, total_degree(groups), guaranteed_degree),
+    AlgebraicForm(std::vector<ZeroGroup> groups, const Functional& functional,
+                  int guaranteed_degree)
+        : PolynomialForm(functional, total_degree(groups), guaranteed_degree),
           groups_(std::move(groups)) {}
 
   private:
@@ -64,11 +66,11 @@ class AlgebraicForm final : public PolynomialForm {
 
 }  // namespace
 
-FormPointer rational_form(std::vector<Rational> nodes, const Measure& reference) {
+FormPointer rational_form(std::vector<Rational> nodes, const Functional& reference) {
     return std::make_unique<RationalForm>(std::move(nodes), reference);
 }
 
-FormPointer algebraic_form(std::vector<ZeroGroup> groups, const Measure& reference,
+FormPointer algebraic_form(std::vector<ZeroGroup> groups, const Functional& reference,
                            int guaranteed_degree) {
     return std::make_unique<AlgebraicForm>(std::move(groups), reference, guaranteed_degree);
 }

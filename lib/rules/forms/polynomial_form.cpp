@@ -28,7 +28,7 @@ std::vector<Integer> shifted_integrals(const IntegerPolynomial& p, std::vector<I
 
 }  // namespace
 
-Cleared defects(const IntegerPolynomial& omega, const Measure& reference, int count) {
+Cleared defects(const IntegerPolynomial& omega, const Functional& reference, int count) {
     Cleared moments = clear_denominators(rational_moments(reference, omega.degree() + count));
     if (!is_even(reference) || !omega.has_parity()) {
         return {shifted_integrals(omega, std::move(moments.numerators), count),
@@ -48,25 +48,25 @@ Cleared defects(const IntegerPolynomial& omega, const Measure& reference, int co
     return result;
 }
 
-PolynomialForm::PolynomialForm(Measure measure, int size, int guaranteed_degree)
-    : RuleForm(std::move(measure)),
+PolynomialForm::PolynomialForm(Functional reference, int size, int guaranteed_degree)
+    : RuleForm(std::move(reference)),
       size_(size),
       guaranteed_degree_(std::max(guaranteed_degree, size - 1)) {
-    require_moments(this->measure(), size);
+    require_moments(functional(), size);
 }
 
 const PolynomialForm::Numerator& PolynomialForm::rho() const {
     return rho_.get([&] {
-        const Cleared moments = clear_denominators(rational_moments(measure(), size_));
+        const Cleared moments = clear_denominators(rational_moments(functional(), size_));
         return Numerator{associated_polynomial(omega(), moments), moments.denominator};
     });
 }
 
 int PolynomialForm::exact_below() const {
-    const int most = known_moments(measure()) - size_;
+    const int most = telling_powers() - size_;
     for (int count = guaranteed_degree_ - size_ + 3;; count *= 2) {
         const std::vector<Integer> values =
-            defects(omega(), measure(), std::min(count, most)).numerators;
+            defects(omega(), functional(), std::min(count, most)).numerators;
         const auto first =
             std::find_if(values.begin(), values.end(), [](const Integer& d) { return d != 0; });
         if (first != values.end() || count >= most)
@@ -77,7 +77,7 @@ int PolynomialForm::exact_below() const {
 std::vector<Expr> PolynomialForm::errors(int count) const {
     if (count <= size_) return std::vector<Expr>(count);
     const Integer& leading = omega().leading();
-    const Cleared cleared = defects(omega(), measure(), count - size_);
+    const Cleared cleared = defects(omega(), functional(), count - size_);
     std::vector<Rational> values;
     for (const Integer& d : cleared.numerators)
         values.emplace_back(d, cleared.denominator * leading);
@@ -118,13 +118,13 @@ Expr PolynomialForm::exact_value(const Expr& f) const {
 }
 
 bool PolynomialForm::is_plainly_symmetric() const {
-    return is_even(measure()) && has_symmetric_nodes() &&
-           is_plain_zero(measure().low().value_or(0) + measure().high().value_or(0));
+    const std::optional<Expr> centre = twice_centre(functional());
+    return is_even(functional()) && has_symmetric_nodes() && centre && is_plain_zero(*centre);
 }
 
 Rational PolynomialForm::weight_at(const Rational& node) const {
     const IntegerPolynomial others = exact_quotient(omega(), linear_factor(node));
-    const Cleared moments = clear_denominators(rational_moments(measure(), size_));
+    const Cleared moments = clear_denominators(rational_moments(functional(), size_));
     return Rational(apply_functional(others, moments.numerators), moments.denominator) /
            value_at(others, node);
 }
@@ -138,7 +138,7 @@ Points PolynomialForm::points_at(const std::vector<ZeroGroup>& groups) const {
         for (std::size_t i = 0; i < weights.size(); ++i)
             points.push_back({group.zeros[i], weights[i]});
     }
-    return merge_points(std::move(points), measure());
+    return merge_points(std::move(points), functional());
 }
 
 }  // namespace exquad

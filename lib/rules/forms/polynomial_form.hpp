@@ -6,12 +6,12 @@
 namespace exquad {
 
 /// The interpolatory rule on the simple real zeros of an integer polynomial omega, for a reference
-/// measure with rational moments. Such a rule is the rational function rho / omega, the sum of
+/// functional with rational moments. Such a rule is the rational function rho / omega, the sum of
 /// w / (z - x) over its points, so its degree and its value on a rational function need no node.
 class PolynomialForm : public RuleForm {
   public:
     /// `guaranteed_degree` is what a theorem promises; `degree` is computed all the same.
-    PolynomialForm(Measure measure, int size, int guaranteed_degree);
+    PolynomialForm(Functional reference, int size, int guaranteed_degree);
 
     const IntegerPolynomial& omega() const {
         return omega_.get([&] { return compute_omega(); });
@@ -54,12 +54,12 @@ class PolynomialForm : public RuleForm {
 };
 
 /// I(omega t^k), for k below the count.
-Cleared defects(const IntegerPolynomial& omega, const Measure& reference, int count);
+Cleared defects(const IntegerPolynomial& omega, const Functional& reference, int count);
 
 /// The rule on distinct ascending fractions.
-FormPointer rational_form(std::vector<Rational> nodes, const Measure& reference);
+FormPointer rational_form(std::vector<Rational> nodes, const Functional& reference);
 /// The rule on the zeros of coprime factors, which must all be real.
-FormPointer algebraic_form(std::vector<ZeroGroup> groups, const Measure& reference,
+FormPointer algebraic_form(std::vector<ZeroGroup> groups, const Functional& reference,
                            int guaranteed_degree = 0);
 
 }  // namespace exquad

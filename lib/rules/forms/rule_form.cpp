@@ -3,6 +3,7 @@
 #include <map>
 
 #include "exquad/support/errors.hpp"
+#include "numeric/expr/enclose.hpp"
 #include "numeric/roots/real_zeros.hpp"
 #include "rules/measures/moments.hpp"
 #include "rules/names.hpp"
@@ -10,14 +11,17 @@
 namespace exquad {
 namespace {
 
-/// Numbers that sort as the nodes should: the nodes, their places in a symbolic interval, or else
-/// their first mentions.
-std::vector<Expr> sort_keys(const Points& points, const Measure& measure) {
+/// Numbers that sort as the nodes should: the nodes, their places in a symbolic interval or along
+/// a stencil with a symbolic step, or else their first mentions.
+std::vector<Expr> sort_keys(const Points& points, const Functional& functional) {
     std::vector<Expr> keys;
-    for (const Point& point : points) keys.push_back(point.node);
+    for (const ReducedPoint& point : points) keys.push_back(point.node);
     if (all_constant(keys)) return keys;
-    const AffineMap to_unit = map_between(measure, Interval(0, 1));
-    for (Expr& key : keys) key = to_unit(key);
+    const Measure* measure = functional.as_measure();
+    const AffineMap to_numbers = measure != nullptr
+                                     ? map_between(*measure, Interval(0, 1))
+                                     : map_to_steps(keys, functional.as_derivative()->at);
+    for (Expr& key : keys) key = to_numbers(key);
     if (all_constant(keys)) return keys;
     std::map<std::string, std::size_t> first_mention;
     for (std::size_t i = 0; i < points.size(); ++i) {
@@ -28,8 +32,8 @@ std::vector<Expr> sort_keys(const Points& points, const Measure& measure) {
 
 }  // namespace
 
-Measure Substitution::operator()(const Measure& measure) const {
-    return subs(measure, symbols, values);
+Functional Substitution::operator()(const Functional& functional) const {
+    return subs(functional, symbols, values);
 }
 
 Rule RuleForm::wrap(std::unique_ptr<RuleForm> form, Name name, std::optional<Rule> embedded) {
@@ -42,26 +46,56 @@ std::string RuleForm::name() const {
     if (name_) return name_();
     std::vector<Expr> nodes;
     std::vector<Expr> weights;
-    for (const Point& point : points()) {
+    for (const ReducedPoint& point : points()) {
         nodes.push_back(point.node);
-        weights.push_back(point.weight * mass_factor(measure_));
+        weights.push_back(point.weight * mass_factor(functional_));
     }
-    return call_text("rule", list_text(nodes) + ", " + list_text(weights), measure_);
+    return rule_text(list_text(nodes) +
+                         (functional_.as_measure() != nullptr ? ", " : ", weights=") +
+                         list_text(weights),
+                     functional_);
 }
 
-const RuleForm::FirstError& RuleForm::first_error() const {
-    return first_error_.get([&]() -> FirstError {
-        const int known = known_moments(measure_);
+// If I and Q together use k values and derivatives, a polynomial of degree below k takes on any
+// such data. So if I - Q vanishes on the first k powers, it vanishes on everything.
+int RuleForm::telling_powers() const {
+    const std::optional<int> support = support_size(functional_);
+    return support ? static_cast<int>(size()) + *support : known_moments(functional_);
+}
+
+const std::optional<RuleForm::FirstError>& RuleForm::search_for_error() const {
+    return first_error_.get([&]() -> std::optional<FirstError> {
+        const int most = telling_powers();
         int power = exact_below();
-        for (int batch = 1; power < known; batch *= 2) {
-            const std::vector<Expr> values = errors(power + std::min(batch, known - power));
+        for (int batch = 1; power < most; batch *= 2) {
+            const std::vector<Expr> values = errors(power + std::min(batch, most - power));
             for (; power < std::ssize(values); ++power) {
-                if (values[power] != 0) return {power, values[power]};
+                if (values[power] != 0) return FirstError{power, values[power]};
             }
         }
-        throw UndecidedError("the degree is at least " + std::to_string(known - 1) +
-                             ": the rule matches all " + std::to_string(known) +
-                             " given moments, and it takes more to tell where it fails");
+        return std::nullopt;
+    });
+}
+
+bool RuleForm::is_always_exact() const { return support_size(functional_) && !search_for_error(); }
+
+const RuleForm::FirstError& RuleForm::first_error() const {
+    if (const std::optional<FirstError>& found = search_for_error()) return *found;
+    if (is_always_exact()) {
+        throw DomainError("the rule is exact on every function, so it has no degree and no error");
+    }
+    const int known = known_moments(functional_);
+    throw UndecidedError("the degree is at least " + std::to_string(known - 1) +
+                         ": the rule matches all " + std::to_string(known) +
+                         " given moments, and it takes more to tell where it fails");
+}
+
+std::vector<BallPoint> RuleForm::enclose_points(std::size_t first, std::size_t count,
+                                                long precision) const {
+    const Points& all = points();
+    return parallel_map(count, [&](std::size_t i) {
+        const auto& [node, weight, derivative] = all.at(first + i);
+        return BallPoint{enclose(node, precision), enclose(weight, precision), derivative};
     });
 }
 
@@ -69,29 +103,30 @@ Expr RuleForm::exact_value(const Expr& f) const { return sum_over(layout(), f); 
 
 Rule RuleForm::substituted(const Substitution& substitution) const {
     Points moved = points();
-    for (Point& point : moved) {
+    for (ReducedPoint& point : moved) {
         point = {substitution(point.node), substitution(point.weight), point.derivative};
     }
-    const Measure measure = substitution(measure_);
-    return wrap(tabulated_form(merge_points(std::move(moved), measure), measure));
+    const Functional functional = substitution(functional_);
+    return wrap(tabulated_form(merge_points(std::move(moved), functional), functional));
 }
 
 bool RuleForm::uses_derivatives() const {
     return std::any_of(points().begin(), points().end(),
-                       [](const Point& point) { return point.derivative > 0; });
+                       [](const ReducedPoint& point) { return point.derivative > 0; });
 }
 
 bool RuleForm::has_symbols() const {
-    return holds_symbols(measure_) ||
-           std::any_of(points().begin(), points().end(), [](const Point& point) {
+    return holds_symbols(functional_) ||
+           std::any_of(points().begin(), points().end(), [](const ReducedPoint& point) {
                return !point.node.is_constant() || !point.weight.is_constant();
            });
 }
 
-Points merge_points(Points points, const Measure& measure) {
-    std::stable_sort(points.begin(), points.end(),
-                     [](const Point& a, const Point& b) { return a.derivative < b.derivative; });
-    const std::vector<Expr> keys = sort_keys(points, measure);
+Points merge_points(Points points, const Functional& functional) {
+    std::stable_sort(
+        points.begin(), points.end(),
+        [](const ReducedPoint& a, const ReducedPoint& b) { return a.derivative < b.derivative; });
+    const std::vector<Expr> keys = sort_keys(points, functional);
     Points merged;
     const Expr* last_key = nullptr;
     for (const std::size_t i : ascending_order(keys)) {
@@ -126,7 +161,7 @@ Expr value_at_node(const Expr& g, int derivative, const Expr& node) {
 
 Expr sum_over(const PanelLayout& layout, const Expr& f) {
     std::vector<Expr> derivatives{f};
-    for (const Point& point : layout.first_panel) {
+    for (const ReducedPoint& point : layout.first_panel) {
         while (std::ssize(derivatives) <= point.derivative) {
             derivatives.push_back(
                 derivative(derivatives.back(), make_expr(integration_variable())));
@@ -134,7 +169,7 @@ Expr sum_over(const PanelLayout& layout, const Expr& f) {
     }
     // A weight may be huge, so it multiplies the sum over all panels, once.
     return balanced_sum(parallel_map(layout.first_panel.size(), [&](std::size_t i) {
-        const Point& point = layout.first_panel[i];
+        const ReducedPoint& point = layout.first_panel[i];
         std::vector<Expr> values;
         for (long panel = 0; panel < layout.count; ++panel) {
             values.push_back(value_at_node(derivatives[point.derivative], point.derivative,

@@ -4,12 +4,34 @@
 #include <memory>
 
 #include "exquad/rules/rule.hpp"
+#include "numeric/balls/ball.hpp"
 #include "numeric/expr/expr_node.hpp"
 #include "support/lazy.hpp"
 
 namespace exquad {
 
-using Points = std::vector<Point>;
+/// A point whose weight is reduced, as moments.hpp explains. Users see only `Point`.
+struct ReducedPoint {
+    Expr node;
+    Expr weight;
+    int derivative = 0;
+
+    Point times(const Expr& mass_factor) const { return {node, weight * mass_factor, derivative}; }
+    friend bool operator==(const ReducedPoint&, const ReducedPoint&) = default;
+};
+
+using Points = std::vector<ReducedPoint>;
+
+struct BallPoint {
+    Ball node;
+    Ball weight;
+    int derivative = 0;
+};
+
+struct ScaledRule {
+    Expr factor;
+    Rule rule;
+};
 
 /// A rule as `count` copies of some points, each one `step` further on.
 struct PanelLayout {
@@ -24,7 +46,8 @@ struct Substitution {
     const std::vector<Expr>& values;
 
     Expr operator()(const Expr& x) const { return subs(x, symbols, values); }
-    Measure operator()(const Measure& measure) const;
+    Functional operator()(const Functional& functional) const;
+    Rule operator()(const Rule& q) const { return subs(q, symbols, values); }
 };
 
 /// The inside of a Rule: one subclass for each way in which a rule can arise. Each answers from
@@ -37,13 +60,9 @@ class detail::RuleForm {
         int power = 0;
         Expr value;
     };
-    struct Part {
-        Expr factor;
-        Rule rule;
-    };
     using Name = std::function<std::string()>;
 
-    explicit RuleForm(Measure measure) : measure_(std::move(measure)) {}
+    explicit RuleForm(Functional functional) : functional_(std::move(functional)) {}
     RuleForm(const RuleForm&) = delete;
     RuleForm& operator=(const RuleForm&) = delete;
     virtual ~RuleForm() = default;
@@ -53,13 +72,24 @@ class detail::RuleForm {
     static Rule wrap(std::unique_ptr<RuleForm> form, Name name = nullptr,
                      std::optional<Rule> embedded = std::nullopt);
 
-    const Measure& measure() const { return measure_; }
+    const Functional& functional() const { return functional_; }
+    /// Throws `DomainError` for a stencil.
+    const Measure& measure() const { return functional_.measure(); }
     std::string name() const;
     const std::optional<Rule>& embedded() const { return embedded_; }
     const Points& points() const {
         return points_.get([&] { return compute_points(); });
     }
+    /// Throws `DomainError` if the rule is exact on every function.
     const FirstError& first_error() const;
+    /// Whether it is, as a stencil for a value is when that value is among its data.
+    bool is_always_exact() const;
+
+    // The points by number. A form that has many of them answers without `points`.
+    virtual std::size_t point_count() const { return points().size(); }
+    virtual ReducedPoint point(std::size_t index) const { return points()[index]; }
+    virtual std::vector<BallPoint> enclose_points(std::size_t first, std::size_t count,
+                                                  long precision) const;
 
     /// At least the number of points.
     virtual double size() const = 0;
@@ -82,31 +112,38 @@ class detail::RuleForm {
     /// For a composite rule.
     virtual std::optional<Rule> base() const { return std::nullopt; }
     /// For a linear combination.
-    virtual std::vector<Part> parts() const { return {}; }
+    virtual std::vector<ScaledRule> summands() const { return {}; }
 
   protected:
     virtual Points compute_points() const = 0;
     /// A power below which the rule is known to be exact: where the search for its degree starts.
     virtual int exact_below() const { return guaranteed_degree() + 1; }
+    /// How many powers that search may try. A rule that meets them all has run out of moments, or
+    /// is always exact.
+    int telling_powers() const;
 
   private:
-    Measure measure_;
+    const std::optional<FirstError>& search_for_error() const;
+
+    Functional functional_;
     Name name_;
     std::optional<Rule> embedded_;
     Lazy<Points> points_;
-    Lazy<FirstError> first_error_;
+    Lazy<std::optional<FirstError>> first_error_;
 };
 
 using detail::RuleForm;
 using FormPointer = std::unique_ptr<RuleForm>;
 
 /// The rule of these points, which must be in order.
-FormPointer tabulated_form(Points points, const Measure& measure);
-/// A rule moved from its own interval to the measure's.
-FormPointer moved_form(FormPointer form, const Measure& measure);
+FormPointer tabulated_form(Points points, const Functional& functional);
+/// A rule moved from its own interval to the functional's.
+FormPointer moved_form(FormPointer form, const Functional& functional);
+/// The same for a finished rule, whose weight must be the measure's, and carried.
+Rule moved_rule(const Rule& q, const Measure& measure);
 
 /// The points in the order of `Rule::points`, with those that coincide added up.
-Points merge_points(Points points, const Measure& measure);
+Points merge_points(Points points, const Functional& functional);
 /// The sum of weight × f^(derivative)(node) over a layout, exactly.
 Expr sum_over(const PanelLayout& layout, const Expr& f);
 /// g(node), where g is the given derivative of the integrand; the error names the node.

@@ -7,14 +7,14 @@ namespace {
 /// A rule that is nothing but its points.
 class TabulatedForm final : public RuleForm {
   public:
-    TabulatedForm(Points points, const Measure& measure)
-        : RuleForm(measure), given_(std::move(points)) {}
+    TabulatedForm(Points points, const Functional& functional)
+        : RuleForm(functional), given_(std::move(points)) {}
 
     double size() const override { return static_cast<double>(given_.size()); }
     int guaranteed_degree() const override { return -1; }
 
     std::vector<Expr> errors(int count) const override {
-        std::vector<Expr> errors = reduced_moments(measure(), count);
+        std::vector<Expr> errors = reduced_moments(functional(), count);
         // Each point's share of Q(t^j): weight × j!/(j - k)! × node^(j - k), for derivative k.
         std::vector<Expr> shares(given_.size());
         for (int j = 0; j < count; ++j) {
@@ -36,8 +36,8 @@ class TabulatedForm final : public RuleForm {
 
 }  // namespace
 
-FormPointer tabulated_form(Points points, const Measure& measure) {
-    return std::make_unique<TabulatedForm>(std::move(points), measure);
+FormPointer tabulated_form(Points points, const Functional& functional) {
+    return std::make_unique<TabulatedForm>(std::move(points), functional);
 }
 
 }  // namespace exquad

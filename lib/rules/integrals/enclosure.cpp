@@ -167,7 +167,7 @@ class Encloser {
     /// Indeterminate if f has no value at some node, as sin(t)/t has none at 0.
     Ball rule_value(long first, long end, long precision) const {
         PanelLayout run{layout_.first_panel, layout_.step, end - first};
-        for (Point& point : run.first_panel) point.node += first * layout_.step;
+        for (ReducedPoint& point : run.first_panel) point.node += first * layout_.step;
         try {
             return enclose_sum(run, stretch_.function(), precision);
         } catch (const DomainError&) {

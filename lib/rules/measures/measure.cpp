@@ -3,73 +3,110 @@
 #include <ostream>
 
 #include "exquad/support/errors.hpp"
+#include "numeric/expr/enclose.hpp"
+#include "numeric/expr/expr_node.hpp"
 #include "rules/measures/moments.hpp"
 #include "rules/measures/weight_form.hpp"
-#include "rules/names.hpp"
-#include "support/limits.hpp"
 
 namespace exquad {
+namespace {
 
-Interval::Interval(Expr low, Expr high) : low_(std::move(low)), high_(std::move(high)) {
-    reject_integration_variable({low_, high_}, "an end of the interval");
-    const Expr gap = length();
-    if (gap.is_constant() && sign(gap) <= 0) {
-        throw InputError("the interval " + to_string() +
-                         " is empty: its first end must be below its second");
+/// w'/w for the weight as it lies on the measure's interval.
+std::optional<Expr> log_derivative_in_place(const Measure& measure) {
+    std::optional<Expr> own =
+        WeightForm::of(measure).log_derivative(reference_measure(measure).domain());
+    if (!own) return own;
+    const Expr t = make_expr(integration_variable());
+    const AffineMap map = map_to_reference(measure);
+    return subs(*own, {t}, {map(t)}) * map.scale;
+}
+
+/// For measures on one interval. Two weights with the same w'/w are multiples of each other, so
+/// the first moment that is not zero settles the matter. Without a formula, all the moments that
+/// are known must agree, and 2n of them fix a weight on n points.
+bool have_same_weight(const Measure& a, const Measure& b) {
+    if (&WeightForm::of(a) == &WeightForm::of(b)) return true;
+    if (known_moments(a) != known_moments(b) || support_size(a) != support_size(b)) return false;
+    const std::optional<Expr> slope = log_derivative_in_place(a);
+    if (slope != log_derivative_in_place(b)) return false;
+    const int enough = support_size(a) ? 2 * *support_size(a) : known_moments(a);
+    for (int count = slope ? 1 : enough;; ++count) {
+        const std::vector<Expr> first = reduced_moments(a, count);
+        const std::vector<Expr> second = reduced_moments(b, count);
+        for (int j = 0; j < count; ++j) {
+            if (first[j] * mass_factor(a) != second[j] * mass_factor(b)) return false;
+        }
+        if (!slope || first.back() != 0) return true;
     }
 }
 
-std::string Interval::to_string() const { return list_text({low_, high_}); }
+}  // namespace
 
-Measure::Measure(Weight weight)
-    : weight_(std::move(weight)),
-      low_(WeightForm::of(weight_).low),
-      high_(WeightForm::of(weight_).high) {}
-
-Measure::Measure(const Interval& on, Weight weight) : Measure(std::move(weight)) {
-    if (!low_ || !high_) {
-        throw DomainError("the weight " + weight_.to_string() +
-                          " lives on an infinite interval, and cannot move to " + on.to_string());
-    }
-    low_ = on.low();
-    high_ = on.high();
+void WeightForm::check_interval(const Interval& on) const {
+    if (home_.is_bounded() ? on.is_bounded() : on == home_) return;
+    throw DomainError("the weight " + name_ + " lives on " +
+                      (home_.is_bounded() ? "a bounded" : "an infinite") +
+                      " interval, and cannot move to " + on.to_string());
 }
 
-bool Measure::has_unit_weight() const { return WeightForm::of(weight_).name == "1"; }
+std::vector<Expr> WeightForm::moments(const Interval& on, int count) const {
+    const std::vector<Rational> fractions = rational_moments(on, count);
+    return {fractions.begin(), fractions.end()};
+}
+
+std::vector<Ball> WeightForm::enclose_moments(const Interval& on, int count, long precision) const {
+    std::vector<Ball> balls;
+    for (const Expr& moment : moments(on, count)) balls.push_back(enclose(moment, precision));
+    return balls;
+}
+
+Recurrence<Rational> WeightForm::rational_recurrence(const Interval& on, int n) const {
+    const std::optional<Pearson> pair = pearson(on);
+    return pair ? pair->recurrence(n, rational_moments(on, 1).front())
+                : recurrence_from_moments<Rational>(rational_moments(on, 2 * n));
+}
+
+Recurrence<Ball> WeightForm::enclose_recurrence(const Interval& on, int n, long precision) const {
+    return pearson(on) ? enclose(rational_recurrence(on, n), precision)
+                       : recurrence_from_moments<Ball>(enclose_moments(on, 2 * n, precision));
+}
+
+std::string Weight::to_string() const { return form_->name(); }
+
+Measure::Measure(Weight weight) : weight_(std::move(weight)), on_(WeightForm::of(weight_).home()) {}
+
+Measure::Measure(const Interval& on, Weight weight) : weight_(std::move(weight)), on_(on) {
+    WeightForm::of(weight_).check_interval(on);
+}
+
+bool Measure::has_unit_weight() const {
+    return &WeightForm::of(weight_) == &WeightForm::of(Weight());
+}
 
 Interval Measure::interval() const {
-    if (!low_ || !high_) {
+    if (!on_.is_bounded()) {
         throw DomainError("this needs a bounded interval, and the weight " + weight_.to_string() +
                           " lives on an infinite one");
     }
-    return {*low_, *high_};
+    return on_;
 }
 
-Expr Measure::moment(int j) const {
-    if (j < 0) throw InputError("the order of a moment cannot be negative");
-    limits::moment_order.check(j);
-    return mass_factor(*this) * reduced_moments(*this, j + 1).back();
-}
+Expr Measure::moment(int j) const { return Functional(*this).moment(j); }
 
 std::string Measure::to_string() const {
     const std::string weight = weight_.to_string();
-    // Moments say nothing of where their weight lives, so the default interval would be a guess.
-    if (std::holds_alternative<WeightForm::Given>(WeightForm::of(weight_).kind) &&
-        *this == weight_) {
-        return "the weight " + weight;
-    }
-    return (low_ ? '[' + low_->to_string() : "(-inf") + ", " +
-           (high_ ? high_->to_string() + ']' : "inf)") +
+    if (has_guessed_interval(*this)) return "the weight " + weight;
+    return (low() ? '[' + low()->to_string() : "(-inf") + ", " +
+           (high() ? high()->to_string() + ']' : "inf)") +
            (has_unit_weight() ? "" : " with weight " + weight);
 }
 
 bool operator==(const Measure& a, const Measure& b) {
-    return WeightForm::of(a).name == WeightForm::of(b).name && a.low_ == b.low_ &&
-           a.high_ == b.high_;
+    return a.on_ == b.on_ && have_same_weight(a, b);
 }
 
-std::ostream& operator<<(std::ostream& out, const Interval& interval) {
-    return out << interval.to_string();
+std::ostream& operator<<(std::ostream& out, const Weight& weight) {
+    return out << weight.to_string();
 }
 
 std::ostream& operator<<(std::ostream& out, const Measure& measure) {

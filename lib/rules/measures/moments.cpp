@@ -1,7 +1,5 @@
 #include "rules/measures/moments.hpp"
 
-#include <limits>
-
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/expr_node.hpp"
 #include "rules/measures/weight_form.hpp"
@@ -10,26 +8,16 @@
 namespace exquad {
 namespace {
 
-template <class Kind>
-const Kind* kind_of(const Measure& measure) {
-    return std::get_if<Kind>(&WeightForm::of(measure).kind);
-}
-
-std::vector<Expr> density_moments(const PolynomialOver<Rational>& density, const Interval& on,
-                                  int count) {
-    std::vector<Expr> plain;
-    plain.reserve(count + density.degree());
-    Expr low_power = 1;
-    Expr high_power = 1;
-    for (int k = 0; k < count + density.degree(); ++k) {
-        plain.push_back(((high_power *= on.high()) - (low_power *= on.low())) / (k + 1));
-    }
-    std::vector<Expr> weighted(count);
-    for (int k = 0; k < count; ++k) {
+/// The k-th derivative of t^j at a point is j!/(j - k)! at^(j - k).
+template <class Number>
+std::vector<Number> derivative_moments(int k, const Number& at, int count) {
+    std::vector<Number> values(count);
+    for (int j = k; j < count; ++j) {
         checkpoint();
-        for (int i = 0; i <= density.degree(); ++i) weighted[k] += density[i] * plain[k + i];
+        values[j] = j == k ? Number(Integer(Integer::factorial(k)))
+                           : values[j - 1] * at * Rational(j, j - k);
     }
-    return weighted;
+    return values;
 }
 
 /// The sums over p below `copies` of (start + p·step)^k, for k below `count`. The sum of
@@ -51,101 +39,129 @@ std::vector<Expr> power_sums(const Expr& start, const Expr& step, long copies, i
 
 }  // namespace
 
-const Expr& mass_factor(const Measure& measure) { return WeightForm::of(measure).factor; }
-
-int known_moments(const Measure& measure) {
-    const auto* given = kind_of<WeightForm::Given>(measure);
-    return given != nullptr ? static_cast<int>(given->moments.size())
-                            : std::numeric_limits<int>::max();
+const Expr& mass_factor(const Functional& functional) {
+    static const Expr one = 1;
+    const Measure* measure = functional.as_measure();
+    return measure != nullptr ? WeightForm::of(*measure).factor() : one;
 }
 
-void require_moments(const Measure& measure, int count) {
+int known_moments(const Functional& functional) {
+    const Measure* measure = functional.as_measure();
+    return measure != nullptr ? WeightForm::of(*measure).known_moments() : all_moments;
+}
+
+bool has_guessed_interval(const Measure& measure) {
+    const WeightForm& weight = WeightForm::of(measure);
+    return weight.known_moments() != all_moments && measure.domain() == weight.home();
+}
+
+std::optional<int> support_size(const Functional& functional) {
+    if (const PointDerivative* target = functional.as_derivative()) return target->order + 1;
+    return WeightForm::of(functional.measure()).support_size();
+}
+
+void require_moments(const Functional& functional, int count) {
     limits::moment_order.check(count - 1);
-    if (count > known_moments(measure)) {
+    if (count > known_moments(functional)) {
         throw DomainError("too few moments: this takes " + std::to_string(count) +
                           ", up to that of t^" + std::to_string(count - 1) +
-                          ", and the weight gives " + std::to_string(known_moments(measure)));
+                          ", and the weight gives " + std::to_string(known_moments(functional)));
     }
 }
 
-std::vector<Expr> reduced_moments(const Measure& measure, int count) {
-    require_moments(measure, count);
-    if (const auto* density = kind_of<WeightForm::Density>(measure)) {
-        return density_moments(density->polynomial, measure.interval(), count);
-    }
-    if (measure.has_unit_weight()) return density_moments({1}, measure.interval(), count);
-    const Measure reference = reference_measure(measure);
-    const std::vector<Rational> fractions = rational_moments(reference, count);
-    const std::vector<Expr> values(fractions.begin(), fractions.end());
-    return reference == measure ? values : move_functional(values, map_between(reference, measure));
-}
-
-std::vector<Rational> rational_moments(const Measure& reference, int count) {
-    require_moments(reference, count);
-    if (const auto* classical = kind_of<WeightForm::Classical>(reference)) {
-        return classical->pair.moments(count, classical->mass);
-    }
-    if (const auto* given = kind_of<WeightForm::Given>(reference)) {
-        return {given->moments.begin(), given->moments.begin() + count};
-    }
-    if (!has_rational_moments(reference)) {
-        throw DomainError(
-            "this rule needs rational moments: give the polynomial weight an interval "
-            "with rational ends, not " +
-            reference.interval().to_string());
-    }
-    std::vector<Rational> values;
-    if (kind_of<WeightForm::Logarithm>(reference) != nullptr) {
-        for (long k = 1; k <= count; ++k) values.emplace_back(1, k * k);
-    } else {
-        for (const Expr& m : reduced_moments(reference, count)) values.push_back(m.to_rational());
+std::vector<Expr> plain_moments(const Interval& on, int count) {
+    std::vector<Expr> values;
+    values.reserve(count);
+    Expr low_power = 1;
+    Expr high_power = 1;
+    for (int k = 0; k < count; ++k) {
+        values.push_back(((high_power *= on.high()) - (low_power *= on.low())) / (k + 1));
     }
     return values;
 }
 
-bool has_rational_moments(const Measure& reference) {
-    if (kind_of<WeightForm::Density>(reference) == nullptr) return true;
-    return reference.interval().low().is_rational() && reference.interval().high().is_rational();
+std::vector<Expr> reduced_moments(const Functional& functional, int count) {
+    require_moments(functional, count);
+    if (const PointDerivative* target = functional.as_derivative()) {
+        return derivative_moments(target->order, target->at, count);
+    }
+    const Measure& measure = functional.measure();
+    if (measure.has_unit_weight()) return plain_moments(measure.domain(), count);
+    const Measure reference = reference_measure(measure);
+    const std::vector<Expr> values = WeightForm::of(measure).moments(reference.domain(), count);
+    return reference == measure ? values : move_functional(values, map_between(reference, measure));
 }
 
-bool is_even(const Measure& reference) {
-    if (const auto* classical = kind_of<WeightForm::Classical>(reference)) {
-        return classical->pair.is_even();
+std::vector<Rational> rational_moments(const Functional& reference, int count) {
+    require_moments(reference, count);
+    if (const PointDerivative* target = reference.as_derivative()) {
+        return derivative_moments(target->order, target->at.to_rational(), count);
     }
-    if (const auto* density = kind_of<WeightForm::Density>(reference)) {
-        return density->polynomial.degree() % 2 == 0 && density->polynomial.has_parity() &&
-               is_plain_zero(reference.interval().midpoint());
+    const Measure& measure = reference.measure();
+    return WeightForm::of(measure).rational_moments(measure.domain(), count);
+}
+
+std::vector<Ball> enclose_moments(const Measure& reference, int count, long precision) {
+    require_moments(reference, count);
+    return WeightForm::of(reference).enclose_moments(reference.domain(), count, precision);
+}
+
+bool has_rational_moments(const Functional& reference) {
+    if (const PointDerivative* target = reference.as_derivative()) return target->at.is_rational();
+    return WeightForm::of(reference.measure()).has_rational_moments(reference.measure().domain());
+}
+
+void require_rational_moments(const Measure& reference) {
+    if (!has_rational_moments(reference)) rational_moments(reference, 1);
+}
+
+bool is_even(const Functional& reference) {
+    if (const PointDerivative* target = reference.as_derivative()) {
+        return target->order % 2 == 0 && is_plain_zero(target->at);
     }
-    const auto* given = kind_of<WeightForm::Given>(reference);
-    if (given == nullptr) return false;
-    for (std::size_t k = 1; k < given->moments.size(); k += 2) {
-        if (!given->moments[k].is_zero()) return false;
-    }
-    return true;
+    return WeightForm::of(reference.measure()).is_even(reference.measure().domain());
 }
 
 std::optional<Pearson> classical_pair(const Measure& reference) {
-    if (const auto* classical = kind_of<WeightForm::Classical>(reference)) return classical->pair;
-    const auto* density = kind_of<WeightForm::Density>(reference);
-    if (density == nullptr || !has_rational_moments(reference)) return std::nullopt;
-    // A polynomial whose zeros are all at the ends is a Jacobi weight.
-    const Rational low = reference.interval().low().to_rational();
-    const Rational high = reference.interval().high().to_rational();
-    const PolynomialOver<Rational> sigma{-low * high, low + high, -1};
-    const PolynomialOver<Rational>& w = density->polynomial;
-    const Division<Rational> tau = divide((sigma * w).derivative(), w);
-    if (!tau.remainder.is_zero() || sign(w((low + high) / 2)) < 0) return std::nullopt;
-    return Pearson(sigma, tau.quotient);
+    return WeightForm::of(reference).pearson(reference.domain());
 }
 
 Measure reference_measure(const Measure& measure) {
     return WeightForm::of(measure).is_carried() ? Measure(measure.weight()) : measure;
 }
 
+Functional reference_functional(const Functional& functional) {
+    const Measure* measure = functional.as_measure();
+    return measure != nullptr ? reference_measure(*measure) : functional;
+}
+
 AffineMap map_between(const Measure& from, const Measure& to) {
-    if (!from.low() || !from.high()) return {};
-    const Expr scale = to.interval().length() / from.interval().length();
-    return {to.interval().low() - scale * from.interval().low(), scale};
+    if (!from.domain().is_bounded()) return {};
+    const Expr scale = to.domain().length() / from.domain().length();
+    return {to.domain().low() - scale * from.domain().low(), scale};
+}
+
+AffineMap map_to_reference(const Functional& functional) {
+    const Measure* measure = functional.as_measure();
+    return measure != nullptr ? map_between(*measure, reference_measure(*measure)) : AffineMap();
+}
+
+AffineMap map_to_steps(const std::vector<Expr>& nodes, const Expr& at) {
+    for (const Expr& node : nodes) {
+        const Expr distance = node - at;
+        if (distance.is_constant()) continue;
+        // Constants such as a Gauss node may have either sign, so they count in the leading term.
+        const MultiPolynomial top = to_function(distance).numerator();
+        int side = sign(top.leading());
+        for (std::size_t v = 0; v < top.variables().size(); ++v) {
+            const Expr atom = make_expr(top.variables()[v]);
+            const bool is_odd = top.terms().front().monomial.exponents[v] % 2 == 1;
+            if (is_odd && atom.is_constant() && atom < 0) side = -side;
+        }
+        const Expr step = side * distance;
+        return {-at / step, 1 / step};
+    }
+    return {-at, 1};
 }
 
 std::vector<Expr> move_functional(const std::vector<Expr>& values, const AffineMap& map,
@@ -165,16 +181,32 @@ std::vector<Expr> move_functional(const std::vector<Expr>& values, const AffineM
     return moved;
 }
 
-bool holds_symbols(const Measure& measure) {
+std::optional<Expr> twice_centre(const Functional& functional) {
+    if (const PointDerivative* target = functional.as_derivative()) return 2 * target->at;
+    const Measure& measure = functional.measure();
+    if (measure.low().has_value() != measure.high().has_value()) return std::nullopt;
+    return measure.low().value_or(0) + measure.high().value_or(0);
+}
+
+bool holds_symbols(const Functional& functional) {
+    if (const PointDerivative* target = functional.as_derivative()) {
+        return !target->at.is_constant();
+    }
+    const Measure& measure = functional.measure();
     return !all_constant({measure.low().value_or(0), measure.high().value_or(0)});
 }
 
-Measure subs(const Measure& measure, const std::vector<Expr>& symbols,
-             const std::vector<Expr>& values) {
-    if (!measure.low() || !measure.high()) return measure;
-    const Interval on = measure.interval();
-    return {Interval(subs(on.low(), symbols, values), subs(on.high(), symbols, values)),
-            measure.weight()};
+Functional subs(const Functional& functional, const std::vector<Expr>& symbols,
+                const std::vector<Expr>& values) {
+    if (const PointDerivative* target = functional.as_derivative()) {
+        return PointDerivative{target->order, subs(target->at, symbols, values)};
+    }
+    const auto moved = [&](const std::optional<Expr>& end) {
+        return end ? subs(*end, symbols, values) : end;
+    };
+    const Measure& measure = functional.measure();
+    return Measure(Interval::between(moved(measure.low()), moved(measure.high())),
+                   measure.weight());
 }
 
 }  // namespace exquad

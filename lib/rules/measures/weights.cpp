@@ -1,76 +1,107 @@
-#include <ostream>
-
+// The weights that are known by their moments: the logarithm, polynomials, and given lists.
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/expr_node.hpp"
+#include "rules/measures/moments.hpp"
 #include "rules/measures/weight_form.hpp"
 #include "rules/names.hpp"
 
 namespace exquad {
 namespace {
 
-WeightForm classical(std::string name, Pearson pair, const Expr& mass) {
-    const Rational* fraction = as_rational(mass);
-    WeightForm form{std::move(name),
-                    WeightForm::Classical{std::move(pair), fraction != nullptr ? *fraction : 1}};
-    if (fraction == nullptr) form.factor = mass;
-    return form;
-}
+class LogWeight final : public WeightForm {
+  public:
+    LogWeight() : WeightForm("log_weight()", {0, 1}) {}
 
-Weight on_the_real_line(WeightForm form) {
-    form.low = form.high = std::nullopt;
-    return WeightForm::wrap(std::move(form));
-}
-
-void require_integrable(const Rational& exponent, const std::string& weight) {
-    if (exponent <= -1) {
-        throw DomainError("the weight " + weight + " has no finite integral: its exponent " +
-                          exponent.to_string() + " must be above -1");
+    bool is_carried() const override { return true; }
+    std::vector<Rational> rational_moments(const Interval& /*on*/, int count) const override {
+        std::vector<Rational> values;
+        for (long k = 1; k <= count; ++k) values.emplace_back(1, k * k);
+        return values;
     }
-}
+    std::optional<Expr> log_derivative(const Interval& /*on*/) const override {
+        const Expr t = make_expr(integration_variable());
+        return 1 / (t * log(t));
+    }
+};
 
-const Weight& unit_weight() {
-    static const Weight unit = WeightForm::wrap(classical("1", {{1, 0, -1}, {0, -2}}, 2));
-    return unit;
-}
+class GivenMoments final : public WeightForm {
+  public:
+    GivenMoments(std::string name, std::vector<Rational> values, Expr factor)
+        : WeightForm(std::move(name), {-1, 1}, std::move(factor)), values_(std::move(values)) {}
+
+    int known_moments() const override { return static_cast<int>(values_.size()); }
+    std::vector<Rational> rational_moments(const Interval& /*on*/, int count) const override {
+        return {values_.begin(), values_.begin() + count};
+    }
+    bool is_even(const Interval& /*on*/) const override {
+        for (std::size_t k = 1; k < values_.size(); k += 2) {
+            if (!values_[k].is_zero()) return false;
+        }
+        return true;
+    }
+
+  private:
+    std::vector<Rational> values_;
+};
+
+class PolynomialWeight final : public WeightForm {
+  public:
+    PolynomialWeight(std::string name, PolynomialOver<Rational> w)
+        : WeightForm(std::move(name), {-1, 1}), w_(std::move(w)) {}
+
+    std::vector<Expr> moments(const Interval& on, int count) const override {
+        const std::vector<Expr> plain = plain_moments(on, count + w_.degree());
+        std::vector<Expr> weighted(count);
+        for (int k = 0; k < count; ++k) {
+            checkpoint();
+            for (int i = 0; i <= w_.degree(); ++i) weighted[k] += w_[i] * plain[k + i];
+        }
+        return weighted;
+    }
+
+    std::vector<Rational> rational_moments(const Interval& on, int count) const override {
+        if (!has_rational_moments(on)) {
+            throw DomainError(
+                "this rule needs rational moments: give the polynomial weight an interval "
+                "with rational ends, not " +
+                on.to_string());
+        }
+        std::vector<Rational> values;
+        for (const Expr& m : moments(on, count)) values.push_back(m.to_rational());
+        return values;
+    }
+
+    bool has_rational_moments(const Interval& on) const override {
+        return on.low().is_rational() && on.high().is_rational();
+    }
+
+    bool is_even(const Interval& on) const override {
+        return w_.degree() % 2 == 0 && w_.has_parity() && is_plain_zero(on.midpoint());
+    }
+
+    /// A polynomial whose zeros are all at the ends is a Jacobi weight.
+    std::optional<Pearson> pearson(const Interval& on) const override {
+        if (!has_rational_moments(on)) return std::nullopt;
+        const Rational low = on.low().to_rational();
+        const Rational high = on.high().to_rational();
+        const PolynomialOver<Rational> sigma{-low * high, low + high, -1};
+        const Division<Rational> tau = divide((sigma * w_).derivative(), w_);
+        if (!tau.remainder.is_zero() || sign(w_((low + high) / 2)) < 0) return std::nullopt;
+        return Pearson(sigma, tau.quotient);
+    }
+
+    std::optional<Expr> log_derivative(const Interval& /*on*/) const override {
+        const Expr t = make_expr(integration_variable());
+        return value_at(w_.derivative().over<Expr>(), t) / value_at(w_.over<Expr>(), t);
+    }
+
+  private:
+    PolynomialOver<Rational> w_;
+};
 
 }  // namespace
 
-Weight::Weight() : Weight(unit_weight()) {}
-
-std::string Weight::to_string() const { return form_->name; }
-
-std::ostream& operator<<(std::ostream& out, const Weight& weight) {
-    return out << weight.to_string();
-}
-
-Weight jacobi(const Rational& a, const Rational& b) {
-    if (a.is_zero() && b.is_zero()) return {};
-    std::string name = "jacobi(" + a.to_string() + ", " + b.to_string() + ')';
-    require_integrable(std::min(a, b), name);
-    if (a == b && abs(a) == Rational(1, 2)) name = sign(a) < 0 ? "chebyshev1()" : "chebyshev2()";
-    const Expr beta = gamma_function(a + 1) * gamma_function(b + 1) / gamma_function(a + b + 2);
-    return WeightForm::wrap(classical(std::move(name), {{1, 0, -1}, {b - a, -a - b - 2}},
-                                      pow(Expr(2), a + b + 1) * beta));
-}
-
-Weight chebyshev1() { return jacobi(Rational(-1, 2), Rational(-1, 2)); }
-
-Weight chebyshev2() { return jacobi(Rational(1, 2), Rational(1, 2)); }
-
-Weight laguerre(const Rational& a) {
-    std::string name = "laguerre(" + (a.is_zero() ? "" : a.to_string()) + ')';
-    require_integrable(a, name);
-    WeightForm form = classical(std::move(name), {{0, 1}, {a + 1, -1}}, gamma_function(a + 1));
-    form.low = 0;
-    form.high = std::nullopt;
-    return WeightForm::wrap(std::move(form));
-}
-
-Weight hermite() { return on_the_real_line(classical("hermite()", {{1}, {0, -2}}, sqrt(pi()))); }
-
-Weight normal() { return on_the_real_line(classical("normal()", {{1}, {0, -1}}, 1)); }
-
-Weight log_weight() { return WeightForm::wrap({"log_weight()", WeightForm::Logarithm{}, 0, 1}); }
+Weight log_weight() { return WeightForm::make<LogWeight>(); }
 
 Weight moments(const std::vector<Expr>& values) {
     if (values.empty())
@@ -79,17 +110,17 @@ Weight moments(const std::vector<Expr>& values) {
                                         [](const Expr& x) { return is_plain_zero(x); });
     if (first == values.end()) throw DomainError("moments that are all zero belong to no weight");
     const Expr factor = first->is_rational() ? 1 : first->is_constant() ? abs(*first) : *first;
-    WeightForm::Given given;
+    std::vector<Rational> given;
     for (const Expr& value : values) {
         const Expr reduced = value / factor;
         if (!value.is_constant() || !reduced.is_rational()) {
             throw InputError("moments must be fractions, times one common constant such as pi; " +
                              brief_text(value) + " does not fit");
         }
-        given.moments.push_back(reduced.to_rational());
+        given.push_back(reduced.to_rational());
     }
-    return WeightForm::wrap(
-        {"moments(" + list_text(values) + ')', std::move(given), -1, 1, factor});
+    return WeightForm::make<GivenMoments>("moments(" + list_text(values) + ')', std::move(given),
+                                          factor);
 }
 
 Weight polynomial_weight(const Expr& polynomial) {
@@ -102,7 +133,7 @@ Weight polynomial_weight(const Expr& polynomial) {
     }
     if (density->is_zero()) throw DomainError("the weight is zero everywhere");
     if (same_form(polynomial, 1)) return {};
-    return WeightForm::wrap({polynomial.to_string(), WeightForm::Density{std::move(*density)}});
+    return WeightForm::make<PolynomialWeight>(polynomial.to_string(), std::move(*density));
 }
 
 }  // namespace exquad
