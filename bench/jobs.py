@@ -4,8 +4,9 @@ import random
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
-from math import prod
+from math import fsum, pi, prod, sqrt
 from pathlib import Path
 
 Command = list[str]
@@ -19,6 +20,8 @@ class Job:
     peers: dict[str, Command]
     agree: Callable[[str, str], bool]
     """Compares exquad's output with a peer's."""
+    most_rounds: int = 1000
+    """Keeps a job whose peer takes many seconds from filling the benchmark's time."""
 
 
 class Workshop:
@@ -81,8 +84,8 @@ def newton_cotes_job(shop: Workshop, count: int) -> Job:
 
 def near(ours: str, theirs: str, digits: int) -> bool:
     """The peers do not promise correct rounding, so they may miss by a few units."""
-    value = Fraction(ours)
-    return abs(value - Fraction(theirs.replace(" ", ""))) <= abs(value) / 10 ** (digits - 3)
+    value = Decimal(ours)
+    return abs(value - Decimal(theirs.replace(" ", ""))) <= abs(value).scaleb(3 - digits)
 
 
 def composite_job(shop: Workshop, half: str, panels: int) -> Job:
@@ -155,20 +158,79 @@ def gauss_job(shop: Workshop, points: int, digits: int) -> Job:
         mine, other = cells(ours.splitlines()[1:]), cells(theirs.splitlines())
         return len(mine) == len(other) and all(near(a, b, digits) for a, b in zip(mine, other))
 
-    peers = {
-        "Arb": [str(shop.folder / "arb_gauss"), str(points), str(digits)],
-        "PARI": shop.pari(f"print_gauss({points}, {digits})"),
-    }
+    peers = {"Arb": [str(shop.folder / "arb_gauss"), str(points), str(digits)]}
+    if points <= 5000:  # PARI's time is quadratic.
+        peers["PARI"] = shop.pari(f"print_gauss({points}, {digits})")
     arguments = ["table", f"gauss({points})", "--half", "--format", "csv", "--digits", str(digits)]
-    return Job(f"Gauss-Legendre, {points:,} points, {digits:,} digits", arguments, peers, agree)
+    name = f"Gauss-Legendre, {points:,} points, {digits:,} digits"
+    return Job(name, arguments, peers, agree, 1 if points > 100_000 else 1000)
+
+
+def weighted_gauss_job(shop: Workshop, weight: str, mass: float, centre: float, spread: float) -> Job:
+    """No peer has these rules, so Arb's half table of Legendre sets the pace. The answer is held to
+    the weight's mass, its mean and its mean square."""
+    points, digits = 65_536, 17
+
+    def agree(ours: str, _: str) -> bool:
+        rows = [tuple(map(float, line.split(","))) for line in ours.splitlines()[1:]]
+        moments = [fsum(w * x**power for x, w in rows) / mass for power in range(3)]
+        return len(rows) == points and all(abs(a - b) < 1e-14 for a, b in zip(moments, (1, centre, spread)))
+
+    arguments = ["table", f"gauss({points}, weight={weight})", "--format", "csv", "--digits", str(digits)]
+    peers = {"Arb (Legendre, half)": [str(shop.folder / "arb_gauss"), str(points), str(digits)]}
+    return Job(f"Gauss, {weight}, {points:,} points, {digits} digits", arguments, peers, agree)
+
+
+INTEGRALS = {
+    "bell": ("exp(-t^2)", "[0, 1]"),
+    "runge": ("1/(1 + 25*t^2 + t^5)", "[0, 1]"),
+    "rump": ("sin(t + exp(t))", "[0, 8]"),
+    "spikes": ("1/cosh(10*t - 2)^2 + 1/cosh(100*t - 40)^4 + 1/cosh(1000*t - 600)^6", "[0, 1]"),
+    "circle": ("sqrt(1 - t^2)", "[0, 1]"),
+    "power": ("t^t", "[1, 10]"),
+}
+
+
+def integral_job(shop: Workshop, name: str, digits: int) -> Job:
+    integrand, interval = INTEGRALS[name]
+    return Job(
+        f"integral of {'three spikes' if name == 'spikes' else f'`{integrand}`'}, {digits:,} digits",
+        shop.script(f"integrate({integrand}, on={interval}, digits={digits})"),
+        {"Arb": [str(shop.folder / "arb_integrals"), name, str(digits)]},
+        lambda ours, theirs: near(ours.strip(), theirs.strip(), digits),
+        3 if digits > 100 else 1000,
+    )
 
 
 def all_jobs(shop: Workshop, example_nodes: str) -> list[Job]:
+    sizes = [(100, 1000), (500, 100), (1000, 1000), (1000, 34), (5000, 34), (5000, 100), (10**5, 17), (10**6, 17)]
     return [
         random_job(shop, 500),
         random_job(shop, 1000),
         newton_cotes_job(shop, 1001),
         composite_job(shop, example_nodes, 1024),
         symbolic_job(shop, 14),
-        *(gauss_job(shop, *size) for size in [(100, 1000), (500, 100), (1000, 1000), (1000, 34)]),
+        *(gauss_job(shop, *size) for size in sizes),
+        weighted_gauss_job(shop, "jacobi(1/2, -1/2)", pi, -1 / 2, 1 / 2),
+        weighted_gauss_job(shop, "laguerre()", 1, 1, 2),
+        weighted_gauss_job(shop, "hermite()", sqrt(pi), 0, 1 / 2),
+        *(integral_job(shop, name, digits) for digits in (100, 1000) for name in INTEGRALS),
     ]
+
+
+def peerless_jobs(shop: Workshop, example_nodes: str) -> list[tuple[str, Command]]:
+    """Jobs that show how the cost grows, or that no peer does with proof."""
+    larger = [*(composite_job(shop, example_nodes, n) for n in (10_240, 102_400)), random_job(shop, 2000)]
+    codes = [
+        "true_moment(2000, weight=jacobi(1/3, 1/5), on=[0, 1])",
+        "peano(gauss(60))",
+        "weights(rule(join(nodes(gauss(20)), [0, 0])))",
+        "N(weights(gauss(20, weight=1/(1 + t^2))), 30)",
+        "N(weights(gauss(100, weight=1/(1 + t^2))), 30)",
+        "N(recurrence(500, weight=t*cos(t)^2, on=[0, 1]), 22)",
+        "N(differentiation_matrix(nodes(lobatto(200))), 34)",
+        "N(matrix(collocation(radau(50, side=right))), 100)",
+        "N(weights(cubature(20, on=triangle())), 100)",
+        "N(weights(cubature(10, on=tetrahedron())), 100)",
+    ]
+    return [(job.name, job.arguments) for job in larger] + [(f"`{code}`", shop.script(code)) for code in codes]
