@@ -43,7 +43,7 @@ IS_CLANG := $(findstring clang,$(shell $(CXX) --version 2>/dev/null))
 # g++ 12 warns falsely of overlapping copies inside std::string, and takes the source files of a
 # unit for headers.
 WARNINGS := -Wall -Wextra $(if $(IS_CLANG),,-Wno-restrict -Wno-subobject-linkage)
-COMPILE = $(CXX) -std=c++20 $(WARNINGS) -fPIC -fno-semantic-interposition -pthread -Iinclude -Ilib \
+COMPILE = $(CXX) -std=c++20 $(WARNINGS) -fPIC -fno-semantic-interposition -pthread -Iinclude \
           $(CPPFLAGS) $(CXXFLAGS)
 LINK = $(CXX) -pthread $(CXXFLAGS) $(LDFLAGS)
 LIBS = -lgmpxx -lgmp $(LDLIBS)
@@ -102,9 +102,12 @@ $(BUILD)/obj/%.o: %.cpp $(BUILD)/stamps/compile
 	@mkdir -p $(@D)
 	$(compile)
 
+# The program is a client like any other: it cannot see the headers under lib.
+$(LIB_OBJECTS): OWN_FLAGS = -Ilib
 $(APP_OBJECTS): OWN_FLAGS = -Iapps
-$(TEST_OBJECTS) $(RELEASE_OBJECTS): OWN_FLAGS = -Itests $(TEST_CXXFLAGS)
-$(FUZZ_OBJECTS): OWN_FLAGS = -Itests
+$(RELEASE_OBJECTS): OWN_FLAGS = $(TEST_CXXFLAGS)
+$(TEST_OBJECTS): OWN_FLAGS = -Ilib -Itests $(TEST_CXXFLAGS)
+$(FUZZ_OBJECTS): OWN_FLAGS = -Ilib -Itests
 $(CROSSCHECK_OBJECT): OWN_FLAGS = -Itests -isystem /usr/include/flint
 $(TEST_OBJECTS): $(BUILD)/stamps/tests
 $(BUILD)/units/apps/repl.o: $(BUILD)/stamps/libedit

@@ -7,11 +7,10 @@
 #include "cli/process.hpp"
 #include "cli/progress.hpp"
 #include "commands/commands.hpp"
+#include "exquad/io/wording.hpp"
 #include "exquad/support/errors.hpp"
 #include "exquad/support/settings.hpp"
 #include "exquad/version.hpp"
-#include "lang/wording.hpp"
-#include "support/limits.hpp"
 
 namespace exquad::app {
 namespace {
@@ -28,7 +27,7 @@ std::string general_help() {
         "       exquad COMMAND ...    see 'exquad COMMAND --help'\n\n"
         "commands:\n";
     for (const Command& command : commands()) {
-        text += lang::hanging("  " + std::string(command.name), 9, command.summary) + "\n";
+        text += wording::hanging("  " + std::string(command.name), 9, command.summary) + "\n";
     }
     return text + "\n" + options_help(session_command()) +
            "\nExit status: 0 fine, 1 a check failed, 2 bad input or a limit.\n";
@@ -41,14 +40,14 @@ Command find_command(std::string_view name) {
         names.push_back(command.name);
     }
     std::string advice = "see 'exquad --help'";
-    if (const auto near = lang::nearest(name, names)) {
-        advice = "did you mean " + lang::in_quotes(*near) + "?";
+    if (const auto near = wording::nearest(name, names)) {
+        advice = "did you mean " + wording::in_quotes(*near) + "?";
     } else if (access(std::string(name).c_str(), R_OK) == 0) {
         advice = "a script runs with 'exquad run FILE'";
     } else if (name.find_first_of("(+*/^=") != std::string_view::npos) {
         advice = "code runs with exquad -e 'CODE'";
     }
-    throw InputError("unknown command " + lang::in_quotes(name) + "; " + advice);
+    throw InputError("unknown command " + wording::in_quotes(name) + "; " + advice);
 }
 
 /// Removes the command's name from the words. Only the common options may come before it.
@@ -83,7 +82,8 @@ ExitStatus dispatch(std::vector<std::string_view> words) {
     }
     check_operands(command, invocation);
     const int threads = invocation.integer("--threads").value_or(0);
-    limits::threads.check(threads);
+    constexpr int most_threads = 1024;
+    if (threads > most_threads) throw LimitError("past the limit of 1,024 threads");
     const ScopedSettings settings(
         {.threads = static_cast<unsigned>(threads), .on_warning = print_warning});
     // A session waits for its user between computations, so it times each by itself.

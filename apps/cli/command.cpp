@@ -1,15 +1,16 @@
 #include "cli/command.hpp"
 
 #include <algorithm>
+#include <cctype>
 
+#include "exquad/algebra/rational.hpp"
+#include "exquad/io/wording.hpp"
 #include "exquad/support/errors.hpp"
-#include "lang/arguments.hpp"
-#include "lang/wording.hpp"
 
 namespace exquad::app {
 namespace {
 
-using lang::in_quotes;
+using wording::in_quotes;
 
 std::vector<Option> all_options(const Command& command) {
     std::vector<Option> options = command.options;
@@ -25,8 +26,10 @@ std::string full_name(const Command& command) {
 
 /// Code may start with a minus too, as "-1/3*A + 4/3*B" does.
 bool looks_like_option(std::string_view word) {
-    return word.starts_with("--") || (word.size() > 1 && word[0] == '-' &&
-                                      std::all_of(word.begin() + 1, word.end(), io::is_letter));
+    return word.starts_with("--") ||
+           (word.size() > 1 && word[0] == '-' &&
+            std::all_of(word.begin() + 1, word.end(),
+                        [](unsigned char c) { return std::isalpha(c) != 0; }));
 }
 
 Option find_option(const Command& command, std::string_view name) {
@@ -35,7 +38,7 @@ Option find_option(const Command& command, std::string_view name) {
         if (name == option.name || name == option.alias) return option;
         names.push_back(option.name);
     }
-    const std::optional<std::string_view> near = lang::nearest(name, names);
+    const std::optional<std::string_view> near = wording::nearest(name, names);
     throw InputError("unknown option " + in_quotes(name) + "; " +
                      (near ? "did you mean " + in_quotes(*near) + "?"
                            : "see '" + full_name(command) + " --help'"));
@@ -105,7 +108,9 @@ std::optional<int> Invocation::integer(std::string_view option, int least) const
         throw InputError(std::string(option) + " needs a whole number of at least " +
                          std::to_string(least) + ", not " + in_quotes(*text));
     }
-    return lang::saturated(number);
+    // A number too large for an int is past every limit, and the limit gives the better message.
+    constexpr int most = 2'000'000'000;
+    return number > most ? most : static_cast<int>(number.get_si());
 }
 
 void check_operands(const Command& command, const Invocation& invocation) {
@@ -125,7 +130,7 @@ std::string options_help(const Command& command) {
     for (const Option& option : options) margin = std::max(margin, label(option).size());
     std::string text = "options:\n";
     for (const Option& option : options) {
-        text += lang::hanging(label(option), margin, option.help) + "\n";
+        text += wording::hanging(label(option), margin, option.help) + "\n";
     }
     return text;
 }

@@ -7,8 +7,8 @@
 #include <mutex>
 #include <system_error>
 
+#include "exquad/io/wording.hpp"
 #include "exquad/lang/interpreter.hpp"
-#include "lang/wording.hpp"
 
 namespace exquad::app {
 namespace {
@@ -45,7 +45,7 @@ int write_over_status(Stream stream, std::string_view text) {
 }
 
 std::string describe(const Place& place) {
-    const std::string origin = place.origin.empty() ? "" : lang::printable(place.origin) + ", ";
+    const std::string origin = place.origin.empty() ? "" : wording::printable(place.origin) + ", ";
     const std::size_t carets = place.excerpt.find('\n') + 1;
     return "  at " + origin + "line " + std::to_string(place.line) + ", column " +
            std::to_string(place.column) + ":\n    " + place.excerpt.substr(0, carets) + "    " +
@@ -106,7 +106,7 @@ void show_status(std::string_view text) {
     const std::lock_guard lock(screen_mutex);
     erase_status();
     write_all(Stream::error, text);
-    status_width = lang::width(text);
+    status_width = wording::width(text);
 }
 
 }  // namespace exquad::app

@@ -1,8 +1,8 @@
 #include "cli/console.hpp"
 #include "commands/commands.hpp"
+#include "exquad/io/files.hpp"
+#include "exquad/io/wording.hpp"
 #include "exquad/support/errors.hpp"
-#include "io/files.hpp"
-#include "lang/wording.hpp"
 #include "paper/reports.hpp"
 
 namespace exquad::app {
@@ -26,7 +26,7 @@ std::vector<Part> chosen_parts(const Invocation& invocation) {
         if (part.name == name || part.name == "example" + name) return {part};
         names += (names.empty() ? "" : ", ") + part.name;
     }
-    throw InputError("unknown part " + lang::in_quotes(name) + "; the parts are " + names);
+    throw InputError("unknown part " + wording::in_quotes(name) + "; the parts are " + names);
 }
 
 ExitStatus run_paper(const Invocation& invocation) {
@@ -34,7 +34,8 @@ ExitStatus run_paper(const Invocation& invocation) {
     const std::optional<std::string> folder = invocation.value("--out");
     if (folder && folder->empty()) throw InputError("--out needs the name of a folder");
     if (parts.size() > 1) {
-        print(lang::hanging("", 0, citation) + "\n\n" + lang::hanging("", 0, verdict_key) + "\n\n");
+        print(wording::hanging("", 0, citation) + "\n\n" + wording::hanging("", 0, verdict_key) +
+              "\n\n");
     }
     std::vector<Derivation> derivations;
     long failures = 0;

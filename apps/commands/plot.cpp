@@ -4,9 +4,9 @@
 
 #include "cli/console.hpp"
 #include "commands/commands.hpp"
+#include "exquad/io/files.hpp"
+#include "exquad/io/wording.hpp"
 #include "exquad/lang/interpreter.hpp"
-#include "io/files.hpp"
-#include "lang/wording.hpp"
 
 namespace exquad::app {
 namespace {
@@ -59,7 +59,8 @@ Kind find_kind(std::string_view name) {
         if (kind.name == name) return kind;
         names += (names.empty() ? "" : ", ") + std::string(kind.name);
     }
-    throw InputError("unknown kind of plot " + lang::in_quotes(name) + "; the kinds are " + names);
+    throw InputError("unknown kind of plot " + wording::in_quotes(name) + "; the kinds are " +
+                     names);
 }
 
 void check_options(const Kind& kind, const Invocation& invocation) {
@@ -83,8 +84,8 @@ std::vector<LabelledRule> read_rules(const Kind& kind, const Invocation& invocat
     const std::vector<std::string> labels = invocation.values("--label");
     if (!labels.empty() && labels.size() != codes.size()) {
         throw InputError(
-            "give one --label for each rule: " + io::counted(codes.size(), "rule", "rules") + ", " +
-            io::counted(labels.size(), "label", "labels"));
+            "give one --label for each rule: " + wording::counted(codes.size(), "rule", "rules") +
+            ", " + wording::counted(labels.size(), "label", "labels"));
     }
     std::vector<LabelledRule> rules;
     for (std::size_t i = 0; i < codes.size(); ++i) {

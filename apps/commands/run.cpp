@@ -1,5 +1,5 @@
 #include "commands/commands.hpp"
-#include "io/files.hpp"
+#include "exquad/io/files.hpp"
 #include "repl/printing.hpp"
 
 namespace exquad::app {

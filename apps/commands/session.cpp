@@ -1,7 +1,7 @@
 #include "cli/console.hpp"
 #include "cli/progress.hpp"
 #include "commands/commands.hpp"
-#include "lang/help.hpp"
+#include "exquad/lang/display.hpp"
 #include "repl/printing.hpp"
 #include "repl/repl.hpp"
 
@@ -10,7 +10,7 @@ namespace {
 
 ExitStatus run_session(const Invocation& invocation) {
     if (invocation.has("--reference")) {
-        print(lang::reference_page());
+        print(reference_page());
         return ExitStatus::fine;
     }
     if (!invocation.has("-e")) return run_repl();

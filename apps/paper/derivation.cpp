@@ -7,8 +7,8 @@
 
 #include "exquad/io/plot.hpp"
 #include "exquad/io/table.hpp"
+#include "exquad/io/wording.hpp"
 #include "exquad/lang/interpreter.hpp"
-#include "lang/wording.hpp"
 #include "paper/script.hpp"
 
 namespace exquad::app {
@@ -108,8 +108,8 @@ Attachment figure(const Step& step, Interpreter& session) {
         return {file, "The errors on n panels", [=] { return plot_convergence(rules, g); }};
     }
     if (rules.size() != 1 || (kind != "rule" && kind != "kernel")) {
-        refuse(step, "no plot is of the kind " + lang::in_quotes(kind) + " with " +
-                         io::counted(rules.size(), "rule", "rules"));
+        refuse(step, "no plot is of the kind " + wording::in_quotes(kind) + " with " +
+                         wording::counted(rules.size(), "rule", "rules"));
     }
     const LabelledRule& q = rules.front();
     if (kind == "rule") {

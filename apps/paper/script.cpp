@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <span>
 
-#include "audit/read/cell.hpp"
+#include "exquad/io/wording.hpp"
 #include "exquad/support/errors.hpp"
-#include "lang/wording.hpp"
 
 namespace exquad::app {
 namespace {
@@ -14,7 +13,11 @@ constexpr std::string_view code_tags[] = {"printed",  "claimed", "unreproducible
                                           "expected", "label",   "table"};
 constexpr std::string_view lone_tags[] = {"figure", "weights"};
 
-std::string trimmed(std::string_view text) { return std::string(io::trimmed(text)); }
+std::string trimmed(std::string_view text) {
+    constexpr std::string_view spaces = " \t\n\v\f";
+    text.remove_prefix(std::min(text.find_first_not_of(spaces), text.size()));
+    return std::string(text.substr(0, text.find_last_not_of(spaces) + 1));
+}
 
 /// Removes the text up to the separator, and the separator.
 std::string_view take(std::string_view& text, char separator) {
@@ -83,7 +86,7 @@ std::vector<Step> read_steps(std::string_view script) {
                 *open_tag += ' ' + comment;
             } else {
                 throw InputError("line " + std::to_string(number) + ": the comment " +
-                                 lang::in_quotes(comment) +
+                                 wording::in_quotes(comment) +
                                  " starts with no tag, such as 'expected:'");
             }
         }

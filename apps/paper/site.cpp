@@ -1,15 +1,15 @@
 #include <filesystem>
 #include <map>
 
+#include "exquad/io/files.hpp"
+#include "exquad/io/wording.hpp"
 #include "exquad/support/errors.hpp"
-#include "io/files.hpp"
-#include "io/plot/text.hpp"
 #include "paper/reports.hpp"
 
 namespace exquad::app {
 namespace {
 
-using plot::escaped;
+using wording::xml_escaped;
 
 constexpr std::string_view page_start = R"(<!DOCTYPE html>
 <html lang="en">
@@ -34,11 +34,11 @@ img { max-width: 100% }
 )";
 
 std::string element(const std::string& name, std::string_view text) {
-    return '<' + name + '>' + escaped(text) + "</" + name + '>';
+    return '<' + name + '>' + xml_escaped(text) + "</" + name + '>';
 }
 
 std::string link(const std::string& target, const std::string& text) {
-    return "<a href=\"" + escaped(target) + "\">" + escaped(text) + "</a>";
+    return "<a href=\"" + xml_escaped(target) + "\">" + xml_escaped(text) + "</a>";
 }
 
 std::string verdict_of(const Finding& finding) {
@@ -65,7 +65,7 @@ class Site {
   public:
     void add(const Derivation& derivation) {
         const Part& part = derivation.part;
-        page_ += "<h2 id=\"" + part.name + "\">" + escaped(part.title) + "</h2>\n";
+        page_ += "<h2 id=\"" + part.name + "\">" + xml_escaped(part.title) + "</h2>\n";
         for (const Entry& entry : derivation.entries) {
             std::visit([&](const auto& kind) { add(kind); }, entry);
         }
@@ -104,14 +104,14 @@ class Site {
 
     void add(const Definition& definition) {
         if (!in_values_) return add_block(element("pre", definition.code));
-        page_ += "<tr><td colspan=\"4\">" + escaped(definition.code) + "</td></tr>\n";
+        page_ += "<tr><td colspan=\"4\">" + xml_escaped(definition.code) + "</td></tr>\n";
     }
 
     void add(const Finding& finding) {
         set_in_values(true);
         page_ += "<tr>" + element("td", finding.label) +
                  (finding.printed.empty()
-                      ? "<td colspan=\"2\">" + escaped(finding.derived) + "</td>"
+                      ? "<td colspan=\"2\">" + xml_escaped(finding.derived) + "</td>"
                       : element("td", finding.derived) + element("td", finding.printed)) +
                  "<td>" + verdict_of(finding) + "</td></tr>\n";
     }
@@ -137,7 +137,7 @@ class Site {
         add_file(attachment.file, attachment.content());
         add_block(attachment.file.ends_with(".svg")
                       ? "<figure><img src=\"" + attachment.file + "\" alt=\"" +
-                            escaped(attachment.caption) + "\"><figcaption>" +
+                            xml_escaped(attachment.caption) + "\"><figcaption>" +
                             link(attachment.file, attachment.caption) + "</figcaption></figure>"
                       : "<p>" + link(attachment.file, attachment.caption) + "</p>");
     }

@@ -1,15 +1,15 @@
 #include <algorithm>
 
 #include "cli/console.hpp"
-#include "lang/wording.hpp"
+#include "exquad/io/wording.hpp"
 #include "paper/reports.hpp"
 #include "paper/script.hpp"
 
 namespace exquad::app {
 namespace {
 
-using lang::hanging;
-using lang::width;
+using wording::hanging;
+using wording::width;
 
 constexpr std::size_t columns = 80;
 constexpr std::size_t derived_column = 29;
@@ -52,20 +52,20 @@ std::string value_lines(const std::string& name, const std::string& value) {
     const bool is_long_decimal = value.size() > columns - value_column && value.find('.') < 8 &&
                                  value.find_first_not_of("-.0123456789") == std::string::npos;
     return (is_long_decimal ? in_blocks(label, value)
-                            : hanging(label, value_column, lang::printable(value))) +
+                            : hanging(label, value_column, wording::printable(value))) +
            '\n';
 }
 
 std::string indented(const std::string& code) {
     std::string text;
     for (const std::string& line : split(code, '\n')) {
-        text += (text.empty() ? "  " : "\n      ") + lang::printable(line);
+        text += (text.empty() ? "  " : "\n      ") + wording::printable(line);
     }
     return text;
 }
 
 std::string lines_of(const Prose& prose) {
-    return hanging("", 0, lang::printable(prose.text)) + '\n';
+    return hanging("", 0, wording::printable(prose.text)) + '\n';
 }
 
 std::string lines_of(const Definition& definition) {
@@ -96,7 +96,7 @@ std::string lines_of(const Table& table) {
     for (const std::vector<std::string>& row : table.rows) {
         text += "  ";
         for (std::size_t c = 0; c < row.size(); ++c) {
-            text += padded("", widths[c] + 3 - width(row[c])) + lang::printable(row[c]);
+            text += padded("", widths[c] + 3 - width(row[c])) + wording::printable(row[c]);
         }
         text += '\n';
     }
@@ -111,7 +111,7 @@ std::string lines_of(const Attachment& /*attachment*/) { return ""; }
 std::string text_report(const Derivation& derivation) {
     const std::string heading =
         padded(padded("", derived_column) + "derived", printed_column) + "printed";
-    std::string text = styled(lang::printable(derivation.part.title), Style::bold) + '\n' +
+    std::string text = styled(wording::printable(derivation.part.title), Style::bold) + '\n' +
                        std::string(columns, '-') + '\n' + styled(heading, Style::dim) + '\n';
     for (const Entry& entry : derivation.entries) {
         if (std::holds_alternative<Prose>(entry) && &entry != derivation.entries.data())
@@ -139,7 +139,7 @@ std::string tally(std::span<const Derivation> derivations) {
     return (text.empty() ? text : text + '\n') +
            (failed == 0
                 ? "Every derived value is the expected one."
-                : "FAILED: " + io::counted(failed, "value", "values") + " not as expected.");
+                : "FAILED: " + wording::counted(failed, "value", "values") + " not as expected.");
 }
 
 }  // namespace exquad::app

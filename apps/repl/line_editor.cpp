@@ -1,7 +1,7 @@
 #include "repl/line_editor.hpp"
 
 #include "cli/console.hpp"
-#include "repl/input.hpp"
+#include "exquad/io/files.hpp"
 
 #ifdef EXQUAD_LIBEDIT
 #include <histedit.h>
@@ -9,12 +9,13 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cerrno>
 #include <clocale>
 #include <cstdlib>
 
+#include "exquad/io/wording.hpp"
 #include "exquad/support/errors.hpp"
-#include "lang/wording.hpp"
 #endif
 
 namespace exquad::app {
@@ -48,7 +49,8 @@ void insist_on_utf8() {
 
 std::string_view word_before_cursor(const LineInfo& line) {
     const char* begin = line.cursor;
-    while (begin > line.buffer && io::is_word_character(begin[-1])) {
+    while (begin > line.buffer &&
+           (std::isalnum(static_cast<unsigned char>(begin[-1])) != 0 || begin[-1] == '_')) {
         --begin;
     }
     return {begin, line.cursor};
@@ -137,7 +139,7 @@ class LineEditor::Terminal {
     unsigned char complete() {
         const std::string word(word_before_cursor(*el_line(editor_.get())));
         // A tab in pasted code is only space.
-        if (word.empty() || io::is_digit(word[0])) {
+        if (word.empty() || std::isdigit(word[0]) != 0) {
             el_insertstr(editor_.get(), " ");
             return CC_REFRESH;
         }
@@ -154,7 +156,7 @@ class LineEditor::Terminal {
         if (shared.size() > word.size() || matches.size() == 1) return CC_REFRESH;
         std::string all;
         for (const std::string& match : matches) all += match + " ";
-        print_aside("\n" + lang::hanging("", 2, all) + "\n");
+        print_aside("\n" + wording::hanging("", 2, all) + "\n");
         return CC_REDISPLAY;
     }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cli/console.hpp"
-#include "support/execution.hpp"
+#include "exquad/support/settings.hpp"
 
 namespace exquad::app {
 namespace {
@@ -36,8 +36,9 @@ std::string shortened(std::string_view text) {
 void print_on_terminal(std::string_view text) {
     constexpr std::size_t block = 16384;
     const std::string shown = shortened(text);
+    const std::atomic<bool>* const stop = ScopedSettings::current().stop;
     for (std::size_t begin = 0; begin < shown.size(); begin += block) {
-        checkpoint();
+        if (stop != nullptr && *stop) throw Interrupted();
         print(std::string_view(shown).substr(begin, block));
     }
     print("\n");

@@ -6,17 +6,14 @@
 
 #include "cli/console.hpp"
 #include "cli/progress.hpp"
+#include "exquad/io/files.hpp"
 #include "exquad/support/settings.hpp"
 #include "exquad/version.hpp"
-#include "lang/parser.hpp"
-#include "repl/input.hpp"
 #include "repl/line_editor.hpp"
 #include "repl/printing.hpp"
 
 namespace exquad::app {
 namespace {
-
-using ReadLine = std::function<std::optional<std::string>(const std::string& prompt)>;
 
 std::atomic<bool> stop_requested = false;
 
@@ -25,20 +22,6 @@ void catch_interrupts() {
     struct sigaction action = {};
     action.sa_handler = [](int) { stop_requested = true; };
     sigaction(SIGINT, &action, nullptr);
-}
-
-/// Reads lines while a bracket is open. Empty at the end of input.
-std::string read_statements(const ReadLine& read_line) {
-    // Parsing after each line finds a slip at once, but would be quadratic for a long list.
-    constexpr int lines_parsed = 100;
-    std::string code;
-    long open_brackets = 0;
-    for (int lines = 1; const auto line = read_line(code.empty() ? "> " : ". "); ++lines) {
-        code += *line + "\n";
-        open_brackets += lang::bracket_balance(*line);
-        if (open_brackets <= 0 || (lines <= lines_parsed && !lang::is_unfinished(code))) break;
-    }
-    return code;
 }
 
 bool is_farewell(std::string code) {
@@ -69,7 +52,7 @@ ExitStatus run_piped() {
     Origin origin;
     bool all_fine = true;
     while (true) {
-        const std::string code = read_statements([&](const std::string&) { return input.read(); });
+        const std::string code = read_statements([&](bool /*continued*/) { return input.read(); });
         if (code.empty() || is_farewell(code)) break;
         all_fine &= try_to_run(interpreter, code, origin);
         origin.first_line += std::count(code.begin(), code.end(), '\n');
@@ -93,8 +76,8 @@ ExitStatus run_on_terminal() {
     while (true) {
         try {
             stop_requested = false;
-            const std::string code =
-                read_statements([&](const std::string& prompt) { return editor.read(prompt); });
+            const std::string code = read_statements(
+                [&](bool continued) { return editor.read(continued ? ". " : "> "); });
             if (code.empty()) print_aside("\n");
             if (code.empty() || is_farewell(code)) return ExitStatus::fine;
             try_to_run(interpreter, code, {});

@@ -1,7 +1,5 @@
 #include "io/text.hpp"
 
-#include "io/unicode.hpp"
-
 namespace exquad::io {
 namespace {
 
@@ -28,20 +26,6 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
         result += part;
     }
     return result;
-}
-
-std::string counted(long count, std::string_view one, std::string_view many) {
-    return std::to_string(count) + " " + std::string(count == 1 ? one : many);
-}
-
-std::string in_quotes(std::string_view text) {
-    constexpr std::size_t longest = 60;
-    const std::u32string start = characters(text.substr(0, 4 * (longest + 1)));
-    std::string result = "'";
-    for (const char32_t c : start.substr(0, longest)) {
-        append_utf8(result, is_control(c) ? U'?' : c);
-    }
-    return result + (start.size() > longest ? "...'" : "'");
 }
 
 }  // namespace exquad::io

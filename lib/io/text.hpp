@@ -4,8 +4,13 @@
 #include <string_view>
 #include <vector>
 
+#include "exquad/io/wording.hpp"
+
 // Small tools for text. They know ASCII alone, so that no locale changes what a file means.
 namespace exquad::io {
+
+using wording::counted;
+using wording::in_quotes;
 
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
@@ -18,9 +23,5 @@ constexpr bool contains(std::string_view text, std::string_view part) {
 std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
-/// "1 point", "7 points".
-std::string counted(long count, std::string_view one, std::string_view many);
-/// A user's text, fit for a message: in single quotes, short, and without control characters.
-std::string in_quotes(std::string_view text);
 
 }  // namespace exquad::io

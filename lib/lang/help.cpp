@@ -1,5 +1,3 @@
-#include "lang/help.hpp"
-
 #include <algorithm>
 
 #include "exquad/lang/display.hpp"
@@ -63,9 +61,9 @@ std::string help(std::string_view name) {
     return entry(builtin->signature, builtin->summary, builtin->example);
 }
 
-std::string lang::reference_page() {
+std::string reference_page() {
     std::string text;
-    for (const Topic& topic : topics()) {
+    for (const Topic& topic : lang::topics()) {
         text += "\n## " + std::string(topic.title) + "\n";
         for (const Builtin& builtin : topic.builtins) {
             text += "\n### `" + std::string(builtin.signature) + "`\n\n" +

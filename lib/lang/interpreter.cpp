@@ -82,4 +82,18 @@ Value evaluate(std::string_view code, const Origin& origin) {
     return Interpreter().evaluate(code, origin);
 }
 
+std::string read_statements(
+    const std::function<std::optional<std::string>(bool continued)>& read_line) {
+    // Parsing after each line finds a slip at once, but would be quadratic for a long list.
+    constexpr int lines_parsed = 100;
+    std::string code;
+    long open_brackets = 0;
+    for (int lines = 1; const auto line = read_line(!code.empty()); ++lines) {
+        code += *line + "\n";
+        open_brackets += lang::bracket_balance(*line);
+        if (open_brackets <= 0 || (lines <= lines_parsed && !lang::is_unfinished(code))) break;
+    }
+    return code;
+}
+
 }  // namespace exquad

@@ -1,5 +1,7 @@
 #include <doctest/doctest.h>
 
+#include <cmath>
+
 #include "apps/process.hpp"
 #include "io/files.hpp"
 #include "io/scratch.hpp"
@@ -17,6 +19,21 @@ TEST_CASE("docs/convergence.svg is what its command draws, on any number of thre
         CHECK_MESSAGE(bool(plot.out == read_text_file("docs/convergence.svg")),
                       "redraw it with the command in docs/plots.md");
     }
+}
+
+TEST_CASE("the README's picture puts Example 9 where the paper does") {
+    const std::string svg = read_text_file("docs/convergence.svg");
+    // The tick of a label is the path just before it, and a path starts with "Mx y".
+    const auto height_of_tick = [&](const std::string& exponent) {
+        const std::size_t path = svg.rfind("d=\"M", svg.find(">" + exponent + "</tspan>"));
+        return std::stod(svg.substr(svg.find(' ', path)));
+    };
+    // The last segment of the third curve ends at 1,024 panels.
+    const std::size_t segment = svg.rfind("L668 ", svg.find("<circle"));
+    const double height = std::stod(svg.substr(segment + 5));
+    const double top = height_of_tick("0");
+    const double exponent = -500 * (height - top) / (height_of_tick("−500") - top);
+    CHECK(exponent == doctest::Approx(std::log10(7.0231) - 509).epsilon(1e-4));
 }
 
 TEST_CASE("plot writes to a file what it would print, and a failure leaves the file alone") {

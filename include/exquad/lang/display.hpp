@@ -14,5 +14,7 @@ std::string explain(const Rule& q);
 std::string latex_of(const Value& value);
 /// What `help NAME` prints, or `help` for no name. Throws `InputError` at an unknown name.
 std::string help(std::string_view name = {});
+/// Every built-in with its example and that example's output, in Markdown.
+std::string reference_page();
 
 }  // namespace exquad

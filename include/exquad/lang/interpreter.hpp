@@ -4,6 +4,7 @@
 #include <exception>
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -64,5 +65,10 @@ class Interpreter {
 
 /// The value of some code in a new session: `evaluate("gauss(5)").to_rule()`.
 Value evaluate(std::string_view code, const Origin& origin = {});
+
+/// Asks for a line, and for more while a bracket is open, and gives them all as code to run. It is
+/// empty at the end of input, which `read_line` marks by giving nothing.
+std::string read_statements(
+    const std::function<std::optional<std::string>(bool continued)>& read_line);
 
 }  // namespace exquad

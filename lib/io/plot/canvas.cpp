@@ -3,6 +3,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "exquad/io/wording.hpp"
+
 namespace exquad::plot {
 namespace {
 
@@ -139,8 +141,8 @@ std::string Canvas::document(double width, double height, const Text& title) con
            attribute("width", page.width) + attribute("height", page.height) + view_box(page) +
            attribute("font-family", "Helvetica, Arial, sans-serif") +
            attribute("stroke-linejoin", "round") + attribute("xml:space", "preserve") +
-           attribute("role", "img") + ">\n<title>" + escaped(title.plain()) + "</title>\n" +
-           background.body_ + body_ + "</svg>\n";
+           attribute("role", "img") + ">\n<title>" + wording::xml_escaped(title.plain()) +
+           "</title>\n" + background.body_ + body_ + "</svg>\n";
 }
 
 }  // namespace exquad::plot

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "exquad/io/wording.hpp"
 #include "io/unicode.hpp"
 #include "numeric/expr/expr_node.hpp"
 
@@ -12,12 +13,6 @@ namespace exquad::plot {
 namespace {
 
 constexpr double script_size = 0.75;
-
-/// XML forbids most of these, and the others would turn the text around.
-bool is_unfit(char32_t c) {
-    return (c < 0x20 && c != '\n') || (0x7F <= c && c < 0xA0) || c == 0xFFFE || c == 0xFFFF ||
-           (0x202A <= c && c <= 0x202E) || (0x2066 <= c && c <= 0x2069);
-}
 
 /// In ems, for the widest of the usual sans-serif faces.
 double advance(char32_t c) {
@@ -30,18 +25,6 @@ double advance(char32_t c) {
 }
 
 }  // namespace
-
-std::string escaped(std::string_view text) {
-    std::string result;
-    for (const char32_t c : characters(text)) {
-        if (c == '&' || c == '<' || c == '>' || c == '"') {
-            result += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : "&quot;";
-        } else {
-            append_utf8(result, is_unfit(c) ? replacement_character : c);
-        }
-    }
-    return result;
-}
 
 std::string number(double x) {
     std::array<char, 32> buffer{};
@@ -80,8 +63,9 @@ std::string Text::markup(double font_size) const {
         if (shift != baseline)
             attributes += " dy=\"" + number((shift - baseline) * font_size) + '"';
         baseline = shift;
-        result += attributes.empty() ? escaped(run.text)
-                                     : "<tspan" + attributes + '>' + escaped(run.text) + "</tspan>";
+        result += attributes.empty()
+                      ? wording::xml_escaped(run.text)
+                      : "<tspan" + attributes + '>' + wording::xml_escaped(run.text) + "</tspan>";
     }
     return result;
 }

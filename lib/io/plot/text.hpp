@@ -8,8 +8,6 @@
 
 namespace exquad::plot {
 
-/// Any bytes as character data or an attribute value of XML or HTML.
-std::string escaped(std::string_view text);
 /// A length or a coordinate, to a hundredth, whatever the locale.
 std::string number(double x);
 

@@ -1,12 +1,19 @@
-#include "lang/wording.hpp"
+#include "exquad/io/wording.hpp"
 
 #include <algorithm>
 #include <vector>
 
+#include "io/text.hpp"
 #include "io/unicode.hpp"
 
-namespace exquad::lang {
+namespace exquad::wording {
 namespace {
+
+/// XML forbids most of these, and the others would turn the text around.
+bool is_unfit(char32_t c) {
+    return (c < 0x20 && c != '\n') || (0x7F <= c && c < 0xA0) || c == 0xFFFE || c == 0xFFFF ||
+           (0x202A <= c && c <= 0x202E) || (0x2066 <= c && c <= 0x2069);
+}
 
 /// Case, underscores and dashes make no difference to a spelling.
 std::string skeleton(std::string_view word) {
@@ -35,6 +42,32 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }
 
 }  // namespace
+
+std::string counted(long count, std::string_view one, std::string_view many) {
+    return std::to_string(count) + " " + std::string(count == 1 ? one : many);
+}
+
+std::string in_quotes(std::string_view text) {
+    constexpr std::size_t longest = 60;
+    const std::u32string start = characters(text.substr(0, 4 * (longest + 1)));
+    std::string result = "'";
+    for (const char32_t c : start.substr(0, longest)) {
+        append_utf8(result, is_control(c) ? U'?' : c);
+    }
+    return result + (start.size() > longest ? "...'" : "'");
+}
+
+std::string xml_escaped(std::string_view text) {
+    std::string result;
+    for (const char32_t c : characters(text)) {
+        if (c == '&' || c == '<' || c == '>' || c == '"') {
+            result += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : "&quot;";
+        } else {
+            append_utf8(result, is_unfit(c) ? replacement_character : c);
+        }
+    }
+    return result;
+}
 
 std::size_t width(std::string_view text) { return characters(text).size(); }
 
@@ -88,4 +121,4 @@ std::string hanging(std::string_view label, std::size_t margin, std::string_view
     return text;
 }
 
-}  // namespace exquad::lang
+}  // namespace exquad::wording

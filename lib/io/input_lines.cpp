@@ -1,5 +1,3 @@
-#include "repl/input.hpp"
-
 #include <unistd.h>
 
 #include <array>
@@ -10,7 +8,7 @@
 #include "io/files.hpp"
 #include "support/limits.hpp"
 
-namespace exquad::app {
+namespace exquad {
 namespace {
 
 /// UTF-16 and UTF-32 cannot be cut at a newline byte.
@@ -51,4 +49,4 @@ void InputLines::read_more() {
     bytes_.erase(0, whole);
 }
 
-}  // namespace exquad::app
+}  // namespace exquad
