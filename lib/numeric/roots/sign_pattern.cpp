@@ -1,7 +1,5 @@
-// Descartes' rule of signs in the Bernstein basis: a polynomial has at most as many zeros in an
-// interval as its Bernstein coefficients there have sign changes, and as many modulo 2. So split
-// the interval until that count is 0 or 1. In balls this ends unless a zero is multiple, so exact
-// algebra first removes the zeros at the ends and the factors that occur an even number of times.
+// Isolation in balls succeeds unless a zero is multiple or at an end, so exact algebra first removes
+// the zeros at the ends and the factors that occur an even number of times.
 
 #include "numeric/roots/sign_pattern.hpp"
 
@@ -12,49 +10,11 @@
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/enclose.hpp"
 #include "numeric/expr/expr_node.hpp"
+#include "numeric/roots/refinement.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
 namespace {
-
-BallPolynomial to_bernstein(BallPolynomial p) {
-    const int degree = static_cast<int>(p.size()) - 1;
-    for (int k = 1; k < degree; ++k) p[k] /= Ball::dyadic(binomial(degree, k), 0, 0);
-    for (int done = 0; done < degree; ++done) {
-        checkpoint();
-        for (int k = degree; k > done; --k) p[k] += p[k - 1];
-    }
-    return p;
-}
-
-/// De Casteljau's algorithm: the coefficients on the parts before and after a dyadic share.
-std::pair<BallPolynomial, BallPolynomial> split(BallPolynomial after, const Rational& share) {
-    const Ball weight(share, 0);
-    const Ball rest = 1 - weight;
-    BallPolynomial before;
-    for (std::size_t count = after.size(); count > 0; --count) {
-        checkpoint();
-        before.push_back(after[0]);
-        for (std::size_t k = 0; k + 1 < count; ++k) {
-            after[k] *= rest;
-            after[k].add_product(after[k + 1], weight);
-        }
-    }
-    return {std::move(before), std::move(after)};
-}
-
-/// Empty if some sign is unknown.
-std::optional<int> sign_variations(const BallPolynomial& coefficients) {
-    int count = 0;
-    int previous = 0;
-    for (const Ball& c : coefficients) {
-        const std::optional<int> sign = c.sign();
-        if (!sign) return std::nullopt;
-        if (*sign * previous < 0) ++count;
-        if (*sign != 0) previous = *sign;
-    }
-    return count;
-}
 
 PolynomialOver<Surd> gcd(PolynomialOver<Surd> a, PolynomialOver<Surd> b) {
     const auto is_rational = [](const PolynomialOver<Surd>& p) {
@@ -128,66 +88,26 @@ SignPattern::SignPattern(const PolynomialOver<Expr>& p) {
 }
 
 std::optional<SignPattern> SignPattern::attempt(Source source, long precision) {
-    const BallPolynomial bernstein = to_bernstein(source(precision));
-    if (bernstein.front().contains_zero() || bernstein.back().contains_zero()) return std::nullopt;
+    const BallPolynomial p = source(precision);
+    std::optional<std::vector<ZeroBracket>> brackets = isolate_in_unit_interval(p);
+    if (!brackets) return std::nullopt;
     SignPattern pattern;
     pattern.source_ = std::move(source);
     pattern.precision_ = precision;
-    pattern.first_sign_ = bernstein.front().midpoint_sign();
-    if (!pattern.isolate(bernstein, {0, 1}, precision / 8)) return std::nullopt;
+    pattern.first_sign_ = p.front().midpoint_sign();
+    pattern.brackets_ = std::move(*brackets);
     return pattern;
 }
 
-bool SignPattern::isolate(const BallPolynomial& bernstein, const Bracket& bracket,
-                          long depth_left) {
-    const std::optional<int> count = sign_variations(bernstein);
-    if (count == 1) brackets_.push_back(bracket);
-    if (count && *count <= 1) return true;
-    if (depth_left == 0) return false;
-    // The cut must miss the zeros, which favour simple fractions.
-    for (const Rational& share : {Rational(1, 2), Rational(29, 64), Rational(141, 256)}) {
-        const auto [before, after] = split(bernstein, share);
-        if (after.front().contains_zero()) continue;
-        const Rational cut = bracket.low + share * (bracket.high - bracket.low);
-        return isolate(before, {bracket.low, cut}, depth_left - 1) &&
-               isolate(after, {cut, bracket.high}, depth_left - 1);
-    }
-    return false;
-}
-
-// Newton's method only proposes; signs on both sides confirm. Each success doubles the bits that
-// the next step hopes to gain, and a failure falls back on cutting the bracket.
 Ball SignPattern::change(int k, long bits) const {
-    const long precision = precision_ + bits + 16;
-    const BallPolynomial p = source_(precision);
-    BallPolynomial slope;
-    for (std::size_t j = 1; j < p.size(); ++j) slope.push_back(p[j] * static_cast<long>(j));
-    const int sign_before = k % 2 == 0 ? first_sign_ : -first_sign_;
-
-    Rational low = brackets_[k].low;
-    Rational high = brackets_[k].high;
-    const auto cut_at = [&](const Rational& x) {
-        if (x <= low || x >= high) return false;
-        const Ball value = value_at(p, Ball(x, precision));
-        if (!value.contains_zero()) (value.sign() == sign_before ? low : high) = x;
-        return !value.contains_zero();
-    };
-    const Rational goal = power_of_two(-bits);
-    for (long gain = 2; high - low > goal;) {
-        checkpoint();
-        const Rational width = high - low;
-        const Rational margin = std::max(width * power_of_two(-gain), goal / 4);
-        const Ball middle((low + high) / 2, precision);
-        const Ball guess = (middle - value_at(p, middle) / value_at(slope, middle)).midpoint();
-        if (guess.magnitude() < Magnitude(2)) {
-            cut_at(guess.lower() - margin);
-            cut_at(guess.lower() + margin);
-        }
-        const bool confirmed = high - low <= 2 * margin;
-        gain = confirmed ? 2 * gain : std::max(gain / 2, 2L);
-        if (!confirmed && !cut_at((2 * low + high) / 3) && !cut_at((low + 2 * high) / 3)) break;
-    }
-    return Ball::between(low, high, precision);
+    // Coefficients cost far more than values, so one set is made to serve all steps if it can.
+    long precision = precision_ + bits;
+    BallPolynomial p = source_(precision);
+    const PointEvaluator value([&](const Ball& x) {
+        if (x.precision() > precision) p = source_(precision = x.precision());
+        return value_at(p, x);
+    });
+    return Refinement(value, brackets_[k]).enclose(bits);
 }
 
 }  // namespace exquad

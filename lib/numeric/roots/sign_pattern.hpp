@@ -6,8 +6,8 @@
 
 #include "algebra/polynomial.hpp"
 #include "algebra/surd.hpp"
-#include "numeric/balls/ball_polynomial.hpp"
 #include "numeric/expr/expr_node.hpp"
+#include "numeric/roots/isolation.hpp"
 
 namespace exquad {
 
@@ -33,22 +33,14 @@ class SignPattern {
     int first_sign() const { return first_sign_; }
     int last_sign() const { return changes() % 2 == 0 ? first_sign_ : -first_sign_; }
     int changes() const { return static_cast<int>(brackets_.size()); }
-    /// The place of change k, to within about 2^-bits.
+    /// The place of change k, with about this many correct bits.
     Ball change(int k, long bits) const;
 
   private:
-    /// An interval with one sign change, and no other zero.
-    struct Bracket {
-        Rational low;
-        Rational high;
-    };
-
-    bool isolate(const BallPolynomial& bernstein, const Bracket& bracket, long depth_left);
-
     Source source_;
     long precision_ = 0;
     int first_sign_ = 0;
-    std::vector<Bracket> brackets_;
+    std::vector<ZeroBracket> brackets_;
 };
 
 }  // namespace exquad
