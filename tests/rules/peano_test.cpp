@@ -213,3 +213,20 @@ TEST_CASE("rules and orders without a kernel are refused") {
     CHECK_THROWS_AS(definite(rule_with_weights({0}, {1})), DomainError);
     CHECK_THROWS_AS(peano(composite(simpson(), 1'000'000'000)), LimitError);
 }
+
+TEST_CASE("a large kernel on roots is the rule's error on a truncated power") {
+    const Expr t = symbol("t");
+    const Rule q = gauss(24, Interval(0, 3));
+    const std::vector<KernelPiece> pieces = peano(q);
+    REQUIRE(pieces.size() == 25);
+    for (const Rational& x : {Rational(1, 3), Rational(5, 2)}) {
+        Expr error = pow(Expr(3 - x), 48) / 48;
+        for (const Point& point : q.points()) {
+            if (point.node > x) error -= point.weight * pow(point.node - x, 47);
+        }
+        const auto piece = std::find_if(pieces.begin(), pieces.end(), [&](const KernelPiece& p) { return x < p.to; });
+        CHECK(to_decimal(subs(piece->polynomial, {t}, {x}), 30).to_string() ==
+              to_decimal(error / Integer(Integer::factorial(47)), 30).to_string());
+    }
+    CHECK(subs(pieces[0].polynomial - pieces[1].polynomial, {t}, {pieces[0].to}) == 0);
+}

@@ -15,6 +15,19 @@
 namespace exquad {
 namespace {
 
+/// A power of a root is reduced by its polynomial, to as many terms as that has. In a kernel with
+/// more powers of knots than this, they would take millions of terms, so they stay as powers.
+constexpr int most_reduced_powers = 1'000;
+
+/// A constant whose powers are not multiplied out until an exact test needs that.
+Expr as_one_atom(const Expr& x) {
+    return lazy_value({.label = "knot",
+                       .text = [x] { return '(' + x.to_string() + ')'; },
+                       .enclose = [x](long precision) { return enclose(x, precision); },
+                       .expand = [x] { return x; },
+                       .laziness = Quantity::Laziness::function_of_root});
+}
+
 int alternating(int power) { return power % 2 == 0 ? 1 : -1; }
 
 Integer factorial(int n) { return Integer::factorial(n); }
@@ -138,14 +151,18 @@ bool Kernel::is_in_square_roots() const {
     return true;
 }
 
-PolynomialOver<Expr> Kernel::gain_at(int i) const {
+PolynomialOver<Expr> Kernel::gain_at(int i, const Expr& middle, const Expr& half) const {
+    Expr position = middle + half * knot(i);
+    if (pieces() * order_ > most_reduced_powers && position.is_constant() && !is_in_radicals(position)) {
+        position = as_one_atom(position);
+    }
     std::vector<Expr> gain(order_ + 1);
     for (const Jump& jump : knots_[i].jumps) {
-        Expr term = jump.size / factorial(jump.power);
+        Expr term = jump.size * pow(half, order_ - jump.power) / factorial(jump.power);
         for (int k = jump.power; k >= 0; --k) {
             checkpoint();
             gain[k] += term;
-            term *= knot(i) * Rational(-k, jump.power - k + 1);
+            term *= position * Rational(-k, jump.power - k + 1);
         }
     }
     return PolynomialOver<Expr>(std::move(gain));
@@ -161,15 +178,10 @@ PolynomialOver<Expr> Kernel::piece(int i) const {
     return sum;
 }
 
-std::vector<PolynomialOver<Expr>> Kernel::all_pieces() const {
+std::vector<PolynomialOver<Expr>> Kernel::gains(const Expr& middle, const Expr& half) const {
     limits::kernel_work.check(100.0 * pieces() * order_ *
                               (is_in_square_roots() ? order_ / 8 : pieces()));
-    std::vector<PolynomialOver<Expr>> result(pieces());
-    PolynomialOver<Expr> sum;
-    for (int i = 0; 2 * i < pieces(); ++i) result[i] = sum = sum + gain_at(i);
-    sum = {};
-    for (int i = pieces() - 1; 2 * i >= pieces(); --i) result[i] = sum = sum - gain_at(i + 1);
-    return result;
+    return parallel_map(knots_.size(), [&](std::size_t i) { return gain_at(i, middle, half); });
 }
 
 // Each piece comes from the one before by a shift of 1, which takes only additions, and a scaling.

@@ -63,7 +63,9 @@ class Kernel {
 
     /// Piece i, exactly, as a polynomial in t.
     PolynomialOver<Expr> piece(int i) const;
-    std::vector<PolynomialOver<Expr>> all_pieces() const;
+    /// The polynomial in t that the kernel gains at each knot, once [-1, 1] is moved to
+    /// middle ± half. See `pieces_from_gains`.
+    std::vector<PolynomialOver<Expr>> gains(const Expr& middle = 0, const Expr& half = 1) const;
     /// A leading piece, in the variable that runs over it from 0 to 1.
     const BallPolynomial& local_piece(int i, long precision) const;
     /// A lower bound of the multiplicity of the zero at the right end of a leading piece.
@@ -83,7 +85,7 @@ class Kernel {
     };
 
     std::vector<Jump>& jumps_at(const Expr& position);
-    PolynomialOver<Expr> gain_at(int i) const;
+    PolynomialOver<Expr> gain_at(int i, const Expr& middle = 0, const Expr& half = 1) const;
     std::vector<BallPolynomial> local_pieces(long precision) const;
 
     int order_;
@@ -91,5 +93,18 @@ class Kernel {
     std::vector<Knot> knots_;
     PrecisionCache<std::vector<BallPolynomial>> local_;
 };
+
+/// The pieces of a kernel. All its gains add up to zero, so each is summed from the nearer end.
+template <class Piece>
+std::vector<Piece> pieces_from_gains(const std::vector<Piece>& gains) {
+    const int count = static_cast<int>(gains.size()) - 1;
+    std::vector<Piece> pieces(count);
+    parallel_for(2, [&](std::size_t side) {
+        Piece sum;
+        for (int i = 0; side == 0 && 2 * i < count; ++i) pieces[i] = sum = sum + gains[i];
+        for (int i = count - 1; side == 1 && 2 * i >= count; --i) pieces[i] = sum = sum - gains[i + 1];
+    });
+    return pieces;
+}
 
 }  // namespace exquad

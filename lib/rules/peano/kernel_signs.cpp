@@ -183,7 +183,7 @@ std::optional<Expr> KernelSigns::exact_area() const {
             zeros->push_back(kernel_.knot(i + 1));
             stops.push_back(std::move(*zeros));
         }
-        const std::vector<PolynomialOver<Expr>> pieces = kernel_.all_pieces();
+        const std::vector<PolynomialOver<Expr>> pieces = pieces_from_gains(kernel_.gains());
         std::vector<Expr> areas;
         for (std::size_t i = 0; i < stops.size(); ++i) {
             const PolynomialOver<Expr> primitive(antiderivative(pieces[i].coefficients()));

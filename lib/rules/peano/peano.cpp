@@ -115,21 +115,23 @@ std::vector<KernelPiece> peano(const Rule& q, std::optional<int> order) {
     const Tiling tiling = tiling_of(q);
     const Kernel kernel(tiling.tile, order.value_or(tiling.tile.degree() + 1));
     limits::kernel_coefficients.check(1.0 * tiling.copies * kernel.pieces() * (kernel.order() + 1));
-    const std::vector<PolynomialOver<Expr>> standard = kernel.all_pieces();
     const Expr half = tiling.half_length();
-    const Expr height = pow(half, kernel.order());
+    const Expr t = make_expr(integration_variable());
     std::vector<KernelPiece> pieces;
     for (long copy = 0; copy < tiling.copies; ++copy) {
         progress(copy, tiling.copies);
         const Expr middle = tiling.middle(copy);
-        const Expr x = (make_expr(integration_variable()) - middle) / half;
+        // A gain holds one node and a piece holds many, so gains become formulas before they are added.
+        const std::vector<PolynomialOver<Expr>> gains = kernel.gains(middle, half);
+        const std::vector<Expr> formulas = pieces_from_gains(
+            parallel_map(gains.size(), [&](std::size_t i) { return value_at(gains[i], t); }));
         for (int i = 0; i < kernel.pieces(); ++i) {
             const Expr to = middle + half * kernel.knot(i + 1);
             if (kernel.is_smooth_at(i)) {
                 pieces.back().to = to;
             } else {
                 pieces.push_back(
-                    {middle + half * kernel.knot(i), to, value_at(standard[i], x) * height});
+                    {middle + half * kernel.knot(i), to, formulas[i]});
             }
         }
     }
