@@ -1,21 +1,17 @@
 #pragma once
 
-#include <random>
 #include <set>
 
 #include "algebra/integer_polynomial.hpp"
 #include "algebra/multi_polynomial.hpp"
+#include "seeded_integers.hpp"
 
 namespace exquad {
 
 /// Seeded values, the same with every standard library.
-class RandomValues {
+class RandomValues : public SeededIntegers<int> {
   public:
-    explicit RandomValues(unsigned seed) : engine_(seed) {}
-
-    int integer(int low, int high) {
-        return low + static_cast<int>(engine_() % static_cast<unsigned>(high - low + 1));
-    }
+    using SeededIntegers::SeededIntegers;
 
     /// Of either sign, and exactly this many bits.
     Integer big(int bits) {
@@ -68,9 +64,6 @@ class RandomValues {
         }
         return sum;
     }
-
-  private:
-    std::mt19937_64 engine_;
 };
 
 }  // namespace exquad

@@ -1,21 +1,17 @@
 #pragma once
 
 #include <algorithm>
-#include <random>
 
 #include "algebra/integer.hpp"
 #include "numeric/balls/ball.hpp"
+#include "seeded_integers.hpp"
 
 namespace exquad {
 
 /// Seeded balls of every shape: exact, narrow and wide, short and long.
-class RandomBalls {
+class RandomBalls : public SeededIntegers<long> {
   public:
-    explicit RandomBalls(unsigned seed) : engine_(seed) {}
-
-    long integer(long low, long high) {
-        return low + static_cast<long>(engine_() % static_cast<unsigned long>(high - low + 1));
-    }
+    using SeededIntegers::SeededIntegers;
 
     /// Its size is between 2^-spread and 2^spread.
     Ball ball(long spread, long most_bits = 200) {
@@ -38,9 +34,6 @@ class RandomBalls {
         const Rational share(std::clamp(integer(-8, 24), 0L, 16L), 16);
         return x.lower() + share * (x.upper() - x.lower());
     }
-
-  private:
-    std::mt19937_64 engine_;
 };
 
 }  // namespace exquad

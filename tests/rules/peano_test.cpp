@@ -224,7 +224,8 @@ TEST_CASE("a large kernel on roots is the rule's error on a truncated power") {
         for (const Point& point : q.points()) {
             if (point.node > x) error -= point.weight * pow(point.node - x, 47);
         }
-        const auto piece = std::find_if(pieces.begin(), pieces.end(), [&](const KernelPiece& p) { return x < p.to; });
+        const auto piece = std::find_if(pieces.begin(), pieces.end(),
+                                        [&](const KernelPiece& p) { return x < p.to; });
         CHECK(to_decimal(subs(piece->polynomial, {t}, {x}), 30).to_string() ==
               to_decimal(error / Integer(Integer::factorial(47)), 30).to_string());
     }

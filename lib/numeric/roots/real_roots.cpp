@@ -35,7 +35,8 @@ ZeroBrackets positive_brackets(const IntegerPolynomial& p) {
     const long scale = zero_size_bound(p);
     for (long precision = 64 + 2L * p.degree();; precision *= 2) {
         BallPolynomial scaled;
-        for (int k = 0; k <= p.degree(); ++k) scaled.push_back(Ball::dyadic(p[k], scale * k, precision));
+        for (int k = 0; k <= p.degree(); ++k)
+            scaled.push_back(Ball::dyadic(p[k], scale * k, precision));
         std::optional<ZeroBrackets> brackets = isolate_in_unit_interval(std::move(scaled));
         if (!brackets) continue;
         for (ZeroBracket& on : *brackets) on = {on.low.scaled(scale), on.high.scaled(scale)};
@@ -46,7 +47,8 @@ ZeroBrackets positive_brackets(const IntegerPolynomial& p) {
 ZeroBrackets all_brackets(const IntegerPolynomial& p) {
     limits::root_degree.check(p.degree());
     const ZeroBrackets positive = positive_brackets(p);
-    const ZeroBrackets mirrored = p.has_parity() ? positive : positive_brackets(p.substituted(0, -1));
+    const ZeroBrackets mirrored =
+        p.has_parity() ? positive : positive_brackets(p.substituted(0, -1));
     ZeroBrackets brackets;
     for (auto on = mirrored.rbegin(); on != mirrored.rend(); ++on) {
         brackets.push_back({-on->high, -on->low});
@@ -56,7 +58,8 @@ ZeroBrackets all_brackets(const IntegerPolynomial& p) {
 }
 
 /// The same, if p changes sign near as many guesses as its degree.
-std::optional<ZeroBrackets> brackets_near(const IntegerPolynomial& p, const std::vector<double>& guesses) {
+std::optional<ZeroBrackets> brackets_near(const IntegerPolynomial& p,
+                                          const std::vector<double>& guesses) {
     if (std::ssize(guesses) < p.degree()) return std::nullopt;
     // Cells of one grid are equal or disjoint. This one is coarse enough for a guess to hit.
     constexpr int exponent = -26;
@@ -69,7 +72,8 @@ std::optional<ZeroBrackets> brackets_near(const IntegerPolynomial& p, const std:
     PointEvaluator value = evaluator_of(p);
     ZeroBrackets brackets;
     for (const Integer& cell : cells) {
-        const ZeroBracket on{Ball::dyadic(cell, exponent, unrounded), Ball::dyadic(cell + 1, exponent, unrounded)};
+        const ZeroBracket on{Ball::dyadic(cell, exponent, unrounded),
+                             Ball::dyadic(cell + 1, exponent, unrounded)};
         if (value.accurate(on.low, 1).is_positive() != value.accurate(on.high, 1).is_positive()) {
             brackets.push_back(on);
         }
@@ -82,7 +86,8 @@ class IsolatedRoots final : public RealRoots {
   public:
     IsolatedRoots(const IntegerPolynomial& p, const ZeroBrackets& brackets)
         : RealRoots(p), is_symmetric_(p.has_parity()), mutexes_(brackets.size()) {
-        for (const ZeroBracket& on : brackets) refinements_.emplace_back(evaluator_of(polynomial()), on);
+        for (const ZeroBracket& on : brackets)
+            refinements_.emplace_back(evaluator_of(polynomial()), on);
     }
 
     std::size_t size() const override { return refinements_.size(); }
@@ -108,8 +113,7 @@ const std::string& RealRoots::polynomial_text() const {
 std::shared_ptr<const RealRoots> isolate_roots(const IntegerPolynomial& p,
                                                const std::vector<double>& guesses) {
     const std::optional<ZeroBrackets> near = brackets_near(p, guesses);
-    return std::make_shared<IsolatedRoots>(primitive_part(p),
-                                           near ? *near : all_brackets(p));
+    return std::make_shared<IsolatedRoots>(primitive_part(p), near ? *near : all_brackets(p));
 }
 
 std::string text_in_t(const IntegerPolynomial& p) {

@@ -57,7 +57,8 @@ void Refinement::narrow(long missing_bits) {
     const long unit = width.magnitude().log2_upper() - k;
     const Ball parts = width.scaled(-unit);
     const Ball share = (at_low_ / (at_low_ - at_high_)).midpoint();
-    const Integer nearest = std::clamp<Integer>(nearest_integer(share * parts), 1, nearest_integer(ceil(parts)) - 1);
+    const Integer nearest =
+        std::clamp<Integer>(nearest_integer(share * parts), 1, nearest_integer(ceil(parts)) - 1);
     const Ball pick = on_.low + Ball::dyadic(nearest, unit, unrounded);
     const Ball step = Ball(1).scaled(unit);
 

@@ -1,5 +1,5 @@
-// Isolation in balls succeeds unless a zero is multiple or at an end, so exact algebra first removes
-// the zeros at the ends and the factors that occur an even number of times.
+// Isolation in balls succeeds unless a zero is multiple or at an end, so exact algebra first
+// removes the zeros at the ends and the factors that occur an even number of times.
 
 #include "numeric/roots/sign_pattern.hpp"
 

@@ -153,7 +153,8 @@ bool Kernel::is_in_square_roots() const {
 
 PolynomialOver<Expr> Kernel::gain_at(int i, const Expr& middle, const Expr& half) const {
     Expr position = middle + half * knot(i);
-    if (pieces() * order_ > most_reduced_powers && position.is_constant() && !is_in_radicals(position)) {
+    if (pieces() * order_ > most_reduced_powers && position.is_constant() &&
+        !is_in_radicals(position)) {
         position = as_one_atom(position);
     }
     std::vector<Expr> gain(order_ + 1);

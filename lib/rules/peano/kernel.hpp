@@ -102,7 +102,8 @@ std::vector<Piece> pieces_from_gains(const std::vector<Piece>& gains) {
     parallel_for(2, [&](std::size_t side) {
         Piece sum;
         for (int i = 0; side == 0 && 2 * i < count; ++i) pieces[i] = sum = sum + gains[i];
-        for (int i = count - 1; side == 1 && 2 * i >= count; --i) pieces[i] = sum = sum - gains[i + 1];
+        for (int i = count - 1; side == 1 && 2 * i >= count; --i)
+            pieces[i] = sum = sum - gains[i + 1];
     });
     return pieces;
 }

@@ -121,7 +121,8 @@ std::vector<KernelPiece> peano(const Rule& q, std::optional<int> order) {
     for (long copy = 0; copy < tiling.copies; ++copy) {
         progress(copy, tiling.copies);
         const Expr middle = tiling.middle(copy);
-        // A gain holds one node and a piece holds many, so gains become formulas before they are added.
+        // A gain holds one node and a piece holds many, so gains become formulas before they are
+        // added.
         const std::vector<PolynomialOver<Expr>> gains = kernel.gains(middle, half);
         const std::vector<Expr> formulas = pieces_from_gains(
             parallel_map(gains.size(), [&](std::size_t i) { return value_at(gains[i], t); }));
@@ -130,8 +131,7 @@ std::vector<KernelPiece> peano(const Rule& q, std::optional<int> order) {
             if (kernel.is_smooth_at(i)) {
                 pieces.back().to = to;
             } else {
-                pieces.push_back(
-                    {middle + half * kernel.knot(i), to, formulas[i]});
+                pieces.push_back({middle + half * kernel.knot(i), to, formulas[i]});
             }
         }
     }
