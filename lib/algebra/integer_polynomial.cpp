@@ -59,6 +59,19 @@ IntegerPolynomial multiply(const IntegerPolynomial& a, const IntegerPolynomial& 
     return unpack(pack(a, limbs) * pack(b, limbs), limbs);
 }
 
+PolynomialOver<Rational> multiply(const PolynomialOver<Rational>& a,
+                                  const PolynomialOver<Rational>& b) {
+    Cleared first = clear_denominators(a.coefficients());
+    Cleared second = clear_denominators(b.coefficients());
+    const Integer denominator = first.denominator * second.denominator;
+    return multiply(IntegerPolynomial(std::move(first.numerators)),
+                    IntegerPolynomial(std::move(second.numerators)))
+        .map([&](const Integer& c) {
+            checkpoint();
+            return Rational(c, denominator);
+        });
+}
+
 IntegerPolynomial multiply_all(std::span<const IntegerPolynomial> factors) {
     if (factors.size() <= 1) return factors.empty() ? IntegerPolynomial{1} : factors.front();
     const std::size_t half = factors.size() / 2;

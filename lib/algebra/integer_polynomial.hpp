@@ -28,6 +28,8 @@ inline long height(const IntegerPolynomial& p) { return height(p.coefficients())
 
 /// The product, through one multiplication of integers where that is faster.
 IntegerPolynomial multiply(const IntegerPolynomial& a, const IntegerPolynomial& b);
+PolynomialOver<Rational> multiply(const PolynomialOver<Rational>& a,
+                                  const PolynomialOver<Rational>& b);
 /// The product of all the factors, by a balanced tree.
 IntegerPolynomial multiply_all(std::span<const IntegerPolynomial> factors);
 /// q·t - p, for x = p/q.

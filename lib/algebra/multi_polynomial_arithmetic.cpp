@@ -52,19 +52,6 @@ Terms sparse_product(std::span<const Term> few, const Terms& many) {
     return row;
 }
 
-PolynomialOver<Rational> dense_product(const PolynomialOver<Rational>& a,
-                                       const PolynomialOver<Rational>& b) {
-    Cleared first = clear_denominators(a.coefficients());
-    Cleared second = clear_denominators(b.coefficients());
-    const Integer denominator = first.denominator * second.denominator;
-    return multiply(IntegerPolynomial(std::move(first.numerators)),
-                    IntegerPolynomial(std::move(second.numerators)))
-        .map([&](const Integer& c) {
-            checkpoint();
-            return Rational(c, denominator);
-        });
-}
-
 std::optional<Monomial> quotient_of(Monomial a, const Monomial& b) {
     a.degree -= b.degree;
     for (std::size_t v = 0; v < a.exponents.size(); ++v) {
@@ -116,7 +103,7 @@ MultiPolynomial& MultiPolynomial::operator*=(const MultiPolynomial& other) {
     if (variables.size() == 1 && pairs > 4 * dense_terms) {
         const auto a = as_univariate();
         const auto b = other.as_univariate();
-        if (a && b) return *this = MultiPolynomial(dense_product(*a, *b), variables.front());
+        if (a && b) return *this = MultiPolynomial(multiply(*a, *b), variables.front());
     }
     limits::polynomial_work.check(pairs);
     const Terms a = terms_over(variables);

@@ -57,12 +57,7 @@ Polynomial operator-(const Polynomial& a, const Polynomial& b) {
 
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {
     limits::polynomial_degree.check(a.degree() + b.degree());
-    Cleared first = clear_denominators(a.coefficients());
-    Cleared second = clear_denominators(b.coefficients());
-    const Integer denominator = first.denominator * second.denominator;
-    const IntegerPolynomial product = multiply(IntegerPolynomial(std::move(first.numerators)),
-                                               IntegerPolynomial(std::move(second.numerators)));
-    return Polynomial(product.map([&](const Integer& c) { return Rational(c, denominator); }));
+    return Polynomial(multiply(*a.value_, *b.value_));
 }
 
 Polynomial operator/(const Polynomial& a, const Polynomial& b) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/text.hpp"
 #include "lang/builtin.hpp"
 #include "lang/hints.hpp"
 #include "lang/kinds.hpp"
@@ -11,6 +12,36 @@
 #include "support/execution.hpp"
 
 namespace exquad::lang {
+
+namespace {
+
+/// The functions of version 1.0. A variable of the same name never hid these, but a script may
+/// have named a rule like any function that came later, and may still apply it by that name.
+constexpr std::string_view first_functions =
+    " N abs adams_bashforth adams_moulton all any apply atan base bracket ceil chebyshev1"
+    " chebyshev2 clenshaw_curtis coefficients combine companions composite condition cos cosh"
+    " definite degree denominator derivative embedded enclose error_bound error_constant"
+    " error_term exp explain extend factorial fejer1 fejer2 find_point floor gamma gamma_function"
+    " gauss guaranteed_degree hermite integrate interval is_rational is_symmetric jacobi join"
+    " kronrod laguerre latex least_squares len lobatto log log_weight maclaurin max mean"
+    " mean_coefficients midpoint min moment moments name newton_basis newton_cotes"
+    " newton_cotes_open newton_moments newton_system nodes normal normal_equations numerator"
+    " orders panels patterson peano product radau random_nodes range rationalize reverse root rule"
+    " sign sign_changes simpson sin sinh solve sort sqrt subs sum symbols symmetric"
+    " symmetric_coefficients tan tanh to_double trapezoid true_moment uses_derivatives"
+    " weight_function weights ";
+
+bool is_first_function(std::string_view name) {
+    return io::contains(first_functions, ' ' + std::string(name) + ' ');
+}
+
+Value applied(const Rule& q, const Value& integrand) {
+    const Expr f = integrand.to_expr();
+    check_integrand(f);
+    return q.apply(f);
+}
+
+}  // namespace
 
 using Kind = Node::Kind;
 
@@ -108,8 +139,12 @@ Span Evaluator::name_span(const Node& call) const {
 
 Value Evaluator::call(const Node& node) {
     const Builtin* builtin = find_builtin(node.text);
+    const Value* variable = find_variable(node.text);
+    // A copy, since a comprehension among the arguments moves the local variables.
+    const std::optional<Value> callee =
+        variable != nullptr ? std::optional(*variable) : std::nullopt;
     if (builtin == nullptr || builtin->is_constant()) {
-        if (const Value* callee = find_variable(node.text)) return call_variable(node, *callee);
+        if (callee) return call_variable(node, *callee);
         fail(name_span(node), about_unknown_function(node.text));
     }
     std::vector<Argument> arguments;
@@ -118,6 +153,10 @@ Value Evaluator::call(const Node& node) {
         const Span span = child.span;
         arguments.push_back(
             {child.label, value_of(child), span, code_.substr(span.begin, span.end - span.begin)});
+    }
+    if (callee && is_rule(*callee) && !is_first_function(node.text) && arguments.size() == 1 &&
+        arguments[0].name.empty() && is_scalar(arguments[0].value)) {
+        return applied(callee->to_rule(), arguments[0].value);
     }
     return builtin->call({*builtin, std::move(arguments)});
 }
@@ -135,9 +174,7 @@ Value Evaluator::call_variable(const Node& node, const Value& callee) {
     if (node.children.size() != 1 || !node.children[0].label.empty()) {
         throw InputError("a rule applies to one formula in t, as in " + name + "(t^2)");
     }
-    const Expr f = value_of(node.children[0]).to_expr();
-    check_integrand(f);
-    return q.apply(f);
+    return applied(q, value_of(node.children[0]));
 }
 
 Value Evaluator::indexing(const Node& node) {

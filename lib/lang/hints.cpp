@@ -38,6 +38,10 @@ constexpr Hint character_hints[] = {
 constexpr Hint name_hints[] = {
     {"ln", "write log(x)"},
     {"arctan ArcTan", "write atan(x)"},
+    {"arcsin ArcSin", "write asin(x)"},
+    {"arccos ArcCos", "write acos(x)"},
+    {"arcsinh arsinh arccosh arcosh arctanh artanh", "write asinh(x), acosh(x) or atanh(x)"},
+    {"sgn signum", "write sign(x)"},
     {"log10 log2", "write log(x)/log(10) or log(x)/log(2)"},
     {"cbrt", "write x^(1/3)"},
     {"pow", "write x^n"},

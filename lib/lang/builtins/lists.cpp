@@ -5,6 +5,7 @@
 #include "lang/kinds.hpp"
 #include "lang/list.hpp"
 #include "lang/operators.hpp"
+#include "numeric/expr/typed_form.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
 
@@ -38,11 +39,30 @@ Value fold(const Arguments& args) {
     });
 }
 
-/// The items of a list, or the two values given.
-std::vector<Value> contenders(const Arguments& args) {
-    if (args.has("y")) return {args.value("xs"), args.value("y")};
-    if (args.items("xs").empty()) args.refuse("xs", "the list is empty");
-    return args.items("xs");
+/// The least or the greatest item of a list, or of the two values given. An item that wins keeps
+/// the way it prints, as a decimal does. Formulas have no order, and give a formula.
+template <bool is_least>
+Value extreme(const Arguments& args) {
+    const std::vector<Value> items =
+        args.has("y") ? std::vector{args.value("xs"), args.value("y")} : args.items("xs");
+    if (items.empty()) args.refuse("xs", "the list is empty");
+    const auto is_formula = [](const Value& x) {
+        return is_scalar(x) && (!x.to_expr().is_constant() || has_typed_form(x.to_expr()));
+    };
+    if (std::none_of(items.begin(), items.end(), is_formula)) {
+        return is_least ? *std::min_element(items.begin(), items.end(), is_less)
+                        : *std::max_element(items.begin(), items.end(), is_less);
+    }
+    // Pairs meet in rounds, which keeps the calls from nesting deeply.
+    std::vector<Expr> round = Value(items).to_exprs();
+    for (std::size_t stride = 1; stride < round.size(); stride *= 2) {
+        for (std::size_t i = 0; i + stride < round.size(); i += 2 * stride) {
+            checkpoint();
+            round[i] =
+                is_least ? min(round[i], round[i + stride]) : max(round[i], round[i + stride]);
+        }
+    }
+    return round.front();
 }
 
 bool holds(const Arguments& args, bool truth) {
@@ -64,18 +84,12 @@ constexpr Builtin lists_builtins[] = {
      "[range(3), range(0, 1, 1/4)]", range},
     {"sum(xs)", "The sum of the items.", "sum(weights(gauss(4)))", fold<'+'>},
     {"product(xs)", "The product of the items.", "product(t - nodes(gauss(2)))", fold<'*'>},
-    {"min(xs, y=...)", "The least item of a list, or the less of two numbers.",
-     "min(weights(newton_cotes(9)))",
-     [](const Arguments& args) {
-         const std::vector<Value> items = contenders(args);
-         return *std::min_element(items.begin(), items.end(), is_less);
-     }},
-    {"max(xs, y=...)", "The greatest item of a list, or the greater of two numbers.",
-     "max(pi, 22/7)",
-     [](const Arguments& args) {
-         const std::vector<Value> items = contenders(args);
-         return *std::max_element(items.begin(), items.end(), is_less);
-     }},
+    {"min(xs, y=...)",
+     "The least item of a list, or the lesser of two values. Of formulas, it is a formula.",
+     "min(weights(newton_cotes(9)))", extreme<true>},
+    {"max(xs, y=...)",
+     "The greatest item of a list, or the greater of two values. Of formulas, it is a formula.",
+     "[max(pi, 22/7), max(0, 1 - t^2)]", extreme<false>},
     {"sort(xs)", "The numbers in ascending order.", "sort([3/2, sqrt(2), 1])",
      [](const Arguments& args) -> Value {
          std::vector<Value> items = args.items("xs");

@@ -27,7 +27,7 @@ Value degree(const Arguments& args) {
 
 Value signs(const Arguments& args) {
     return map_items(args.value("Q"), [](const Value& x) -> Value {
-        return is_rule(x) ? x.to_rule().sign() : sign(x.to_expr());
+        return is_rule(x) ? Expr(x.to_rule().sign()) : signum(x.to_expr());
     });
 }
 
@@ -69,8 +69,8 @@ constexpr Builtin properties_builtins[] = {
      "guaranteed_degree(rule([t0, t1, t2]))", property<&Rule::guaranteed_degree>},
     {"gamma(Q)", "I(t^(m+1)) - Q(t^(m+1)), for the degree m: the first error.", "gamma(simpson())",
      gamma},
-    {"sign(Q)", "The sign of a rule's `gamma`, or of a number.", "sign([midpoint(), 3 - pi])",
-     signs},
+    {"sign(Q)", "The sign of a rule's `gamma`, or of a number. Of a formula, it is a formula.",
+     "sign([midpoint(), 3 - pi])", signs},
     {"moment(Q, j)", "The rule's value on `t^j`.", "moment(rule([t0, t1, t2]), 3)",
      [](const Arguments& args) -> Value {
          const Rule q = args.rule("Q");

@@ -24,7 +24,7 @@ struct FunctionTraits {
     std::string_view name;
     /// The simplified call, for a function of one argument.
     Expr (*exact)(const Expr&) = nullptr;
-    /// Its value on a ball, for a function whose calls on constants do not all simplify.
+    /// Its value on a ball, likewise.
     Ball (*numeric)(const Ball&) = nullptr;
     /// Its derivative at u, where its own value is `value`.
     Expr (*slope)(const Expr& u, const Expr& value) = nullptr;

@@ -9,7 +9,7 @@ namespace exquad {
 /// x with the multiple of pi in each angle brought into [0, pi/2), and tangents as quotients.
 Expr with_reduced_angles(const Expr& x);
 /// x with each function that is a short formula in others replaced by that formula: acos, erfc,
-/// ceil, min, max and the inverse hyperbolic functions.
+/// abs, ceil, min, max and the inverse hyperbolic functions. Integers come out of floor.
 Expr with_fewer_functions(const Expr& x);
 
 }  // namespace exquad

@@ -79,8 +79,7 @@ Ball Call::enclose(long precision) const {
     if (function_ == Function::gamma) return gamma_ball(argument().to_rational(), precision);
     const Ball x = exquad::enclose(argument(), precision);
     if (function_ == Function::power) return pow(x, exponent_);
-    const auto numeric = traits(function_).numeric;
-    return numeric != nullptr ? numeric(x) : Ball::indeterminate();
+    return traits(function_).numeric(x);  // min and max of constants never become atoms.
 }
 
 double Call::algebraic_degree() const {

@@ -217,6 +217,8 @@ bool provably_zero(const Expr& x, Effort effort) {
                              ? expand_lazy_values(*simpler)
                              : expand_lazy_values(*simpler, Quantity::Laziness::function_of_root);
     if (vanishes_termwise(written)) return true;
+    // Every division by a formula takes the quick test, and rewriting can be costly.
+    if (effort == Effort::quick && !written.is_constant()) return false;
     try {
         const Expr top = make_expr(to_function(written).numerator());
         const Expr rewritten = with_reduced_angles(with_fewer_functions(top));

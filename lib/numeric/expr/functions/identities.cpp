@@ -5,12 +5,18 @@
 namespace exquad {
 namespace {
 
-/// The rational c in the term c × pi of a polynomial.
-Rational multiple_of_pi(const Expr& x) {
+/// A fraction c that grows by r when r × unit is added to x, for a unit of 1 or pi. For a
+/// polynomial it is the coefficient of the unit.
+Rational share_of(const Expr& unit, const Expr& x) {
     const RationalFunction f = to_function(x);
-    const MultiPolynomial c = f.numerator().in_powers_of(*as_variable(pi())).coefficient(1);
-    if (!f.is_polynomial() || c.is_zero() || c.terms().back().monomial.degree > 0) return 0;
-    return c.terms().back().coefficient.rational_part();
+    const MultiPolynomial added = to_function(unit).numerator() * expand(f.denominator());
+    const std::vector<Variable> variables =
+        merge_variables(f.numerator().variables(), added.variables());
+    const Monomial wanted = added.terms_over(variables).front().monomial;
+    for (const MultiPolynomial::Term& term : f.numerator().terms_over(variables)) {
+        if (term.monomial == wanted) return term.coefficient.rational_part();
+    }
+    return 0;
 }
 
 /// sin(x + turns × pi/2), in one form for all the ways to write it.
@@ -28,7 +34,7 @@ std::optional<Expr> reduced_angle(const Variable& variable) {
     const bool is_cosine = atom.is_call_of(Function::cos);
     if (!is_sine && !is_cosine && !atom.is_call_of(Function::tan)) return std::nullopt;
     const Expr angle = with_reduced_angles(atom.arguments().front());
-    const Rational turns = 2 * multiple_of_pi(angle);
+    const Rational turns = 2 * share_of(pi(), angle);
     const Expr rest = angle - turns * pi() / 2;
     if (is_sine || is_cosine) return turned_sine(rest, is_sine ? turns : turns + 1);
     return turned_sine(rest, turns) / turned_sine(rest, turns + 1);
@@ -50,6 +56,14 @@ std::optional<Expr> defining_formula(const Variable& variable) {
             return log((1 + u) / (1 - u)) / 2;
         case Function::erfc:
             return 1 - erf(u);
+        case Function::abs: {
+            const Expr scale = make_expr(to_function(u).numerator().leading());
+            return abs(scale) * sqrt(pow(u / scale, 2));
+        }
+        case Function::floor: {
+            const Expr whole = floor(share_of(1, u));
+            return is_plain_zero(whole) ? std::nullopt : std::optional(whole + floor(u - whole));
+        }
         case Function::ceil:
             return -floor(-u);
         case Function::min:
