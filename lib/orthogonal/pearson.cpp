@@ -65,6 +65,13 @@ Pearson Pearson::times(const IntegerPolynomial& factor) const {
     return {sigma, tau_.over<Rational>() + divide(sigma * phi.derivative(), phi).quotient};
 }
 
+Pearson Pearson::moved(const Rational& shift, const Rational& scale) const {
+    const auto pulled_back = [&](const IntegerPolynomial& p) {
+        return p.over<Rational>().substituted(-shift / scale, 1 / scale);
+    };
+    return {pulled_back(sigma_) * (scale * scale), pulled_back(tau_) * scale};
+}
+
 std::vector<Rational> Pearson::moments(int count, const Rational& mass) const {
     const Pair<Rational> pair = exact_pair(*this);
     std::vector<Rational> m{mass};
@@ -75,10 +82,6 @@ std::vector<Rational> Pearson::moments(int count, const Rational& mass) const {
     }
     m.resize(count);
     return m;
-}
-
-Integer Pearson::eigenvalue(int n) const {
-    return -n * (tau_[1] + (n - 1) * sigma_.coefficient(2));
 }
 
 IntegerPolynomial Pearson::orthogonal_polynomial(int n) const {

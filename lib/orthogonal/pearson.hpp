@@ -18,11 +18,11 @@ class Pearson {
     bool is_even() const { return sigma_.coefficient(1) == 0 && tau_[0] == 0; }
     /// The pair of w times a factor of sigma.
     Pearson times(const IntegerPolynomial& factor) const;
+    /// The pair of w carried along by t -> shift + scale t.
+    Pearson moved(const Rational& shift, const Rational& scale) const;
 
     /// The first moments, for a weight of this mass.
     std::vector<Rational> moments(int count, const Rational& mass) const;
-    /// The lambda for which p_n solves sigma y'' + tau y' + lambda y = 0.
-    Integer eigenvalue(int n) const;
     /// The primitive multiple of p_n.
     IntegerPolynomial orthogonal_polynomial(int n) const;
     /// The c for which Gauss weights are mass × c / (sigma p_n'^2), with p_n monic.

@@ -14,7 +14,6 @@ namespace {
 struct Probe {
     int zeros_below = 0;
     double newton_step = 0;
-    double log2_slope = 0;
 };
 
 /// Works with p_(k+1) / p_k and p_k' / p_k, which neither overflow nor underflow.
@@ -23,7 +22,6 @@ Probe probe(const Recurrence<double>& recurrence, double x) {
     double reciprocal = 0;
     double log_slope = 0;
     double older_log_slope = 0;
-    double value = 1;
     for (std::size_t k = 0; k < recurrence.alpha.size(); ++k) {
         const double offset = x - recurrence.alpha[k];
         const double pull = recurrence.beta[k] * reciprocal;
@@ -32,21 +30,14 @@ Probe probe(const Recurrence<double>& recurrence, double x) {
         const double next = (1 + offset * log_slope - pull * older_log_slope) * reciprocal;
         older_log_slope = std::exchange(log_slope, next);
         result.zeros_below += ratio >= 0 ? 1 : 0;
-        value *= ratio;
-        if (k % 8 == 0) {
-            int exponent = 0;
-            value = std::frexp(value, &exponent);
-            result.log2_slope += exponent;
-        }
     }
     result.newton_step = -1 / log_slope;
-    result.log2_slope += std::log2(std::abs(value * log_slope));
     return result;
 }
 
 /// Zero number `index`, between low and high, to a small part of the gap to its neighbours.
-ZeroGuess find_zero(const Recurrence<double>& recurrence, int index, double low, double high,
-                    double guess, double gap) {
+double find_zero(const Recurrence<double>& recurrence, int index, double low, double high,
+                 double guess, double gap) {
     double x = guess;
     double last_step = high - low;
     for (int step = 0; step < 200; ++step) {
@@ -57,12 +48,12 @@ ZeroGuess find_zero(const Recurrence<double>& recurrence, int index, double low,
         const bool is_adjacent = at.zeros_below == (is_left ? index : index + 1);
         if (!is_adjacent || is_left != (at.newton_step > 0)) continue;
         const double size = std::abs(at.newton_step);
-        if (size < 1e-7 * gap) return {x + at.newton_step, at.log2_slope};
+        if (size < 1e-7 * gap) return x + at.newton_step;
         // Outside all the zeros Newton's method crawls; staying put makes the next step a
         // bisection.
         if (size < std::exchange(last_step, size) / 2) x += at.newton_step;
     }
-    return {x, probe(recurrence, x).log2_slope};
+    return x;
 }
 
 /// An interval that holds all the zeros, by Gershgorin's theorem.
@@ -91,13 +82,7 @@ double rough_zero(const Recurrence<double>& recurrence, int index) {
     checkpoint();
     const auto [low, high] = zero_range(recurrence);
     const double n = recurrence.size();
-    return find_zero(recurrence, index, low, high, high, (high - low) / n / n).x;
-}
-
-std::vector<double> rough_zeros(const Recurrence<double>& recurrence, int first) {
-    std::vector<double> zeros;
-    for (const ZeroGuess& guess : approximate_zeros(recurrence, first)) zeros.push_back(guess.x);
-    return zeros;
+    return find_zero(recurrence, index, low, high, high, (high - low) / n / n);
 }
 
 // The weight is the mass over the sum of the squares of the orthonormal polynomials.
@@ -116,12 +101,12 @@ double rough_weight(const Recurrence<double>& recurrence, double zero) {
     return beta[0] / sum;
 }
 
-std::vector<ZeroGuess> approximate_zeros(const Recurrence<double>& recurrence, int first) {
+std::vector<double> rough_zeros(const Recurrence<double>& recurrence, int first) {
     const int n = recurrence.size();
     if (first >= n) return {};
     const auto [lowest, highest] = zero_range(recurrence);
-    std::vector<ZeroGuess> zeros;
-    const auto back = [&](std::size_t places) { return zeros[zeros.size() - places].x; };
+    std::vector<double> zeros;
+    const auto back = [&](std::size_t places) { return zeros[zeros.size() - places]; };
     for (int index = first; index < n; ++index) {
         checkpoint();
         const std::size_t known = zeros.size();

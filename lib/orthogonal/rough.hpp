@@ -15,12 +15,4 @@ std::vector<double> rough_zeros(const Recurrence<double>& recurrence, int first 
 /// The weight at a zero, or 0 if it is too small for a double. O(n).
 double rough_weight(const Recurrence<double>& recurrence, double zero);
 
-struct ZeroGuess {
-    double x = 0;
-    /// log2 |p'(x)| for the monic polynomial p.
-    double log2_monic_slope = 0;
-};
-
-std::vector<ZeroGuess> approximate_zeros(const Recurrence<double>& recurrence, int first);
-
 }  // namespace exquad

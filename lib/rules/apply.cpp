@@ -56,6 +56,7 @@ PanelLayout folded(PanelLayout layout, int parity) {
 
 /// Whether the exact sum is small enough to write, and says more than `apply(Q, f)` does.
 bool can_write_out(const RuleForm& form, const Expr& f) {
+    if (form.is_huge()) return false;
     const Points points = form.layout().first_panel;
     const auto all_nodes = [&](const auto& holds) {
         return std::all_of(points.begin(), points.end(),
@@ -81,16 +82,20 @@ Expr written_value(const Rule& q, const Expr& f) {
 Expr lazy_application(const Rule& q, const Expr& f) {
     const RuleForm& form = RuleForm::of(q);
     limits::summed_points.check(form.size());
-    const auto layout =
-        std::make_shared<const PanelLayout>(folded(form.layout(), parity_under(q, f)));
-    if (form.size() <= most_checked_points && enclose_sum(*layout, f, 32).is_zero()) return 0;
+    const int parity = parity_under(q, f);
+    std::function<Ball(long)> sum = [q, f, parity](long precision) {
+        return enclose_sum(RuleForm::of(q), f, parity, precision);
+    };
+    if (!form.is_huge()) {
+        const auto layout = std::make_shared<const PanelLayout>(folded(form.layout(), parity));
+        sum = [layout, f](long precision) { return enclose_sum(*layout, f, precision); };
+    }
+    if (form.size() <= most_checked_points && sum(32).is_zero()) return 0;
     return lazy_value({
         .label = "value of a rule on " + plain_text(f),
         .text = [q, f] { return "apply(" + q.name() + ", " + plain_text(f) + ')'; },
-        .enclose =
-            [layout, f, factor = mass_factor(q.functional())](long precision) {
-                return enclose_sum(*layout, f, precision) * enclose(factor, precision);
-            },
+        .enclose = [sum, factor = mass_factor(q.functional())](
+                       long precision) { return sum(precision) * enclose(factor, precision); },
         .expand = [q, f]() -> std::optional<Expr> {
             if (!can_write_out(RuleForm::of(q), f)) return std::nullopt;
             try {

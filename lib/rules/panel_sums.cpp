@@ -105,4 +105,28 @@ Ball enclose_sum(const PanelLayout& layout, const Expr& f, long precision) {
     return sum.with_precision(precision);
 }
 
+Ball enclose_sum(const RuleForm& form, const Expr& f, int parity, long precision) {
+    constexpr std::size_t block_size = 1 << 13;
+    const std::size_t size = form.point_count();
+    const long working = precision + bit_length(Integer(size));
+    const Integrand integrand(f);
+    Ball sum;
+    for (std::size_t first = parity == 0 ? 0 : size / 2; first < size; first += block_size) {
+        const std::vector<BallPoint> block =
+            form.enclose_points(first, std::min(block_size, size - first), working);
+        const std::vector<Ball> values = parallel_map(block.size(), [&](std::size_t i) {
+            const Ball value = integrand.value(block[i].node);
+            if (value.is_finite()) return value;
+            return enclose(value_at_node(f, 0, form.point(first + i).node), working);
+        });
+        for (std::size_t i = 0; i < block.size(); ++i) {
+            if (!values[i].is_finite()) return Ball::indeterminate();
+            const bool is_middle = 2 * (first + i) + 1 == size;
+            const long copies = parity < 0 ? 0 : parity == 0 || is_middle ? 1 : 2;
+            if (copies > 0) sum.add_product(block[i].weight * copies, values[i]);
+        }
+    }
+    return sum.with_precision(precision);
+}
+
 }  // namespace exquad

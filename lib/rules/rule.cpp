@@ -57,7 +57,7 @@ bool Rule::uses_derivatives() const { return form_->uses_derivatives(); }
 bool Rule::is_symmetric() const {
     if (form_->is_plainly_symmetric()) return true;
     const std::optional<Expr> mirror = twice_centre(functional());
-    if (!mirror) return false;
+    if (!mirror || form_->is_huge()) return false;
     if (panels() > 1 && base().is_symmetric()) return true;
     Points difference = form_->points();
     for (const ReducedPoint& point : form_->points()) {
@@ -70,7 +70,10 @@ bool Rule::is_symmetric() const {
                        [](const ReducedPoint& point) { return point.weight == 0; });
 }
 
-int Rule::degree() const { return form_->first_error().power - 1; }
+int Rule::degree() const {
+    const std::optional<int> known = form_->known_degree();
+    return known ? *known : form_->first_error().power - 1;
+}
 
 int Rule::guaranteed_degree() const { return form_->guaranteed_degree(); }
 

@@ -14,6 +14,8 @@ namespace {
 constexpr int shown_digits = 10;
 // Past this many points, a composite rule shows its first panel alone.
 constexpr double most_composite_rows = 40;
+// A huge rule shows this many points at each end.
+constexpr int outer_rows = 5;
 // Cells wider than this do not widen their column.
 constexpr std::size_t widest_column = 60;
 
@@ -84,12 +86,23 @@ std::string title(const Functional& functional) {
     return (has_guessed_interval(functional.measure()) ? "rule for " : "rule on ") + text;
 }
 
+Points outer_points(const RuleForm& form) {
+    Points points;
+    for (const std::size_t first : {std::size_t{0}, form.point_count() - outer_rows}) {
+        for (std::size_t i = first; i < first + outer_rows; ++i) points.push_back(form.point(i));
+    }
+    return points;
+}
+
 std::string verdict(const Rule& q) {
     if (RuleForm::of(q).is_always_exact()) return "exact on every function";
     std::string text;
     try {
         text = "degree " + std::to_string(q.degree());
-        text += ", gamma = " + q.gamma().to_string();
+        const bool is_huge = RuleForm::of(q.base()).is_huge();
+        if (is_huge && RuleForm::of(q).has_symbols()) return text;
+        text += is_huge ? ", gamma ~ " + to_decimal(q.gamma(), shown_digits).to_string()
+                        : ", gamma = " + q.gamma().to_string();
         text += q.sign() > 0 ? ", positive" : ", negative";
     } catch (const UndecidedError&) {
         // Too few moments, or a sign that depends on symbols: say what is known.
@@ -102,7 +115,10 @@ std::string verdict(const Rule& q) {
 
 std::string Rule::to_string() const {
     const bool first_panel_only = panels() > 1 && form_->size() > most_composite_rows;
-    const Points shown = first_panel_only ? form_->layout().first_panel : form_->points();
+    const bool is_huge = form_->is_huge();
+    const Points shown = is_huge            ? outer_points(*form_)
+                         : first_panel_only ? form_->layout().first_panel
+                                            : form_->points();
     Cells cells;
     std::vector<Row> rows{{"node", "weight"}};
     for (const ReducedPoint& point : shown) {
@@ -114,8 +130,9 @@ std::string Rule::to_string() const {
             rows[i + 1].push_back(std::to_string(shown[i].derivative));
         }
     }
-    const std::string count =
-        std::to_string(shown.size()) + (shown.size() == 1 ? " point" : " points");
+    if (is_huge) rows.insert(rows.begin() + 1 + outer_rows, {"...", "..."});
+    const std::size_t size = is_huge ? form_->point_count() : shown.size();
+    const std::string count = std::to_string(size) + (size == 1 ? " point" : " points");
     return title(functional()) + ", " + count +
            (first_panel_only ? " in the first of " + std::to_string(panels()) + " panels" : "") +
            aligned(rows) + cells.legend() + '\n' + verdict(*this);

@@ -48,7 +48,7 @@ constexpr Limit rational_nodes{10'000, "rational nodes"};
 constexpr Limit weight_bits{8'000'000'000, "bits in all the weights of a rule"};
 constexpr Limit general_nodes{400, "nodes when some repeat or are irrational"};
 constexpr Limit node_symbols{16, "symbols among the nodes"};
-constexpr Limit classical_points{5'000, "points for Gauss, Radau and Lobatto rules"};
+constexpr Limit classical_points{1'000'000, "points for Gauss, Radau and Lobatto rules"};
 constexpr Limit moment_points{200, "points for Gauss rules of a weight that is not classical"};
 constexpr Limit extension_points{401, "points for Kronrod and extended rules"};
 constexpr Limit patterson_points{127, "points for Patterson rules"};

@@ -1,6 +1,5 @@
 #include "exquad/rules/combination.hpp"
 #include "numeric/expr/enclose.hpp"
-#include "orthogonal/classical_roots.hpp"
 #include "rules/forms/polynomial_form.hpp"
 #include "rules/measures/moments.hpp"
 #include "rules/values.hpp"
@@ -84,10 +83,8 @@ TEST_CASE("the differential equation gives the digits that bisection and rho/ome
     for (const Weight& weight : classical_weights()) {
         const Pearson pair = classical_pair(weight).value_or(Pearson({1}, {0, -1}));
         for (const int n : {10, 27}) {
-            const auto y = std::make_shared<const ClassicalPolynomial>(pair, n);
-            REQUIRE(ClassicalRoots::isolate(y) != nullptr);
-            const Rule plain =
-                RuleForm::wrap(algebraic_form(group_zeros(y->values), Measure(weight)));
+            const Rule plain = RuleForm::wrap(
+                algebraic_form(group_zeros(pair.orthogonal_polynomial(n)), Measure(weight)));
             for (const int digits : {19, 20, 39, 330}) {
                 CHECK(to_decimals(gauss(n, weight).nodes(), digits) ==
                       to_decimals(plain.nodes(), digits));

@@ -8,6 +8,10 @@
 #include "exquad/io/table.hpp"
 #include "exquad/numeric/rounding.hpp"
 
+namespace exquad {
+class Ball;
+}
+
 // The way from exact values to the text of a table's cells.
 namespace exquad::io {
 
@@ -66,6 +70,8 @@ struct Notation {
 /// Rounds values as the options ask, spells them, and counts those that leave their type's range.
 class Speller {
   public:
+    enum class Range { normal, underflow, overflow };
+
     /// `home` is the type that a compiler will turn the values into, if any. Its range matters even
     /// when they are rounded to digits.
     Speller(const TableOptions& options, Notation notation = {},
@@ -76,11 +82,28 @@ class Speller {
     /// The significant decimal digits that a rounded value keeps.
     long digits() const;
 
+    /// The precision of balls that nearly always round without doubt.
+    long precision() const;
+
     Cells spell(const std::vector<Expr>& values);
+    /// Rounds and appends `count` values, given as balls. It asks for the exact value only where a
+    /// ball leaves doubt. Both functions are called from several threads.
+    void append(Cells& cells, std::size_t count,
+                const std::function<const Ball&(std::size_t)>& ball,
+                const std::function<Expr(std::size_t)>& exact);
     /// Warns of the values so far that overflowed or underflowed.
     void warn_of_range() const;
 
   private:
+    struct Spelled {
+        std::string text;
+        Range range = Range::normal;
+    };
+
+    Spelled spell_rounded(const Ball& ball, const std::function<Expr()>& exact) const;
+    void append_all(Cells& cells, std::size_t count,
+                    const std::function<Spelled(std::size_t)>& spell_one);
+
     const TableOptions& options_;
     Notation notation_;
     std::optional<FloatType> home_;

@@ -4,10 +4,12 @@
 #include <cmath>
 
 #include "exquad/support/errors.hpp"
+#include "exquad/support/settings.hpp"
 #include "io/burkardt.hpp"
 #include "io/text.hpp"
 #include "io/write/heading.hpp"
 #include "io/write/table_source.hpp"
+#include "rules/ball_points.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
 
@@ -23,13 +25,13 @@ double log10_of(const Decimal& x) {
 
 /// The decimal digits that `Rule::condition` stands for. The exact sum of |w| can cost more than
 /// the whole table, and a warning needs only its size.
-double digits_lost(const Rule& q, const std::vector<Point>& points) {
+double digits_lost(const Rule& q) {
     constexpr int rough_digits = 3;
     std::vector<Expr> weights;
-    for (const Point& point : points) {
+    for (const Point& point : q.points()) {
         if (point.derivative == 0) weights.push_back(point.weight);
     }
-    const Expr sum = q.guaranteed_degree() >= 0 ? q.measure().moment(0) : q.moment(0);
+    const Expr sum = q.guaranteed_degree() >= 0 ? q.functional().moment(0) : q.moment(0);
     if (sign(sum) == 0) return 0;
     const double size_of_sum = log10_of(to_decimal(sum, rough_digits));
     std::vector<double> sizes;
@@ -42,12 +44,11 @@ double digits_lost(const Rule& q, const std::vector<Point>& points) {
     return top + std::log10(total);
 }
 
-void warn_of_cancellation(const Rule& q, const std::vector<Point>& points, const Cells& weights,
-                          long digits) {
+void warn_of_cancellation(const Rule& q, const Cells& weights, long digits) {
     bool has_negative = false;
     for (std::size_t i = 0; i < weights.size(); ++i) has_negative |= weights[i].starts_with('-');
     if (!has_negative) return;
-    const double lost = digits_lost(q, points);
+    const double lost = digits_lost(q);
     if (2 * lost <= static_cast<double>(digits)) return;
     warn("the weights cancel: a sum with them loses about " +
          counted(std::lround(lost), "digit", "digits") + ", and the table has " +
@@ -57,6 +58,66 @@ void warn_of_cancellation(const Rule& q, const std::vector<Point>& points, const
 bool has_numeric_nodes(const std::vector<Point>& points) {
     return std::all_of(points.begin(), points.end(),
                        [](const Point& point) { return point.node.is_constant(); });
+}
+
+void require_symmetry(const Rule& q) {
+    if (!q.is_symmetric()) throw DomainError("the rule is not symmetric, so it has no half table");
+}
+
+/// The rows of a rule's table, as cells.
+struct RuleCells {
+    Cells nodes;
+    Cells weights;
+    Cells derivatives;
+};
+
+RuleCells exact_cells(const Rule& q, std::size_t first, Speller& speller) {
+    const std::vector<Point> points = q.points();
+    std::vector<Expr> nodes;
+    std::vector<Expr> weights;
+    RuleCells cells;
+    for (std::size_t i = first; i < points.size(); ++i) {
+        nodes.push_back(points[i].node);
+        weights.push_back(points[i].weight);
+        cells.derivatives.push_back(std::to_string(points[i].derivative));
+    }
+    cells.nodes = speller.spell(nodes);
+    // Exact weights may have thousands of digits each, so those that repeat are spelled once.
+    const std::size_t rows = nodes.size();
+    if (first == 0 && !q.uses_derivatives() && has_numeric_nodes(points) && q.is_symmetric())
+        weights.resize((rows + 1) / 2);
+    cells.weights = speller.spell(weights);
+    while (cells.weights.size() < rows)
+        cells.weights.push_back(std::string(cells.weights[rows - 1 - cells.weights.size()]));
+    return cells;
+}
+
+/// From balls, a block at a time, so that only the text of a large table is ever in memory whole.
+RuleCells rounded_cells(const Rule& q, std::size_t first, Speller& speller) {
+    constexpr std::size_t block_size = 1 << 12;
+    const std::size_t end = point_count(q);
+    const bool uses_derivatives = q.uses_derivatives();
+    RuleCells cells;
+    for (std::size_t begin = first; begin < end; begin += block_size) {
+        // The first block may take the longest, and reports for itself. The others report as one.
+        Settings settings = ScopedSettings::current();
+        if (begin > first) {
+            progress(begin - first, end - first);
+            settings.on_progress = nullptr;
+        }
+        const ScopedSettings scope(std::move(settings));
+        const std::size_t count = std::min(block_size, end - begin);
+        const std::vector<BallPoint> block = ball_points(q, begin, count, speller.precision());
+        speller.append(
+            cells.nodes, count, [&](std::size_t i) -> const Ball& { return block[i].node; },
+            [&](std::size_t i) { return exact_point(q, begin + i).node; });
+        speller.append(
+            cells.weights, count, [&](std::size_t i) -> const Ball& { return block[i].weight; },
+            [&](std::size_t i) { return exact_point(q, begin + i).weight; });
+        for (std::size_t i = 0; uses_derivatives && i < count; ++i)
+            cells.derivatives.push_back(std::to_string(block[i].derivative));
+    }
+    return cells;
 }
 
 class RuleTable final : public TableSource {
@@ -80,36 +141,24 @@ class RuleTable final : public TableSource {
 
     std::vector<Array> arrays(Speller& speller) const override {
         const TableOptions& options = speller.options();
-        const std::vector<Point> points = q_.points();
-        const std::size_t first = options.half ? upper_half(q_, points) : 0;
+        const RuleForm& form = RuleForm::of(q_);
+        const std::size_t first = options.half ? first_of_upper_half() : 0;
         std::vector<Expr> embedded;
         if (options.embedded) {
-            embedded = embedded_weights(q_, points);
+            embedded = embedded_weights(q_, q_.embedded() ? q_.points() : std::vector<Point>());
             embedded.erase(embedded.begin(), embedded.begin() + first);
         }
-        const std::size_t rows = points.size() - first;
-        if (options.digits) limits::text_bytes.check(2.0 * *options.digits * rows);
+        if (options.digits)
+            limits::text_bytes.check(2.0 * *options.digits * (point_count(q_) - first));
 
-        std::vector<Expr> nodes;
-        std::vector<Expr> weights;
-        Cells derivatives;
-        for (std::size_t i = first; i < points.size(); ++i) {
-            nodes.push_back(points[i].node);
-            weights.push_back(points[i].weight);
-            derivatives.push_back(std::to_string(points[i].derivative));
-        }
+        // Rounding the exact form of a rule with symbols fails, and names one.
+        auto [nodes, weights, derivatives] = speller.rounds() && !form.has_symbols()
+                                                 ? rounded_cells(q_, first, speller)
+                                                 : exact_cells(q_, first, speller);
+        if (speller.rounds()) warn_of_cancellation(q_, weights, speller.digits());
         std::vector<Array> arrays;
-        arrays.push_back(Array::vector("node", speller.spell(nodes)));
-
-        // Exact weights may have thousands of digits each, so those that repeat are spelled once.
-        const bool mirrored = !speller.rounds() && first == 0 && !q_.uses_derivatives() &&
-                              has_numeric_nodes(points) && q_.is_symmetric();
-        if (mirrored) weights.resize((rows + 1) / 2);
-        Cells cells = speller.spell(weights);
-        while (cells.size() < rows) cells.push_back(std::string(cells[rows - 1 - cells.size()]));
-        if (speller.rounds()) warn_of_cancellation(q_, points, cells, speller.digits());
-        arrays.push_back(Array::vector("weight", std::move(cells)));
-
+        arrays.push_back(Array::vector("node", std::move(nodes)));
+        arrays.push_back(Array::vector("weight", std::move(weights)));
         if (q_.uses_derivatives()) {
             arrays.push_back(Array::vector("derivative", std::move(derivatives)));
             arrays.back().holds_integers = true;
@@ -132,6 +181,14 @@ class RuleTable final : public TableSource {
     }
 
   private:
+    /// A classical rule needs no list of its points for this.
+    std::size_t first_of_upper_half() const {
+        const RuleForm& form = RuleForm::of(q_);
+        if (!form.known_degree() || form.has_symbols()) return upper_half(q_, q_.points());
+        require_symmetry(q_);
+        return point_count(q_) / 2;
+    }
+
     Fact degree() const {
         try {
             return Fact::of_degree(q_.degree(), false);
@@ -147,7 +204,7 @@ class RuleTable final : public TableSource {
 
 std::size_t upper_half(const Rule& q, const std::vector<Point>& points) {
     if (!has_numeric_nodes(points)) throw InputError("a half table needs nodes that are numbers");
-    if (!q.is_symmetric()) throw DomainError("the rule is not symmetric, so it has no half table");
+    require_symmetry(q);
     std::size_t first = points.size() / 2;
     // The middle node may have a row for each derivative.
     while (q.uses_derivatives() && first > 0 && points[first - 1].node == points[first].node) {

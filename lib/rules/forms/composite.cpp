@@ -1,5 +1,6 @@
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/enclose.hpp"
+#include "numeric/expr/quantities.hpp"
 #include "rules/forms/rule_form.hpp"
 #include "rules/measures/moments.hpp"
 #include "rules/names.hpp"
@@ -20,6 +21,7 @@ class PanelledForm final : public RuleForm {
 
     double size() const override { return source().size() * static_cast<double>(panels_); }
     int guaranteed_degree() const override { return source().guaranteed_degree(); }
+    std::optional<int> known_degree() const override { return source().known_degree(); }
     bool uses_derivatives() const override { return source().uses_derivatives(); }
     bool has_symbols() const override { return holds_symbols(measure()) || source().has_symbols(); }
     bool is_plainly_symmetric() const override { return source().is_plainly_symmetric(); }
@@ -34,7 +36,19 @@ class PanelledForm final : public RuleForm {
     }
 
     std::vector<Expr> errors(int count) const override {
-        return move_functional(source().errors(count), map_, step_, panels_);
+        std::vector<Expr> values = source().errors(count);
+        if (!source().is_huge() || count != guaranteed_degree() + 2 || has_symbols())
+            return move_functional(values, map_, step_, panels_);
+        // The power of the scale is too large to write out. The lazy value is the true gamma.
+        const Expr& mass = mass_factor(functional());
+        const std::string text = "gamma(" + name() + ')';
+        const auto enclose_gamma = [error = values.back() * mass * panels_, scale = map_.scale,
+                                    count](long precision) {
+            const long guard_bits = bit_length(Integer(count));
+            return enclose(error, precision) * pow(enclose(scale, precision + guard_bits), count);
+        };
+        values.back() = lazy_value({text, [text] { return text; }, enclose_gamma}) / mass;
+        return values;
     }
 
     PanelLayout layout() const override {

@@ -52,7 +52,7 @@ PolynomialForm::PolynomialForm(Functional reference, int size, int guaranteed_de
     : RuleForm(std::move(reference)),
       size_(size),
       guaranteed_degree_(std::max(guaranteed_degree, size - 1)) {
-    require_moments(functional(), size);
+    if (size > known_moments(functional())) require_moments(functional(), size);
 }
 
 const PolynomialForm::Numerator& PolynomialForm::rho() const {

@@ -22,6 +22,10 @@ struct ReducedPoint {
 
 using Points = std::vector<ReducedPoint>;
 
+/// Past this many points on a panel, a rule is printed in part and summed in blocks, and its values
+/// are not written out as roots of polynomials.
+constexpr int most_listed_points = 5'000;
+
 struct BallPoint {
     Ball node;
     Ball weight;
@@ -93,7 +97,11 @@ class detail::RuleForm {
 
     /// At least the number of points.
     virtual double size() const = 0;
+    /// Whether it has one panel, with more than `most_listed_points` that it hands out by number.
+    bool is_huge() const { return known_degree() && panels() == 1 && size() > most_listed_points; }
     virtual int guaranteed_degree() const = 0;
+    /// The exact degree, if a theorem gives it.
+    virtual std::optional<int> known_degree() const { return std::nullopt; }
     /// I(t^j) - Q(t^j), for j below the count.
     virtual std::vector<Expr> errors(int count) const = 0;
     /// Q(f), written out. Throws `DomainError` if f is undefined at a node.

@@ -88,8 +88,18 @@ std::vector<Expr> reduced_moments(const Functional& functional, int count) {
     const Measure& measure = functional.measure();
     if (measure.has_unit_weight()) return plain_moments(measure.domain(), count);
     const Measure reference = reference_measure(measure);
-    const std::vector<Expr> values = WeightForm::of(measure).moments(reference.domain(), count);
-    return reference == measure ? values : move_functional(values, map_between(reference, measure));
+    const WeightForm& weight = WeightForm::of(measure);
+    if (reference == measure) return weight.moments(reference.domain(), count);
+    const AffineMap map = map_between(reference, measure);
+    const std::optional<Pearson> pair = classical_pair(reference);
+    if (!pair || !as_rational(map.shift) || !as_rational(map.scale))
+        return move_functional(weight.moments(reference.domain(), count), map);
+    // Moving the equation takes linear time, where moving the moments takes quadratic time.
+    const Rational scale = map.scale.to_rational();
+    const std::vector<Rational> moved =
+        pair->moved(map.shift.to_rational(), scale)
+            .moments(count, scale * rational_moments(reference, 1).front());
+    return {moved.begin(), moved.end()};
 }
 
 std::vector<Rational> rational_moments(const Functional& reference, int count) {

@@ -1,0 +1,283 @@
+// Gauss, Radau and Lobatto rules for a classical weight. Digits, degree and gamma come from
+// `ClassicalRule`, with no polynomial. This file gives the points their exact forms: radicals for a
+// few, roots of the orthogonal polynomial up to `most_listed_points`, and lazy values beyond.
+#include "rules/forms/classical_form.hpp"
+
+#include "numeric/expr/enclose.hpp"
+#include "numeric/expr/quantities.hpp"
+#include "orthogonal/from_moments.hpp"
+#include "rules/forms/polynomial_form.hpp"
+#include "rules/forms/root_weights.hpp"
+#include "rules/measures/moments.hpp"
+#include "support/limits.hpp"
+
+namespace exquad {
+namespace {
+
+/// Up to this degree the nodes are searched for fractions and square roots.
+constexpr int most_searched_degree = 9;
+/// A constant of up to this many bits is written out at once, and up to the second when it is
+/// printed. Either takes a gcd of that size: a millisecond, or a second.
+constexpr double most_eager_bits = 1e5;
+constexpr double most_printed_bits = 1e7;
+
+/// What the exact values of one rule share. They may outlive its form.
+struct ClassicalParts {
+    ClassicalParts(const Measure& reference, int n, FixedNodes fixed, std::string rule_name)
+        : rule(*classical_pair(reference), rational_moments(reference, 1).front(), n, fixed),
+          free_weight(*classical_pair(reference)),
+          free_count(n - fixed.count()),
+          first_free(fixed.low ? 1 : 0),
+          mass(mass_factor(reference)),
+          name(std::move(rule_name)) {
+        if (fixed.low) phi = phi * linear_factor(reference.low()->to_rational());
+        if (fixed.high) phi = phi * -linear_factor(reference.high()->to_rational());
+        free_weight = free_weight.times(phi);
+    }
+
+    /// The polynomial whose zeros are the free nodes.
+    const IntegerPolynomial& polynomial() const {
+        limits::polynomial_degree.check(free_count);
+        return lazy_polynomial.get([&] { return free_weight.orthogonal_polynomial(free_count); });
+    }
+
+    /// The true value that the text names, reduced.
+    Expr named_value(LazyValue::Recipe recipe) const {
+        recipe.enclose = [reduced = std::move(recipe.enclose), factor = mass](long precision) {
+            return reduced(precision) * enclose(factor, precision);
+        };
+        return lazy_value(std::move(recipe)) / mass;
+    }
+
+    /// A reduced constant, which is lazy if it is huge.
+    Expr constant(const RisingProduct& product, const std::string& text) const {
+        if (rule.size() <= most_listed_points || product.bits() <= most_eager_bits)
+            return product.exact();
+        return named_value({
+            .label = text,
+            .text = [text] { return text; },
+            .enclose = [product](long precision) { return product.enclose(precision); },
+            .expand = [product, factor = mass]() -> std::optional<Expr> {
+                if (product.bits() > most_printed_bits) return std::nullopt;
+                return product.exact() * factor;
+            },
+        });
+    }
+
+    std::string item_text(const std::string& list, long index) const {
+        return list + '(' + name + ")[" + std::to_string(index) + ']';
+    }
+
+    ClassicalRule rule;
+    /// The product of the distances to the fixed ends.
+    IntegerPolynomial phi{1};
+    /// The weight times phi, whose Gauss nodes are the free nodes.
+    Pearson free_weight;
+    int free_count;
+    int first_free;
+    Expr mass;
+    std::string name;
+    Lazy<IntegerPolynomial> lazy_polynomial;
+};
+
+using SharedParts = std::shared_ptr<const ClassicalParts>;
+
+/// The free nodes other than 0, as the zeros of a polynomial.
+class ClassicalRoots final : public RealRoots {
+  public:
+    explicit ClassicalRoots(SharedParts parts)
+        : RealRoots(without_zero(parts->polynomial())), parts_(std::move(parts)) {
+        // Descartes' rule is exact when all the zeros are real.
+        int last_sign = 0;
+        for (const Integer& c : polynomial().coefficients()) {
+            if (sgn(c) * last_sign < 0) ++positive_;
+            if (sgn(c) != 0) last_sign = sgn(c);
+        }
+    }
+
+    std::size_t size() const override { return polynomial().degree(); }
+    bool lacks_zero() const { return polynomial().degree() < parts_->free_count; }
+    std::size_t negative_count() const { return size() - positive_; }
+
+    /// The rule's point at the zero of this index.
+    GaussPoint point(std::size_t index, long precision) const {
+        const std::size_t skipped = lacks_zero() && index >= negative_count() ? 1 : 0;
+        return parts_->rule.point(parts_->first_free + static_cast<long>(index + skipped),
+                                  precision);
+    }
+
+    Ball enclose(std::size_t index, long precision) const override {
+        for (long bits = precision;; bits *= 2) {
+            const Ball node = point(index, bits).node;
+            if (2 * node.accuracy() >= precision) return node.with_precision(precision + 16);
+        }
+    }
+
+  private:
+    static IntegerPolynomial without_zero(const IntegerPolynomial& p) {
+        return p[0] == 0 ? exact_quotient(p, IntegerPolynomial{0, 1}) : p;
+    }
+
+    SharedParts parts_;
+    std::size_t positive_ = 0;
+};
+
+/// The weight at a free node is constant / (divisor × y'^2), where y is their polynomial.
+struct ChristoffelFormula {
+    ChristoffelFormula(const ClassicalParts& parts, const Rational& mass_with_phi)
+        : constant(mass_with_phi * parts.free_weight.christoffel_constant(parts.free_count) *
+                   power(parts.polynomial().leading(), 2)),
+          divisor(parts.free_weight.sigma() * parts.phi),
+          slope(parts.polynomial().derivative()) {}
+
+    std::string text() const {
+        return constant.to_string() + "/((" + text_in_t(divisor) + ")*(" + text_in_t(slope) +
+               ")^2)";
+    }
+    Expr at(const Expr& x) const {
+        return constant / value_at(divisor.over<Expr>(), x) *
+               pow(value_at(slope.over<Expr>(), x), -2);
+    }
+
+    Rational constant;
+    IntegerPolynomial divisor;
+    IntegerPolynomial slope;
+};
+
+class ClassicalForm final : public PolynomialForm {
+  public:
+    ClassicalForm(const Measure& reference, int n, FixedNodes fixed, std::string name)
+        : PolynomialForm(reference, n, 2 * n - 1 - fixed.count()),
+          parts_(std::make_shared<ClassicalParts>(reference, n, fixed, std::move(name))) {
+        const Pearson& pair = parts_->free_weight;
+        // Chebyshev's weights are all equal, and should be seen to be.
+        if (fixed.count() == 0 && pair.tau() * Integer(2) == pair.sigma().derivative())
+            equal_weight_ = rational_moments(reference, 1).front() / n;
+    }
+
+    std::optional<int> known_degree() const override { return guaranteed_degree(); }
+    /// Roots of polynomials show their symmetry only about 0.
+    bool is_plainly_symmetric() const override {
+        return is_huge() ? parts_->rule.centre().has_value() : parts_->rule.centre() == Rational(0);
+    }
+    bool sums_by_residues() const override { return !is_huge(); }
+    std::size_t point_count() const override { return parts_->rule.size(); }
+
+    std::vector<Expr> errors(int count) const override {
+        const int power = exact_below();
+        if (count > power + 1) return PolynomialForm::errors(count);
+        std::vector<Expr> values(count);
+        if (count > power)
+            values.back() =
+                parts_->constant(parts_->rule.first_error(), "gamma(" + parts_->name + ')');
+        return values;
+    }
+
+    ReducedPoint point(std::size_t index) const override {
+        return is_huge() ? lazy_point(static_cast<long>(index)) : points()[index];
+    }
+
+    std::vector<BallPoint> enclose_points(std::size_t first, std::size_t count,
+                                          long precision) const override {
+        std::vector<BallPoint> balls;
+        balls.reserve(count);
+        for (GaussPoint& point :
+             parts_->rule.points(static_cast<long>(first), static_cast<long>(count), precision)) {
+            balls.push_back({std::move(point.node), std::move(point.weight)});
+        }
+        return balls;
+    }
+
+  private:
+    int exact_below() const override { return guaranteed_degree() + 1; }
+
+    IntegerPolynomial compute_omega() const override {
+        return primitive_part(parts_->polynomial() * parts_->phi);
+    }
+
+    Points compute_points() const override {
+        if (is_huge()) return parallel_map(point_count(), [&](std::size_t i) { return point(i); });
+        if (parts_->free_count > most_searched_degree) return points_at_roots();
+        std::vector<ZeroGroup> groups = group_zeros(parts_->polynomial());
+        for (const Rational& end : rational_zeros(primitive_part(parts_->phi)))
+            groups.push_back({linear_factor(end), {end}});
+        return points_at(groups);
+    }
+
+    Points points_at_roots() const {
+        const Cleared moments =
+            clear_denominators(rational_moments(measure(), parts_->phi.degree() + 1));
+        const Rational mass(apply_functional(parts_->phi, moments.numerators), moments.denominator);
+        const auto formula =
+            [parts = parts_, mass,
+             kept = std::make_shared<Lazy<ChristoffelFormula>>()]() -> const ChristoffelFormula& {
+            return kept->get([&] { return ChristoffelFormula(*parts, mass); });
+        };
+        const auto roots = std::make_shared<const ClassicalRoots>(parts_);
+        const std::vector<Expr> weights =
+            equal_weight_ ? std::vector<Expr>(roots->size(), *equal_weight_)
+                          : values_at_roots({[formula] { return formula().text(); },
+                                             [formula](const Expr& x) { return formula().at(x); },
+                                             [roots](std::size_t index, long precision) {
+                                                 return roots->point(index, precision).weight;
+                                             }},
+                                            roots, is_plainly_symmetric());
+        Points points;
+        const auto add_end = [&](long index) {
+            const ClassicalRule::RationalPoint end = parts_->rule.rational_point(index).value();
+            points.push_back({end.node, end.weight.exact()});
+        };
+        if (parts_->first_free > 0) add_end(0);
+        for (std::size_t i = 0; i <= weights.size(); ++i) {
+            if (roots->lacks_zero() && i == roots->negative_count())
+                points.push_back({0, formula().at(0)});
+            if (i < weights.size()) points.push_back({root_value(roots, i), weights[i]});
+        }
+        if (points.size() < point_count()) add_end(parts_->rule.size() - 1);
+        return points;
+    }
+
+    /// Mirror images share their atoms, so that a symmetric rule is seen to be so.
+    ReducedPoint lazy_point(long index) const {
+        const ClassicalRule& rule = parts_->rule;
+        const long mirror = rule.size() - 1 - index;
+        if (const std::optional<Rational> centre = rule.centre(); centre && index < mirror) {
+            const ReducedPoint image = lazy_point(mirror);
+            return {2 * *centre - image.node, image.weight};
+        }
+        if (const std::optional<ClassicalRule::RationalPoint> exact = rule.rational_point(index)) {
+            return {exact->node,
+                    equal_weight_
+                        ? *equal_weight_
+                        : parts_->constant(exact->weight, parts_->item_text("weights", index))};
+        }
+        const auto recipe = [&](const char* list, Ball GaussPoint::*member) {
+            return LazyValue::Recipe{
+                .label = list + (' ' + std::to_string(index)),
+                .text = [parts = parts_, list, index] { return parts->item_text(list, index); },
+                .enclose =
+                    [parts = parts_, member, index](long precision) {
+                        return parts->rule.point(index, precision).*member;
+                    },
+                // More bits mean a new march to this point.
+                .cost = static_cast<double>(std::min(index, mirror) + 1)};
+        };
+        // Radau's free nodes may be symmetric where the rule is not.
+        const bool is_zero = parts_->free_weight.is_even() &&
+                             2 * (index - parts_->first_free) + 1 == parts_->free_count;
+        return {is_zero ? Expr() : lazy_value(recipe("nodes", &GaussPoint::node)),
+                equal_weight_ ? *equal_weight_
+                              : parts_->named_value(recipe("weights", &GaussPoint::weight))};
+    }
+
+    SharedParts parts_;
+    std::optional<Expr> equal_weight_;
+};
+
+}  // namespace
+
+FormPointer classical_form(const Measure& reference, int n, FixedNodes fixed, std::string name) {
+    return std::make_unique<ClassicalForm>(reference, n, fixed, std::move(name));
+}
+
+}  // namespace exquad

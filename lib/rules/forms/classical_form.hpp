@@ -1,0 +1,12 @@
+#pragma once
+
+#include "orthogonal/classical/classical_rule.hpp"
+#include "rules/forms/rule_form.hpp"
+
+namespace exquad {
+
+/// The Gauss, Radau or Lobatto rule of n points for a classical reference measure. `name` is the
+/// expression that builds it, which stands for its values where they are too large to write.
+FormPointer classical_form(const Measure& reference, int n, FixedNodes fixed, std::string name);
+
+}  // namespace exquad
