@@ -1,6 +1,7 @@
 #include "algebra/printing.hpp"
 
 #include "algebra/integer.hpp"
+#include "support/limits.hpp"
 
 namespace exquad {
 namespace {
@@ -20,39 +21,14 @@ PrintTree power_tree(const PrintTree& base, int exponent) {
                             PrintTree::number(std::to_string(exponent)));
 }
 
-/// How a coefficient stands around the other factors of its term: "- 2*x*y/3".
-class TermLayout {
-  public:
-    explicit TermLayout(const Rational& c)
-        : joint_(sign(c) < 0 ? '-' : '+'),
-          is_unit_(mpz_cmpabs_ui(c.numerator().get_mpz_t(), 1) == 0),
-          numerator_(size_tree(c.numerator())) {
-        if (!c.is_integer()) denominator_ = size_tree(c.denominator());
+/// c × the factors as a term of a sum, such as "- 2*x*y/3".
+PrintTree::Part term_part(const Rational& c, PrintParts factors) {
+    const bool has_no_numerator = factors.empty() || factors.front().joint == '/';
+    if (has_no_numerator || mpz_cmpabs_ui(c.numerator().get_mpz_t(), 1) != 0) {
+        factors.insert(factors.begin(), {'*', size_tree(c.numerator())});
     }
-
-    /// The term, with the factors that `add_factors` appends: at most `count` of them.
-    template <class AddFactors>
-    PrintTree::Part term(std::size_t count, const AddFactors& add_factors) const {
-        PrintParts factors;
-        factors.reserve(count + 2);
-        if (!is_unit_) factors.push_back({'*', numerator_});
-        add_factors(factors);
-        if (factors.empty()) factors.push_back({'*', numerator_});
-        if (denominator_) factors.push_back({'/', *denominator_});
-        return {joint_, PrintTree::product(std::move(factors))};
-    }
-
-  private:
-    char joint_;
-    bool is_unit_;
-    PrintTree numerator_;
-    std::optional<PrintTree> denominator_;
-};
-
-/// Symmetric formulas have long runs of one coefficient, which is then worked on only once.
-bool repeats_coefficient(const std::vector<MultiPolynomial::Term>& terms, std::size_t i) {
-    return i > 0 && terms[i].coefficient.is_rational() &&
-           terms[i].coefficient == terms[i - 1].coefficient;
+    if (!c.is_integer()) factors.push_back({'/', size_tree(c.denominator())});
+    return {sign(c) < 0 ? '-' : '+', PrintTree::product(std::move(factors))};
 }
 
 PrintTree sum_of_terms(const MultiPolynomial& p, const Rational& scale) {
@@ -60,32 +36,60 @@ PrintTree sum_of_terms(const MultiPolynomial& p, const Rational& scale) {
     for (const Variable& x : p.variables()) atoms.push_back(x.atom().print_tree());
     PrintParts terms;
     terms.reserve(p.terms().size());
-    std::optional<TermLayout> layout;
-    for (std::size_t i = 0; i < p.terms().size(); ++i) {
+    for (const MultiPolynomial::Term& term : p.terms()) {
         checkpoint();
-        const Monomial& monomial = p.terms()[i].monomial;
-        const Surd& c = p.terms()[i].coefficient;
-        const std::size_t count = std::min<std::size_t>(atoms.size(), monomial.degree);
-        const auto add_powers = [&](PrintParts& factors) {
+        const auto add = [&](const Rational& c, PrintParts factors) {
+            if (c.is_zero()) return;
+            factors.reserve(atoms.size() + 3);
             for (std::size_t v = 0; v < atoms.size(); ++v) {
-                const int exponent = monomial.exponents[v];
+                const int exponent = term.monomial.exponents[v];
                 if (exponent > 0) factors.push_back({'*', power_tree(atoms[v], exponent)});
             }
+            terms.push_back(term_part(c * scale, std::move(factors)));
         };
-        if (!c.rational_part().is_zero()) {
-            if (!layout || !repeats_coefficient(p.terms(), i))
-                layout.emplace(c.rational_part() * scale);
-            terms.push_back(layout->term(count, add_powers));
-        }
-        for (const Surd::Term& root : c.roots()) {
-            terms.push_back(
-                TermLayout(root.coefficient * scale).term(count + 1, [&](PrintParts& factors) {
-                    factors.push_back({'*', PrintTree::call("sqrt", {size_tree(root.radicand)})});
-                    add_powers(factors);
-                }));
+        add(term.coefficient.rational_part(), {});
+        for (const Surd::Term& root : term.coefficient.roots()) {
+            add(root.coefficient, {{'*', PrintTree::call("sqrt", {size_tree(root.radicand)})}});
         }
     }
     return PrintTree::sum(std::move(terms));
+}
+
+/// Symmetric formulas have long runs of one coefficient, which is then worked on only once.
+bool repeats_coefficient(const std::vector<MultiPolynomial::Term>& terms, std::size_t i) {
+    return i > 0 && terms[i].coefficient == terms[i - 1].coefficient;
+}
+
+/// The same sum as plain text, with no tree for each term, which makes it several times quicker.
+PrintTree written_sum(const MultiPolynomial& p, const Rational& scale) {
+    if (p.terms().size() < 2 || !p.has_rational_coefficients()) return sum_of_terms(p, scale);
+    std::vector<PrintTree> atoms;
+    std::vector<std::string> names;
+    for (const Variable& x : p.variables())
+        names.push_back(plain(atoms.emplace_back(x.atom().print_tree())));
+    std::string text;
+    Rational c;
+    std::string above;
+    std::string below;
+    for (std::size_t i = 0; i < p.terms().size(); ++i) {
+        checkpoint();
+        if (!repeats_coefficient(p.terms(), i)) {
+            c = p.terms()[i].coefficient.rational_part() * scale;
+            above = Integer(abs(c.numerator())).get_str();
+            below = c.is_integer() ? "" : '/' + c.denominator().get_str();
+        }
+        text += i > 0 ? (sign(c) < 0 ? " - " : " + ") : (sign(c) < 0 ? "-" : "");
+        const Monomial& monomial = p.terms()[i].monomial;
+        if (monomial.degree == 0 || above != "1") (text += above) += '*';
+        for (std::size_t v = 0; v < atoms.size(); ++v) {
+            const int exponent = monomial.exponents[v];
+            if (exponent == 1) (text += names[v]) += '*';
+            if (exponent > 1) (text += plain(power_tree(atoms[v], exponent))) += '*';
+        }
+        text.pop_back();
+        limits::text_bytes.check(static_cast<double>((text += below).size()));
+    }
+    return PrintTree::written(std::move(text), nullptr);
 }
 
 /// The c for which p / c has coprime integers for coefficients, and opens with no minus sign.
@@ -105,24 +109,19 @@ Rational content(const MultiPolynomial& p) {
     return {top, bottom};
 }
 
-/// p / c as one factor of a product.
-PrintTree factor_tree(const MultiPolynomial& p, const Rational& c) {
-    const PrintTree tree = sum_of_terms(p, 1 / c);
-    return tree.kind() == PrintTree::Kind::sum ? PrintTree::brackets(tree) : tree;
-}
-
-}  // namespace
-
-PrintTree print_tree(const Rational& x) {
-    return PrintTree::sum({TermLayout(x).term(0, [](PrintParts&) {})});
-}
-
-PrintTree print_tree(const MultiPolynomial& p) { return sum_of_terms(p, 1); }
-
-PrintTree print_tree(const RationalFunction& f) {
-    if (f.is_polynomial()) return print_tree(f.numerator());
+/// The layout of f, with each of its polynomials laid out by `sum`.
+PrintTree quotient_tree(const RationalFunction& f, decltype(sum_of_terms) sum) {
+    if (f.is_polynomial()) return sum(f.numerator(), 1);
+    const auto factor_tree = [&](const MultiPolynomial& p, const Rational& c) {
+        const PrintTree tree = sum(p, 1 / c);
+        const bool is_sum = p.terms().size() > 1 || tree.kind() == PrintTree::Kind::sum;
+        return is_sum ? PrintTree::brackets(tree) : tree;
+    };
     Rational scale = content(f.numerator());
-    const Rational top_content = scale;
+    PrintParts factors;
+    if (f.numerator() != MultiPolynomial(scale)) {
+        factors.push_back({'*', factor_tree(f.numerator(), scale)});
+    }
     PrintParts below;
     for (const auto& [base, exponent] : f.denominator()) {
         const Rational c = content(base);
@@ -131,12 +130,20 @@ PrintTree print_tree(const RationalFunction& f) {
     }
     if (!scale.is_integer()) below.insert(below.begin(), {'*', size_tree(scale.denominator())});
     const PrintTree divisor = PrintTree::product(below);
-    auto [joint, top] = TermLayout(scale.numerator()).term(1, [&](PrintParts& factors) {
-        if (f.numerator() == MultiPolynomial(top_content)) return;
-        factors.push_back({'*', factor_tree(f.numerator(), top_content)});
-    });
-    const PrintTree bottom = below.size() == 1 ? divisor : PrintTree::brackets(divisor);
-    return PrintTree::sum({{joint, PrintTree::product({{'*', top}, {'/', bottom}})}});
+    factors.push_back({'/', below.size() == 1 ? divisor : PrintTree::brackets(divisor)});
+    return PrintTree::sum({term_part(scale.numerator(), std::move(factors))});
 }
+
+}  // namespace
+
+PrintTree print_tree(const Rational& x) { return PrintTree::sum({term_part(x, {})}); }
+
+PrintTree print_tree(const MultiPolynomial& p) { return sum_of_terms(p, 1); }
+
+PrintTree print_tree(const RationalFunction& f) { return quotient_tree(f, sum_of_terms); }
+
+std::string to_string(const MultiPolynomial& p) { return plain(written_sum(p, 1)); }
+
+std::string to_string(const RationalFunction& f) { return plain(quotient_tree(f, written_sum)); }
 
 }  // namespace exquad

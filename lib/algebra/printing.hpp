@@ -13,8 +13,9 @@ PrintTree print_tree(const MultiPolynomial& p);
 /// 2*(3*t1*t2 + 1)/(3*(t0 - t1)*(t0 - t2))
 PrintTree print_tree(const RationalFunction& f);
 
-inline std::string to_string(const Surd& x) { return plain(print_tree(MultiPolynomial(x))); }
-inline std::string to_string(const MultiPolynomial& p) { return plain(print_tree(p)); }
-inline std::string to_string(const RationalFunction& f) { return plain(print_tree(f)); }
+// The plain text of those trees, by a quicker way.
+std::string to_string(const MultiPolynomial& p);
+std::string to_string(const RationalFunction& f);
+inline std::string to_string(const Surd& x) { return to_string(MultiPolynomial(x)); }
 
 }  // namespace exquad

@@ -82,3 +82,12 @@ TEST_CASE("dense and sparse products agree, and huge powers are refused") {
     CHECK_THROWS_AS(pow(base, 1'000'000'000), LimitError);
     CHECK_THROWS_AS(pow(base + named("x") + named("y") + named("z"), 1000), LimitError);
 }
+
+TEST_CASE("the quick plain text is that of the print tree") {
+    RandomValues random(31);
+    for (int trial = 0; trial < 100; ++trial) {
+        const MultiPolynomial top = random.polynomial(5) * (trial % 4 == 0 ? random.surd() : 1);
+        const RationalFunction f = over(top, pow(random.polynomial(2), trial % 3));
+        CHECK(to_string(f) == plain(print_tree(f)));
+    }
+}

@@ -22,6 +22,17 @@ std::string mantissa_text(const Decimal& x) {
     return text;
 }
 
+/// A root's text is long, so a constant that uses one root many times prints as subs(f, t, root).
+std::optional<Variable> root_to_name(const Expr& x) {
+    if (!x.is_constant()) return std::nullopt;
+    const RationalFunction& f = *as_function(x);
+    std::vector<Variable> roots = f.variables();
+    std::erase_if(roots, [](const Variable& v) { return !quantity(v).is_root(); });
+    if (roots.size() != 1) return std::nullopt;
+    if (f.is_polynomial() && f.numerator().degree_in(roots[0]) == 1) return std::nullopt;
+    return roots[0];
+}
+
 }  // namespace
 
 PrintTree print_tree(const Decimal& x) {
@@ -42,23 +53,15 @@ PrintTree print_tree(const Expr& x) { return unsettled_tree(settled(x)); }
 
 PrintTree unsettled_tree(const Expr& x) {
     if (const Rational* value = as_rational(x)) return print_tree(*value);
-    const RationalFunction& f = *as_function(x);
-    const std::vector<Variable> variables = f.variables();
-    // A root's text is long, so a function of one root names it once.
-    const auto is_root = [](const Variable& v) { return quantity(v).is_root(); };
-    const auto root = std::find_if(variables.begin(), variables.end(), is_root);
-    if (root == variables.end() || !x.is_constant() ||
-        std::any_of(root + 1, variables.end(), is_root) ||
-        (f.is_polynomial() && f.numerator().degree_in(*root) == 1)) {
-        return print_tree(f);
-    }
+    const std::optional<Variable> root = root_to_name(x);
+    if (!root) return print_tree(*as_function(x));
     return PrintTree::call("subs", {unsettled_tree(with_t_for(*root, x)), PrintTree::name("t"),
                                     root->atom().print_tree()});
 }
 
 std::string plain_text(const Expr& x) {
-    const Rational* value = as_rational(x);
-    return value != nullptr ? value->to_string() : plain(unsettled_tree(x));
+    if (const Rational* value = as_rational(x)) return value->to_string();
+    return root_to_name(x) ? plain(unsettled_tree(x)) : to_string(*as_function(x));
 }
 
 std::string brief_text(const Expr& x) {
