@@ -5,7 +5,7 @@
 namespace exquad {
 namespace {
 
-/// The value at B of the terms of one sign, in size.
+/// The sum of |c| B^k over the terms c t^k whose coefficients have the given sign.
 Integer pack_terms(const IntegerPolynomial& p, std::size_t limbs, int wanted_sign) {
     const auto size = static_cast<mp_size_t>(p.coefficients().size() * limbs);
     Integer packed;

@@ -1,6 +1,6 @@
-// Rational zeros without factoring any integer (Loos, 1983). A zero r makes lc·r an integer of
-// bounded size. So find the zeros modulo a small prime, lift each by Newton's method past that
-// bound, and test the one candidate that it leaves.
+// Rational zeros without factoring any integer (Loos, 1983). For a zero r and the leading
+// coefficient lc, lc·r is an integer of bounded size. So find the zeros modulo a small prime, lift
+// each by Newton's method past that bound, and test the one candidate that it leaves.
 #include <cstdint>
 
 #include "algebra/integer_polynomial.hpp"
@@ -22,7 +22,7 @@ std::vector<Residue> reduce(const IntegerPolynomial& p, Residue prime) {
     return residues;
 }
 
-/// The zeros modulo the prime; empty if it is unfit, by dividing lc or giving a multiple zero.
+/// The zeros modulo the prime; empty if it divides lc, or if p has a multiple zero modulo it.
 std::optional<std::vector<Residue>> simple_zeros(const IntegerPolynomial& p, Residue prime) {
     const std::vector<Residue> values = reduce(p, prime);
     const std::vector<Residue> slopes = reduce(p.derivative(), prime);

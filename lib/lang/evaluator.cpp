@@ -132,7 +132,7 @@ Value Evaluator::comprehension(const Node& node) {
 }
 
 Span Evaluator::name_span(const Node& call) const {
-    // The name is not there to be found if it was typed as "π".
+    // The search fails for pi typed as "π", and the whole call is then blamed.
     const std::size_t at = code_.substr(0, call.span.end).find(call.text, call.span.begin);
     return at == std::string_view::npos ? call.span : Span{at, at + call.text.size()};
 }
@@ -161,7 +161,7 @@ Value Evaluator::call(const Node& node) {
     return builtin->call({*builtin, std::move(arguments)});
 }
 
-/// Q(f) is `apply(Q, f)`. No formula is called, as a(1 + t) may as well be meant as a product.
+/// Q(f) is `apply(Q, f)`. A formula cannot be called, since a(1 + t) may be a product with no *.
 Value Evaluator::call_variable(const Node& node, const Value& callee) {
     const std::string name = printable(node.text.substr(0, 60));
     if (!is_rule(callee)) {

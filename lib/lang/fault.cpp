@@ -8,7 +8,7 @@
 namespace exquad::lang {
 namespace {
 
-/// The line, cut to a window about the fault, over a row of carets.
+/// Two lines: the part of the code around the fault, and carets that point at it.
 std::string excerpt(const std::u32string& line, std::size_t column, std::size_t length) {
     constexpr std::size_t window = 68;
     constexpr std::size_t lead_in = 24;

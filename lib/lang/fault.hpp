@@ -19,7 +19,7 @@ struct Span {
 
 inline Span join(Span first, Span last) { return {first.begin, last.end}; }
 
-/// An error on its way out to the interpreter, with the innermost place that is to blame.
+/// An error together with the innermost place in the code that caused it.
 struct Fault : std::exception {
     Fault(Span span, std::exception_ptr error) : span(span) { cause = std::move(error); }
 

@@ -10,7 +10,7 @@ namespace exquad::lang {
 namespace {
 
 struct Hint {
-    /// Separated by spaces.
+    /// The spellings that get this advice, separated by spaces.
     std::string_view typed;
     std::string_view advice;
 };
@@ -30,7 +30,7 @@ constexpr Hint character_hints[] = {
     {"γ", "write gamma(Q)"},
     {"±", "list both values: [-x, x]"},
     {"∫", "write integrate(f, on=[a, b])"},
-    {"∞", "for an infinite interval, use weight=laguerre() or weight=hermite()"},
+    {"∞", "write inf, as in on=[0, inf]"},
     {"\\", "a statement goes on over lines while a bracket is open"},
     {"“ ” ‘ ’", "text takes straight quotes"},
 };
@@ -59,8 +59,7 @@ constexpr Hint name_hints[] = {
     {"boole", "write newton_cotes(5)"},
     {"append concat", "write join(xs, ys)"},
     {"quad int integral", "write integrate(f, on=[a, b])"},
-    {"inf Inf infinity Infinity oo",
-     "for an infinite interval, use weight=laguerre() or weight=hermite()"},
+    {"Inf infinity Infinity oo infty", "write inf, as in on=[0, inf]"},
     {"exit quit", "a script simply ends, and the REPL leaves at a line that holds only quit"},
     {"ans", "no value has been printed yet"},
 };

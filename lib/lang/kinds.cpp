@@ -1,6 +1,7 @@
 #include "lang/kinds.hpp"
 
 #include "exquad/support/errors.hpp"
+#include "lang/list.hpp"
 #include "lang/wording.hpp"
 
 namespace exquad::lang {
@@ -23,6 +24,19 @@ Integer to_integer(const Value& value) {
     return x.to_rational().numerator();
 }
 
+Interval to_interval(const Value& value) {
+    if (!is_list(value) || value.items().size() != 2) refuse_kind("an interval [a, b]", value);
+    const auto end = [&](const Value& item, bool is_low) -> std::optional<Expr> {
+        if (is_scalar(item)) return item.to_expr();
+        const auto* infinity = item.get_if<Infinity>();
+        if (infinity == nullptr) refuse_kind("numbers or formulas in the list", item);
+        if (infinity->is_negative == is_low) return std::nullopt;
+        throw InputError("the interval " + value.to_string() +
+                         " is empty: its first end must be below its second");
+    };
+    return Interval::between(end(value.items()[0], true), end(value.items()[1], false));
+}
+
 std::string describe(const Value& value) {
     switch (value.kind()) {
         case Value::Kind::expr:
@@ -32,7 +46,7 @@ std::string describe(const Value& value) {
         case Value::Kind::boolean:
             return "the truth value " + value.to_string();
         case Value::Kind::list:
-            return "a list of " + io::counted(std::ssize(value.items()), "item", "items");
+            return "a list of " + io::counted(std::ssize(detail::List::of(value)), "item", "items");
         case Value::Kind::rule:
             return "a rule";
         case Value::Kind::weight:

@@ -6,6 +6,16 @@
 
 namespace exquad::lang {
 
+/// The value of `inf` or `-inf`. It is no number: its one use is as an end of an interval.
+struct Infinity {
+    static constexpr std::string_view noun = "inf, which can only be an end of an interval";
+
+    bool is_negative = false;
+
+    std::string to_string() const { return is_negative ? "-inf" : "inf"; }
+    friend bool operator==(const Infinity&, const Infinity&) = default;
+};
+
 /// Whether `to_expr` would succeed.
 inline bool is_scalar(const Value& value) {
     return value.kind() == Value::Kind::expr || value.kind() == Value::Kind::decimal;
@@ -17,6 +27,7 @@ inline bool is_rule(const Value& value) { return value.kind() == Value::Kind::ru
 /// These throw `InputError` if the value is anything else.
 Rational to_fraction(const Value& value);
 Integer to_integer(const Value& value);
+Interval to_interval(const Value& value);
 
 /// For messages: "a rule", "a list of 3 items".
 std::string describe(const Value& value);

@@ -56,6 +56,8 @@ std::string typewritten(const std::string& text) {
 }  // namespace
 
 std::string latex_of(const Value& value) {
+    if (const auto* end = value.get_if<lang::Infinity>())
+        return end->is_negative ? "-\\infty" : "\\infty";
     switch (value.kind()) {
         case Value::Kind::expr:
             return latex(value.to_expr());

@@ -19,14 +19,14 @@ struct Token {
     bool is_word(std::string_view word) const { return kind == Kind::name && text == word; }
 };
 
-/// Cuts code into tokens, on demand. Inside brackets a line end is mere space.
+/// Cuts code into tokens, on demand. Inside brackets a line end counts as a space.
 class Lexer {
   public:
     explicit Lexer(std::string_view code) : code_(code) {}
 
     /// Throws `Fault` at a character that the language does not use.
     Token next();
-    /// Opening brackets so far, less closing ones.
+    /// The number of brackets that are open at this point.
     long open_brackets() const { return open_brackets_; }
 
   private:
@@ -41,7 +41,7 @@ class Lexer {
 };
 
 bool is_name(std::string_view text);
-/// A letter, then any digits.
+/// Whether the text is one letter followed by any number of digits.
 bool is_symbol_name(std::string_view text);
 
 }  // namespace exquad::lang

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "algebra/integer.hpp"
+#include "lang/kinds.hpp"
 #include "numeric/expr/expr_node.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
@@ -32,6 +33,26 @@ long bits_in(const Value& item) {
 }
 
 }  // namespace
+
+const List& List::of(const Value& value) {
+    if (!lang::is_list(value)) lang::refuse_kind("a list", value);
+    return *std::get<Value::Shared<List>>(value.content_);
+}
+
+Value List::lazy(std::size_t count, std::function<Expr(std::size_t)> make) {
+    limits::list_items.check(static_cast<double>(count));
+    List list;
+    list.unmade_ = std::make_unique<Unmade>();
+    list.unmade_->count = count;
+    list.unmade_->make = std::move(make);
+    list.all_items_ = static_cast<long>(count);
+    return std::move(list).finish();
+}
+
+const std::vector<Value>& List::items() const {
+    if (!unmade_) return items_;
+    return unmade_->whole.get([&] { return make_list(size(), unmade_->make); }).items();
+}
 
 void List::push(Value item) {
     checkpoint();

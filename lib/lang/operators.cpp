@@ -44,6 +44,7 @@ Value operate_on_lists(const std::vector<Value>& a, char op, const std::vector<V
 }  // namespace
 
 Value negate(const Value& x) {
+    if (const auto* end = x.get_if<Infinity>()) return Infinity{!end->is_negative};
     return map_items(x, [](const Value& item) -> Value {
         if (is_rule(item)) return -item.to_rule();
         if (item.kind() != Value::Kind::decimal) return -item.to_expr();
@@ -79,7 +80,7 @@ bool compare(const Value& a, std::string_view op, const Value& b) {
 }
 
 Value item_at(const Value& list, const Value& index) {
-    const std::vector<Value>& items = list.items();
+    const detail::List& items = detail::List::of(list);
     return map_items(index, [&](const Value& one) {
         const long position = saturated(to_integer(one));
         const long size = std::ssize(items);
@@ -87,7 +88,7 @@ Value item_at(const Value& list, const Value& index) {
             throw InputError("the index is outside " + describe(list) +
                              (size > 0 ? ", numbered 0 to " + std::to_string(size - 1) : ""));
         }
-        return items[position < 0 ? position + size : position];
+        return items.at(position < 0 ? position + size : position);
     });
 }
 

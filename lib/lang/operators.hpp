@@ -6,7 +6,8 @@
 
 #include "exquad/lang/value.hpp"
 
-// Arithmetic on values. It goes item by item through lists, and a lone value meets every item.
+// Arithmetic on values. Two lists combine item by item. A list and a single value combine that
+// value with every item.
 namespace exquad::lang {
 
 Value negate(const Value& x);

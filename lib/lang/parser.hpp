@@ -13,7 +13,7 @@ class Parser {
   public:
     explicit Parser(std::string_view code) : lexer_(code) {}
 
-    /// Nothing at the end of the code. Throws `Fault`.
+    /// The next statement, or nothing at the end of the code. Throws `Fault`.
     std::optional<Statement> next();
     /// After a fault: whether the code merely ran out inside a bracket.
     bool wants_more() const { return token_.kind == Token::Kind::end && !brackets_.empty(); }
@@ -53,7 +53,7 @@ class Parser {
 
 /// Whether the code is well formed so far, but stops inside a bracket.
 bool is_unfinished(std::string_view code);
-/// Opening brackets less closing ones, up to the first stray character.
+/// The number of brackets left open, counted up to the first character that is not allowed.
 long bracket_balance(std::string_view code);
 
 }  // namespace exquad::lang

@@ -84,10 +84,7 @@ bool Value::to_bool() const {
     return std::get<bool>(content_);
 }
 
-const std::vector<Value>& Value::items() const {
-    if (kind() != Kind::list) refuse_kind("a list", *this);
-    return std::get<Shared<detail::List>>(content_)->items();
-}
+const std::vector<Value>& Value::items() const { return detail::List::of(*this).items(); }
 
 Rule Value::to_rule() const {
     if (kind() != Kind::rule) refuse_kind("a rule", *this);
@@ -100,11 +97,7 @@ Weight Value::to_weight() const {
     return std::get<Weight>(content_);
 }
 
-Interval Value::to_interval() const {
-    if (kind() != Kind::list || items().size() != 2) refuse_kind("an interval [a, b]", *this);
-    const std::vector<Expr> ends = to_exprs();
-    return {ends[0], ends[1]};
-}
+Interval Value::to_interval() const { return lang::to_interval(*this); }
 
 std::string Value::to_string() const {
     switch (kind()) {

@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "lang/list.hpp"
 #include "lang/session.hpp"
 
 using namespace exquad::test;
@@ -23,8 +24,37 @@ TEST_CASE("piecewise functions take formulas, and still decide numbers") {
 
 TEST_CASE("a newer built-in takes no variable from a script") {
     check_outputs({
+        {"inf = 7; -inf", "-7"},
         {"erf = 7; erf + erf(0)", "7"},
         {"erf = simpson(); erf(t^2)", "2/3"},
         {"gauss = simpson(); len(gauss(5))", "5"},
     });
+}
+
+TEST_CASE("inf is an end of an interval, and nothing else") {
+    check_outputs({
+        {"J = [-inf, +inf]; J", "[-inf, inf]"},
+        {"latex([0, -inf])", "\\left[0, -\\infty\\right]"},
+        {"gauss(2, on=[0, inf], weight=laguerre()) == gauss(2, weight=laguerre())", "true"},
+    });
+    check_failures({
+        {"inf + 1", "only be an end"},
+        {"N(inf)", "only be an end"},
+        {"gauss(2, on=[inf, 0])", "is empty"},
+        {"gauss(2, on=[0, -inf])", "is empty"},
+        {"gauss(2, on=[inf, inf])", "is empty"},
+    });
+}
+
+TEST_CASE("a lazy list makes only the items that are asked for") {
+    int made = 0;
+    exquad::Interpreter session;
+    session.assign("xs", exquad::detail::List::lazy(100, [&](std::size_t i) {
+                       ++made;
+                       return exquad::Expr(i * i);
+                   }));
+    CHECK(output("[len(xs), xs[3], xs[-1]]", session) == "[100, 9, 9801]");
+    CHECK(made == 2);
+    CHECK(output("[sum(xs), max(xs)]", session) == "[328350, 9801]");
+    CHECK(made == 102);
 }

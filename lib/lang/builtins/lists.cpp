@@ -73,6 +73,7 @@ bool holds(const Arguments& args, bool truth) {
 
 Value length(const Arguments& args) {
     const Value& xs = args.value("xs");
+    if (is_list(xs)) return detail::List::of(xs).size();
     return is_rule(xs) ? xs.to_rule().nodes().size() : args.items("xs").size();
 }
 

@@ -87,6 +87,10 @@ constexpr Builtin numbers_builtins[] = {
      each<euler_gamma>},
     {"factorial(x)", "The product of the integers from 1 to `x`.", "factorial(10)",
      each<factorial>},
+    {"inf",
+     "An infinite end of an interval, as in `on=[0, inf]` or `on=[-inf, inf]`. It is no number, "
+     "and takes part in no arithmetic.",
+     "[-inf, inf]", [](const Arguments&) -> Value { return Infinity(); }},
     {"true", "What a comparison gives when it holds.", "(1 < sqrt(2) < 3/2) == true",
      [](const Arguments&) -> Value { return true; }},
     {"false", "What a comparison gives when it fails.", "(pi == 22/7) == false",

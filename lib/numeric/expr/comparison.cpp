@@ -8,7 +8,9 @@
 namespace exquad {
 namespace {
 
+/// The first accuracy tried for a sign. It is small, since one correct bit decides.
 constexpr long sign_bits = 40;
+/// How many points are tried to show that a formula is not zero, and at what precision.
 constexpr int witness_attempts = 8;
 constexpr long witness_bits = 1024;
 
@@ -16,6 +18,7 @@ constexpr long witness_bits = 1024;
 bool has_witness(const Expr& x) {
     const std::vector<Expr> symbols = x.symbols();
     for (int attempt = 0; attempt < witness_attempts; ++attempt) {
+        // Probe points are integers of up to a few thousand. These primes bring them near 1 and 50.
         const int scale = (attempt % 2 == 0 ? 1 : -1) * (attempt < 4 ? 4001 : 101);
         std::vector<Expr> point;
         for (const Surd& c : probe_point(symbols.size(), attempt))

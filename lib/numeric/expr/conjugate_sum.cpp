@@ -19,8 +19,8 @@ struct Conjugates {
     std::map<std::size_t, Expr> functions;
 };
 
-/// x with its weights written out, and each negative zero of an even polynomial as minus its
-/// mirror.
+/// x with its lazy functions of roots written out. Where the zeros of a polynomial are symmetric,
+/// each negative one is written as minus a positive one.
 Expr in_positive_roots(const Expr& x) {
     const Expr written = expand_lazy_values(x, Quantity::Laziness::function_of_root);
     return replace_variables(written, [](const Variable& v) -> std::optional<Expr> {

@@ -7,6 +7,7 @@
 namespace exquad {
 namespace {
 
+/// Up to this many plain terms, the exact sum costs no more than its digits.
 constexpr std::size_t most_eager_terms = 32;
 
 }  // namespace

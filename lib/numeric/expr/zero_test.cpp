@@ -15,6 +15,7 @@
 namespace exquad {
 namespace {
 
+/// The precision of a first look, which settles nearly every value that is not zero.
 constexpr long glance_bits = 128;
 
 bool is_algebraic(const Variable& x) {
