@@ -1,10 +1,9 @@
 #include <algorithm>
 
 #include "exquad/lang/display.hpp"
-#include "exquad/rules/newton.hpp"
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/quantities.hpp"
-#include "rules/forms/rule_form.hpp"
+#include "rules/forms/general_form.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
@@ -81,10 +80,10 @@ std::string equations(const System& system) {
 }
 
 /// Steps 1 to 3.
-std::string derivation(const std::vector<Expr>& nodes, const Measure& measure) {
+std::string derivation(const std::vector<Expr>& nodes, const Functional& functional) {
     System system;
     try {
-        for (const std::vector<Expr>& row : newton_system(nodes, measure)) {
+        for (const std::vector<Expr>& row : newton_system_for(nodes, functional)) {
             system.emplace_back(row.size());
             std::transform(row.begin(), row.end(), system.back().begin(), shown);
         }
@@ -96,6 +95,7 @@ std::string derivation(const std::vector<Expr>& nodes, const Measure& measure) {
 }
 
 std::string degree(const Rule& q) {
+    if (RuleForm::of(q).is_always_exact()) return "  Q is exact on every function.\n";
     int m = 0;
     try {
         m = q.degree();
@@ -105,7 +105,7 @@ std::string degree(const Rule& q) {
     const auto power = [](int j) { return pow(symbol("t"), j).to_string(); };
     std::string text = m < 0 ? "  Q misses the constants" : "  Q is exact up to " + power(m);
     text += ", so its degree is " + std::to_string(m) + ".\n";
-    text += "  I(" + power(m + 1) + ") = " + shown(q.measure().moment(m + 1)) + "\n";
+    text += "  I(" + power(m + 1) + ") = " + shown(q.functional().moment(m + 1)) + "\n";
     text += "  Q(" + power(m + 1) + ") = " + shown(q.moment(m + 1)) + "\n";
     const Expr gamma = q.gamma();
     text += "  gamma = I - Q = " + shown(gamma);
@@ -121,21 +121,23 @@ bool is_interpolatory(const Rule& q, const std::vector<Point>& points) {
         if (points[i].derivative != (repeats ? points[i - 1].derivative + 1 : 0)) return false;
     }
     const long needed = std::ssize(points) - 1;
-    return !points.empty() && (q.guaranteed_degree() >= needed || q.degree() >= needed);
+    return !points.empty() && (q.guaranteed_degree() >= needed ||
+                               RuleForm::of(q).is_always_exact() || q.degree() >= needed);
 }
 
 }  // namespace
 
 std::string explain(const Rule& q) {
-    limits::explained_points.check(detail::RuleForm::of(q).size());
+    limits::explained_points.check(RuleForm::of(q).size());
     const std::vector<Point> points = q.points();
     const bool derived = is_interpolatory(q, points);
 
-    std::string text = "Q = " + q.name() + "\nI(f) is the integral over " +
-                       q.measure().to_string() + ", and Q(f) is the sum of\n" + terms(points) +
+    std::string text = "Q = " + q.name() + "\nI(f) is " +
+                       (q.functional().as_measure() != nullptr ? "the integral over " : "") +
+                       q.functional().to_string() + ", and Q(f) is the sum of\n" + terms(points) +
                        "\n";
     text += derived
-                ? derivation(q.nodes(), q.measure()) + "\n4. The weights, from the last row up\n"
+                ? derivation(q.nodes(), q.functional()) + "\n4. The weights, from the last row up\n"
                 : "The weights are given or combined: the nodes alone do not fix them.\n";
     for (std::size_t i = 0; i < points.size(); ++i) {
         text += "  " + indexed("w", i) + " = " + shown(points[i].weight) + "\n";

@@ -17,11 +17,11 @@ std::vector<Expr> gathered(const std::vector<Expr>& nodes) {
     return arranged(nodes, gathered_order(nodes));
 }
 
-std::vector<Expr> integrals(const std::vector<Expr>& nodes, const Measure& measure,
+std::vector<Expr> integrals(const std::vector<Expr>& nodes, const Functional& functional,
                             std::size_t count) {
     std::vector<Expr> values =
-        newton_integrals(nodes, reduced_moments(measure, static_cast<int>(count)));
-    for (Expr& value : values) value *= mass_factor(measure);
+        newton_integrals(nodes, reduced_moments(functional, static_cast<int>(count)));
+    for (Expr& value : values) value *= mass_factor(functional);
     return values;
 }
 
@@ -41,9 +41,14 @@ std::vector<Expr> newton_moments(const std::vector<Expr>& nodes, const Measure& 
 
 std::vector<std::vector<Expr>> newton_system(const std::vector<Expr>& nodes,
                                              const Measure& measure) {
+    return newton_system_for(nodes, measure);
+}
+
+std::vector<std::vector<Expr>> newton_system_for(const std::vector<Expr>& nodes,
+                                                 const Functional& functional) {
     const std::vector<Expr> ordered = gathered(nodes);
     std::vector<std::vector<Expr>> rows = newton_matrix(ordered);
-    const std::vector<Expr> right_side = integrals(ordered, measure, ordered.size());
+    const std::vector<Expr> right_side = integrals(ordered, functional, ordered.size());
     for (std::size_t j = 0; j < rows.size(); ++j) rows[j].push_back(right_side[j]);
     return rows;
 }

@@ -1,8 +1,10 @@
 #include "exquad/rules/rule.hpp"
 
+#include "exquad/algebra/polynomial.hpp"
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/lazy_sum.hpp"
 #include "numeric/symbol_checks.hpp"
+#include "rules/forms/node_polynomial.hpp"
 #include "rules/forms/rule_form.hpp"
 #include "rules/measures/moments.hpp"
 #include "support/limits.hpp"
@@ -52,13 +54,28 @@ std::vector<Expr> Rule::weights() const {
     return weights;
 }
 
+Polynomial Rule::node_polynomial() const {
+    const std::vector<Expr> all = nodes();
+    limits::polynomial_degree.check(all.size());
+    const PolynomialOver<Expr> product = NodeFactors(all).product();
+    std::vector<Rational> coefficients;
+    for (const Expr& c : product.coefficients()) {
+        if (!c.is_rational()) {
+            throw DomainError("the node polynomial has the coefficient " + brief_text(c) +
+                              ", which is not a fraction");
+        }
+        coefficients.push_back(c.to_rational());
+    }
+    return Polynomial(std::move(coefficients));
+}
+
 bool Rule::uses_derivatives() const { return form_->uses_derivatives(); }
 
 bool Rule::is_symmetric() const {
     if (form_->is_plainly_symmetric()) return true;
     const std::optional<Expr> mirror = twice_centre(functional());
     if (!mirror || form_->is_huge()) return false;
-    if (panels() > 1 && base().is_symmetric()) return true;
+    if (form_->has_equal_panels() && base().is_symmetric()) return true;
     Points difference = form_->points();
     for (const ReducedPoint& point : form_->points()) {
         const int parity = point.derivative % 2 == 0 ? 1 : -1;
@@ -83,6 +100,7 @@ Expr Rule::gamma() const { return form_->first_error().value * mass_factor(funct
 int Rule::sign() const {
     const auto& [power, error] = form_->first_error();
     if (error.is_constant()) return exquad::sign(error);
+    if (const std::optional<Rule> repeated = form_->base()) return repeated->sign();
     Expr scaled = error;
     if (const PointDerivative* target = functional().as_derivative()) {
         scaled *= pow(map_to_steps(nodes(), target->at).scale, power - target->order);
@@ -99,7 +117,7 @@ Expr Rule::moment(int j) const {
 }
 
 Expr Rule::condition() const {
-    if (panels() > 1 && panels_add_up(base())) return base().condition();
+    if (form_->has_equal_panels() && panels_add_up(base())) return base().condition();
     const Expr total = moment(0) / mass_factor(functional());
     if (total == 0) throw DomainError("the weights sum to zero, so the condition is infinite");
     // The shares sum to 1, so their sizes sum to 1 plus twice the size of the negative ones.
@@ -133,7 +151,10 @@ Rule subs(const Rule& q, const std::vector<Expr>& symbols, const std::vector<Exp
 bool operator==(const Rule& a, const Rule& b) {
     if (&RuleForm::of(a) == &RuleForm::of(b)) return true;
     if (a.functional() != b.functional()) return false;
-    if (a.panels() > 1 && a.panels() == b.panels() && a.base() == b.base()) return true;
+    if (RuleForm::of(a).has_equal_panels() && RuleForm::of(b).has_equal_panels() &&
+        a.panels() == b.panels() && a.base() == b.base()) {
+        return true;
+    }
     const bool reduced_alike = same_form(mass_factor(a.functional()), mass_factor(b.functional()));
     return reduced_alike ? RuleForm::of(a).points() == RuleForm::of(b).points()
                          : a.points() == b.points();

@@ -59,6 +59,9 @@ constexpr Limit moment_order{20'000, "for the order of a moment"};
 constexpr Limit panels{1'000'000'000, "panels"};
 constexpr Limit summed_points{10'000'000'000, "points in one sum"};
 constexpr Limit listed_points{1'000'000, "points in one list"};
+constexpr Limit matrix_nodes{500, "nodes for a differentiation matrix or barycentric weights"};
+constexpr Limit stages{100, "stages in a tableau"};
+constexpr Limit tree_order{14, "for an order that only rooted trees can prove"};
 constexpr Limit combined_rules{1'000, "rules in one combination"};
 
 // Kernels and integrals.

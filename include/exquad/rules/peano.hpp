@@ -13,7 +13,8 @@
 //
 // The default order is m + 1, and an order must be above any derivative that the rule uses. Except
 // for `error_constant`, the weight must be 1 and the nodes must lie at numeric fractions of the
-// interval, whose ends may be symbols. Anything else throws `DomainError`.
+// interval, whose ends may be symbols. A stencil's nodes must lie at numeric multiples of one step
+// from its point, and both may be symbols. Anything else throws `DomainError`.
 namespace exquad {
 
 /// Between `from` and `to` the kernel is this polynomial in t.
@@ -44,6 +45,7 @@ struct ErrorTerm {
     bool definite;
     int order;
     Expr constant;
+    /// The whole line for a stencil whose symbols hide the order of its nodes.
     Interval range;
     /// All this in one line, with a long or lazy bound rounded up.
     std::string statement;

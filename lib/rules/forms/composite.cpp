@@ -148,13 +148,23 @@ Rule moved_rule(const Rule& q, const Measure& measure) {
     return RuleForm::wrap(std::make_unique<PanelledForm>(q, measure, 1));
 }
 
+void require_unit_weight_for_panels(const Rule& q) {
+    if (q.measure().has_unit_weight()) return;
+    throw DomainError("a composite rule needs weight 1: copies of " +
+                      brief_name(q.measure().weight().to_string()) +
+                      " on the panels would add up to another weight");
+}
+
 Rule composite(const Rule& q, long panels) {
     if (panels < 1) throw InputError("a composite rule needs at least one panel");
     if (panels == 1) return q;
-    if (!q.measure().has_unit_weight()) {
-        throw DomainError("a composite rule needs weight 1: copies of " +
-                          brief_name(q.measure().weight().to_string()) +
-                          " on the panels would add up to another weight");
+    require_unit_weight_for_panels(q);
+    if (!RuleForm::of(q).breakpoints().empty()) {
+        limits::listed_points.check(panels);
+        const Interval on = q.measure().interval();
+        std::vector<Expr> ends;
+        for (long i = 0; i <= panels; ++i) ends.push_back(on.low() + on.length() * i / panels);
+        return composite(q, ends);
     }
     limits::panels.check(static_cast<double>(panels) * static_cast<double>(q.panels()));
     panels *= q.panels();

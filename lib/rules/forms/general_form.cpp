@@ -6,7 +6,11 @@
 #include "exquad/support/errors.hpp"
 #include "rules/forms/interpolation_errors.hpp"
 #include "rules/forms/interpolatory.hpp"
+#include "rules/forms/lazy_weights.hpp"
+#include "rules/forms/node_polynomial.hpp"
+#include "rules/forms/partial_fractions.hpp"
 #include "rules/measures/moments.hpp"
+#include "rules/names.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
@@ -80,7 +84,8 @@ class GeneralForm final : public RuleForm {
 
     std::vector<Expr> errors(int wanted) const override {
         if (wanted <= count()) return std::vector<Expr>(wanted);
-        const PolynomialOver<Expr>& omega = omega_.get([&] { return node_polynomial(nodes_); });
+        const PolynomialOver<Expr>& omega =
+            omega_.get([&] { return NodeFactors(nodes_).product(); });
         const std::vector<Expr> moments = reduced_moments(functional(), wanted);
         std::vector<Expr> defects;
         defects.reserve(wanted - count());
@@ -106,13 +111,8 @@ class GeneralForm final : public RuleForm {
     int count() const { return static_cast<int>(nodes_.size()); }
 
     Points compute_points() const override {
-        const std::vector<Expr> moments = reduced_moments(functional(), count());
-        const std::vector<Expr> weights =
-            uses_derivatives() || std::all_of(nodes_.begin(), nodes_.end(), as_surd)
-                ? solve_newton_system(nodes_, moments)
-                : parallel_map(nodes_.size(), [&](std::size_t i) {
-                      return closed_form_weight(nodes_, i, moments);
-                  });
+        const std::vector<Expr> weights = weights_from_moments(
+            nodes_, reduced_moments(functional(), count()), brief_name(functional().to_string()));
         Points points;
         for (int i = 0; i < count(); ++i) points.push_back({nodes_[i], weights[i], orders_[i]});
         return points;
@@ -126,8 +126,27 @@ class GeneralForm final : public RuleForm {
 }  // namespace
 
 FormPointer general_form(std::vector<Expr> nodes, const Functional& functional) {
-    check_general_nodes(nodes);
+    limits::general_nodes.check(nodes.size());
+    if (NodeFactors(nodes).conjugates().empty()) check_general_nodes(nodes);
     return std::make_unique<GeneralForm>(std::move(nodes), functional);
+}
+
+std::vector<Expr> weights_from_moments(const std::vector<Expr>& nodes,
+                                       const std::vector<Expr>& moments, const std::string& role) {
+    if (have_many_roots(nodes) && all_constant(moments)) return lazy_weights(nodes, moments, role);
+    const std::vector<int> orders = derivative_orders(nodes);
+    const bool repeats = *std::max_element(orders.begin(), orders.end()) > 0;
+    if (std::all_of(nodes.begin(), nodes.end(), as_surd))
+        return solve_newton_system(nodes, moments);
+    const NodeFactors factors(nodes);
+    if (!factors.conjugates().empty() || (repeats && all_constant(nodes))) {
+        // Each weight is then a function of its own node alone.
+        const std::vector<Expr> omega = factors.product().coefficients();
+        return all_weights(rho_of(omega, moments), omega, nodes, orders);
+    }
+    if (repeats) return solve_newton_system(nodes, moments);
+    return parallel_map(nodes.size(),
+                        [&](std::size_t i) { return closed_form_weight(nodes, i, moments); });
 }
 
 std::vector<std::size_t> gathered_order(const std::vector<Expr>& nodes) {

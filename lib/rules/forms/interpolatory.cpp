@@ -8,6 +8,7 @@
 #include "numeric/symbol_checks.hpp"
 #include "rules/ball_points.hpp"
 #include "rules/forms/general_form.hpp"
+#include "rules/forms/partial_fractions.hpp"
 #include "rules/forms/polynomial_form.hpp"
 #include "rules/measures/moments.hpp"
 #include "rules/names.hpp"
@@ -37,26 +38,35 @@ bool add_root(const Expr& node, std::vector<ZeroGroup>& groups) {
     return true;
 }
 
-std::vector<Expr> checked_nodes(const std::vector<Expr>& nodes) {
-    if (nodes.empty()) throw InputError("a rule needs at least one node, and the list is empty");
-    limits::listed_points.check(nodes.size());
-    reject_integration_variable(nodes, "a node");
-    std::vector<Expr> written_out(nodes.size());
-    std::transform(nodes.begin(), nodes.end(), written_out.begin(), settled);
-    return written_out;
+/// The rule on ascending numbers that repeat, if conjugates repeat equally often.
+/// Surds alone are quicker by the Newton system.
+FormPointer form_with_repeats(const std::vector<Expr>& nodes, const Functional& reference) {
+    limits::general_nodes.check(nodes.size());
+    if (std::all_of(nodes.begin(), nodes.end(), as_surd)) return nullptr;
+    const std::vector<int> orders = derivative_orders(nodes);
+    std::vector<std::vector<Expr>> by_count(*std::max_element(orders.begin(), orders.end()) + 1);
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+        if (orders[i] == 0) by_count[multiplicity_at(orders, i) - 1].push_back(nodes[i]);
+    }
+    std::vector<std::vector<ZeroGroup>> groups;
+    for (const std::vector<Expr>& alike : by_count) {
+        std::optional<std::vector<ZeroGroup>> found = conjugate_groups(alike);
+        if (!found) return nullptr;
+        groups.push_back(std::move(*found));
+    }
+    return repeated_form(std::move(groups), reference);
 }
 
-/// Ascending for numbers; as given for symbols.
-std::vector<std::size_t> node_order(const std::vector<Expr>& nodes) {
-    return all_constant(nodes) ? ascending_order(nodes) : gathered_order(nodes);
-}
-
-/// The rule on distinct ascending numbers, if they have a node polynomial over the integers.
+/// The rule on ascending numbers, if they have a node polynomial over the integers.
 FormPointer polynomial_form(std::vector<Expr> nodes, const Functional& functional) {
     const Functional reference = reference_functional(functional);
     if (!has_rational_moments(reference) || holds_symbols(functional)) return nullptr;
     const AffineMap to_reference = map_to_reference(functional);
     for (Expr& node : nodes) node = to_reference(node);
+    if (std::adjacent_find(nodes.begin(), nodes.end(), same_form) != nodes.end()) {
+        FormPointer form = form_with_repeats(nodes, reference);
+        return form ? moved_form(std::move(form), functional) : nullptr;
+    }
     if (std::optional<std::vector<Rational>> fractions = as_rationals(nodes)) {
         limits::rational_nodes.check(nodes.size());
         return moved_form(rational_form(std::move(*fractions), reference), functional);
@@ -85,6 +95,19 @@ bool may_be_interpolatory(const RuleForm& form) {
 }
 
 }  // namespace
+
+std::vector<Expr> checked_nodes(const std::vector<Expr>& nodes) {
+    if (nodes.empty()) throw InputError("a rule needs at least one node, and the list is empty");
+    limits::listed_points.check(nodes.size());
+    reject_integration_variable(nodes, "a node");
+    std::vector<Expr> written_out(nodes.size());
+    std::transform(nodes.begin(), nodes.end(), written_out.begin(), settled);
+    return written_out;
+}
+
+std::vector<std::size_t> node_order(const std::vector<Expr>& nodes) {
+    return all_constant(nodes) ? ascending_order(nodes) : gathered_order(nodes);
+}
 
 FormPointer form_of_points(const Points& points, const Functional& functional) {
     FormPointer tabulated = tabulated_form(points, functional);
@@ -128,9 +151,7 @@ std::optional<std::vector<ZeroGroup>> conjugate_groups(const std::vector<Expr>& 
 FormPointer interpolatory_form(const std::vector<Expr>& nodes, const Functional& functional) {
     limits::rational_nodes.check(nodes.size());
     std::vector<Expr> ordered = arranged(nodes, node_order(nodes));
-    const bool distinct =
-        std::adjacent_find(ordered.begin(), ordered.end(), same_form) == ordered.end();
-    if (distinct && all_constant(ordered)) {
+    if (all_constant(ordered)) {
         if (FormPointer form = polynomial_form(ordered, functional)) return form;
     }
     return general_form(std::move(ordered), functional);

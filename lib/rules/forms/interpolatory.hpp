@@ -5,6 +5,11 @@
 
 namespace exquad {
 
+/// A user's nodes, with lazy sums carried out. Throws if there are none, or if one holds t.
+std::vector<Expr> checked_nodes(const std::vector<Expr>& nodes);
+/// Ascending for numbers; for symbols as given, with the mentions of a node brought together.
+std::vector<std::size_t> node_order(const std::vector<Expr>& nodes);
+
 /// The interpolatory rule on the nodes, in the form that suits them best.
 FormPointer interpolatory_form(const std::vector<Expr>& nodes, const Functional& functional);
 /// The same as a rule, from nodes that a user gave.

@@ -64,6 +64,39 @@ class AlgebraicForm final : public PolynomialForm {
     std::vector<ZeroGroup> groups_;
 };
 
+class RepeatedForm final : public PolynomialForm {
+  public:
+    RepeatedForm(std::vector<std::vector<ZeroGroup>> groups, int size, const Functional& functional)
+        : PolynomialForm(functional, size, 0), groups_(std::move(groups)) {}
+
+    bool uses_derivatives() const override { return true; }
+    /// Reflection changes the sign of odd derivatives, which those who ask do not expect.
+    bool is_plainly_symmetric() const override { return false; }
+
+  private:
+    IntegerPolynomial compute_omega() const override {
+        std::vector<IntegerPolynomial> factors;
+        for (std::size_t k = 0; k < groups_.size(); ++k) {
+            if (!groups_[k].empty())
+                factors.insert(factors.end(), k + 1, product_of_factors(groups_[k]));
+        }
+        return multiply_all(factors);
+    }
+
+    Points compute_points() const override {
+        Points all;
+        for (int k = 0; k < std::ssize(groups_); ++k) {
+            for (const ZeroGroup& group : groups_[k]) {
+                const Points points = repeated_points_at(group, k + 1);
+                all.insert(all.end(), points.begin(), points.end());
+            }
+        }
+        return merge_points(std::move(all), functional());
+    }
+
+    std::vector<std::vector<ZeroGroup>> groups_;
+};
+
 }  // namespace
 
 FormPointer rational_form(std::vector<Rational> nodes, const Functional& reference) {
@@ -73,6 +106,12 @@ FormPointer rational_form(std::vector<Rational> nodes, const Functional& referen
 FormPointer algebraic_form(std::vector<ZeroGroup> groups, const Functional& reference,
                            int guaranteed_degree) {
     return std::make_unique<AlgebraicForm>(std::move(groups), reference, guaranteed_degree);
+}
+
+FormPointer repeated_form(std::vector<std::vector<ZeroGroup>> groups, const Functional& reference) {
+    int size = 0;
+    for (int k = 0; k < std::ssize(groups); ++k) size += (k + 1) * total_degree(groups[k]);
+    return std::make_unique<RepeatedForm>(std::move(groups), size, reference);
 }
 
 }  // namespace exquad

@@ -1,7 +1,9 @@
 #include "rules/forms/polynomial_form.hpp"
 
+#include "algebra/trace.hpp"
 #include "orthogonal/from_moments.hpp"
 #include "rules/forms/interpolation_errors.hpp"
+#include "rules/forms/partial_fractions.hpp"
 #include "rules/forms/root_weights.hpp"
 #include "rules/forms/weight_kernel.hpp"
 #include "rules/measures/moments.hpp"
@@ -90,31 +92,15 @@ std::vector<Expr> PolynomialForm::errors(int count) const {
     return {values.begin(), values.end()};
 }
 
-/// The sum of the residues of (rho / omega)(top / bottom) at the nodes. For the proper part of the
-/// quotient, that is minus the sum at its own poles, which is arithmetic modulo `bottom` alone.
-std::optional<Expr> PolynomialForm::trace(const PolynomialOver<Expr>& top,
-                                          const PolynomialOver<Expr>& bottom) const {
-    const PolynomialOver<Expr> nodes = omega().over<Expr>();
-    const PolynomialOver<Expr> weights = rho().polynomial.over<Expr>();
-    const auto residue_sum = [](const PolynomialOver<Expr>& p,
-                                const PolynomialOver<Expr>& divisor) {
-        return (p % divisor).coefficient(divisor.degree() - 1) / divisor.leading();
-    };
-    const Division<Expr> parts = divide(top, bottom);
-    Expr sum = residue_sum(weights * (parts.quotient % nodes), nodes);
-    if (bottom.degree() > 0) {
-        const std::optional<PolynomialOver<Expr>> inverse = inverse_modulo(nodes, bottom);
-        if (!inverse) return std::nullopt;
-        sum -= residue_sum(weights % bottom * *inverse % bottom * parts.remainder, bottom);
-    }
-    return sum / rho().denominator;
-}
-
 Expr PolynomialForm::exact_value(const Expr& f) const {
     const auto top = as_polynomial(numerator(f), integration_variable());
     const auto bottom = as_polynomial(denominator(f), integration_variable());
-    const std::optional<Expr> value = top && bottom ? trace(*top, *bottom) : std::nullopt;
-    return value ? *value : RuleForm::exact_value(f);  // which also names a pole at a node
+    const std::optional<Expr> sum =
+        top && bottom
+            ? weighted_trace(rho().polynomial.over<Expr>(), omega().over<Expr>(), *top, *bottom)
+            : std::nullopt;
+    // The plain sum also names a pole at a node.
+    return sum ? *sum / rho().denominator : RuleForm::exact_value(f);
 }
 
 bool PolynomialForm::is_plainly_symmetric() const {
@@ -139,6 +125,21 @@ Points PolynomialForm::points_at(const std::vector<ZeroGroup>& groups) const {
             points.push_back({group.zeros[i], weights[i]});
     }
     return merge_points(std::move(points), functional());
+}
+
+Points PolynomialForm::repeated_points_at(const ZeroGroup& group, int multiplicity) const {
+    const bool is_fraction = group.factor.degree() == 1;
+    const std::vector<Expr> formulas = weights_at_zero(
+        rho().polynomial.over<Expr>().coefficients(), omega().over<Expr>().coefficients(),
+        is_fraction ? group.zeros.front() : make_expr(integration_variable()), multiplicity);
+    Points points;
+    for (int k = 0; k < multiplicity; ++k) {
+        const auto function = WeightFunction::modulo(formulas[k] / rho().denominator, group.factor);
+        const std::vector<Expr> weights = weights_at(function, group, false);
+        for (std::size_t i = 0; i < weights.size(); ++i)
+            points.push_back({group.zeros[i], weights[i], k});
+    }
+    return points;
 }
 
 }  // namespace exquad

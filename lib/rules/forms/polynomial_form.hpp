@@ -5,9 +5,9 @@
 
 namespace exquad {
 
-/// The interpolatory rule on the simple real zeros of an integer polynomial omega, for a reference
-/// functional with rational moments. Such a rule is the rational function rho / omega, the sum of
-/// w / (z - x) over its points, so its degree and its value on a rational function need no node.
+/// The interpolatory rule on the real zeros of an integer polynomial omega, for a reference
+/// functional with rational moments. Such a rule is the rational function rho / omega, as
+/// partial_fractions.hpp explains, so its degree and its value on a rational function need no node.
 class PolynomialForm : public RuleForm {
   public:
     /// `guaranteed_degree` is what a theorem promises; `degree` is computed all the same.
@@ -34,6 +34,8 @@ class PolynomialForm : public RuleForm {
 
     /// The points at the zeros of factors that multiply to omega.
     Points points_at(const std::vector<ZeroGroup>& groups) const;
+    /// The points at the zeros of one factor, which omega holds this many times.
+    Points repeated_points_at(const ZeroGroup& group, int multiplicity) const;
     Rational weight_at(const Rational& node) const;
 
   private:
@@ -44,8 +46,6 @@ class PolynomialForm : public RuleForm {
     };
 
     const Numerator& rho() const;
-    std::optional<Expr> trace(const PolynomialOver<Expr>& top,
-                              const PolynomialOver<Expr>& bottom) const;
 
     int size_;
     int guaranteed_degree_;
@@ -61,5 +61,8 @@ FormPointer rational_form(std::vector<Rational> nodes, const Functional& referen
 /// The rule on the zeros of coprime factors, which must all be real.
 FormPointer algebraic_form(std::vector<ZeroGroup> groups, const Functional& reference,
                            int guaranteed_degree = 0);
+
+/// The same where nodes repeat: those of `groups[k]` come k + 1 times.
+FormPointer repeated_form(std::vector<std::vector<ZeroGroup>> groups, const Functional& reference);
 
 }  // namespace exquad

@@ -48,6 +48,19 @@ Ball enclose_quotient(const WeightFunction& function, const RealRoots& roots, st
 
 }  // namespace
 
+std::shared_ptr<const WeightFunction> WeightFunction::modulo(const Expr& formula,
+                                                             const IntegerPolynomial& factor) {
+    const auto reduced = [&](const Expr& side) {
+        return clear_denominators(
+            (*as_rational_polynomial(side) % factor.over<Rational>()).coefficients());
+    };
+    const Cleared top = reduced(numerator(formula));
+    const Cleared bottom = reduced(denominator(formula));
+    return std::make_shared<const WeightFunction>(
+        IntegerPolynomial(top.numerators) * bottom.denominator,
+        IntegerPolynomial(bottom.numerators) * top.denominator);
+}
+
 std::vector<Expr> weights_at(const std::shared_ptr<const WeightFunction>& function,
                              const ZeroGroup& group, bool symmetric) {
     const auto& [top, bottom] = *function;

@@ -11,6 +11,9 @@ namespace exquad {
 struct WeightFunction {
     WeightFunction(IntegerPolynomial numerator, IntegerPolynomial denominator)
         : top(std::move(numerator)), bottom(std::move(denominator)) {}
+    /// A rational function of t, as it is at the zeros of a factor.
+    static std::shared_ptr<const WeightFunction> modulo(const Expr& formula,
+                                                        const IntegerPolynomial& factor);
 
     IntegerPolynomial top;
     IntegerPolynomial bottom;

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <span>
 
 #include "exquad/rules/rule.hpp"
 #include "numeric/balls/ball.hpp"
@@ -119,6 +120,9 @@ class detail::RuleForm {
     virtual long panels() const { return 1; }
     /// For a composite rule.
     virtual std::optional<Rule> base() const { return std::nullopt; }
+    /// For a composite rule whose panels may differ in length: their ends.
+    virtual std::span<const Expr> breakpoints() const { return {}; }
+    bool has_equal_panels() const { return panels() > 1 && breakpoints().empty(); }
     /// For a linear combination.
     virtual std::vector<ScaledRule> summands() const { return {}; }
 
@@ -149,6 +153,10 @@ FormPointer tabulated_form(Points points, const Functional& functional);
 FormPointer moved_form(FormPointer form, const Functional& functional);
 /// The same for a finished rule, whose weight must be the measure's, and carried.
 Rule moved_rule(const Rule& q, const Measure& measure);
+/// One panel of a composite rule, counted from 0.
+Interval panel_of(const Rule& q, long index);
+/// Throws `DomainError` if copies of q on panels would be for another weight.
+void require_unit_weight_for_panels(const Rule& q);
 
 /// The points in the order of `Rule::points`, with those that coincide added up.
 Points merge_points(Points points, const Functional& functional);

@@ -10,6 +10,8 @@
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/enclose.hpp"
 #include "numeric/expr/quantities.hpp"
+#include "rules/forms/rule_form.hpp"
+#include "rules/measures/moments.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
@@ -32,21 +34,35 @@ int alternating(int power) { return power % 2 == 0 ? 1 : -1; }
 
 Integer factorial(int n) { return Integer::factorial(n); }
 
-std::vector<Point> standard_points(const Rule& q) {
-    const Interval on = q.measure().interval();
+[[noreturn]] void refuse_symbols(const Rule& q) {
+    throw DomainError(std::string("a Peano kernel needs numeric nodes and weights, though ") +
+                      (q.functional().as_measure() != nullptr ? "the ends of the interval"
+                                                              : "the point and one step") +
+                      " may be symbols; give the other symbols values with subs");
+}
+
+/// The points of Q - I, apart from an integral.
+std::vector<Point> points_with_target(const Rule& q) {
+    const PointDerivative* target = q.functional().as_derivative();
+    if (target == nullptr) return q.points();
+    Points all = RuleForm::of(q).points();
+    all.push_back({target->at, -1, target->order});
+    std::vector<Point> points;
+    for (const ReducedPoint& point : merge_points(std::move(all), q.functional()))
+        points.push_back(point.times(1));
+    return points;
+}
+
+std::vector<Point> standard_points(const Rule& q, const Interval& on, int target_order) {
     const Expr middle = on.midpoint();
     const Expr shrink = 2 / on.length();
     std::vector<Point> points;
     bool ordered = true;
-    for (const Point& point : q.points()) {
+    for (const Point& point : points_with_target(q)) {
         checkpoint();
         const Expr node = (point.node - middle) * shrink;
-        const Expr weight = point.weight * pow(shrink, point.derivative + 1);
-        if (!node.is_constant() || !weight.is_constant()) {
-            throw DomainError(
-                "a Peano kernel needs numeric nodes and weights, though the ends of the interval "
-                "may be symbols; give the other symbols values with subs");
-        }
+        const Expr weight = point.weight * pow(shrink, point.derivative - target_order);
+        if (!node.is_constant() || !weight.is_constant()) refuse_symbols(q);
         ordered = ordered && point.node.is_constant() && shrink.is_constant();
         if (weight != 0) points.push_back({node, weight, point.derivative});
     }
@@ -59,18 +75,40 @@ std::vector<Point> standard_points(const Rule& q) {
 
 }  // namespace
 
+std::optional<Interval> known_frame(const Rule& q) {
+    const PointDerivative* target = q.functional().as_derivative();
+    if (target == nullptr) return q.measure().interval();
+    std::vector<Expr> places = q.nodes();
+    const AffineMap to_steps = map_to_steps(places, target->at);
+    for (Expr& place : places) place = to_steps(place);
+    if (!all_constant(places)) return std::nullopt;
+    places.emplace_back(0);
+    const auto [least, greatest] = std::minmax_element(places.begin(), places.end());
+    if (*least == *greatest) throw DomainError("a stencil on one point has no Peano kernel");
+    return Interval(target->at + *least / to_steps.scale, target->at + *greatest / to_steps.scale);
+}
+
+Interval frame_of(const Rule& q) {
+    const std::optional<Interval> frame = known_frame(q);
+    if (!frame) refuse_symbols(q);
+    return *frame;
+}
+
 StandardRule::StandardRule(const Rule& q) {
-    if (!q.measure().has_unit_weight()) {
+    if (const PointDerivative* target = q.functional().as_derivative()) {
+        target_order_ = target->order;
+    } else if (!q.measure().has_unit_weight()) {
         throw DomainError("a Peano kernel needs a rule for weight 1, and this one has weight " +
                           q.measure().weight().to_string());
     }
-    points_ = standard_points(q);
+    const Interval on = frame_of(q);
+    points_ = standard_points(q, on, target_order_);
     degree_ = q.degree();
     if (degree_ < 0) {
         throw DomainError("the rule is not exact on constants, so it has no Peano kernel");
     }
     error_constant_ =
-        q.gamma() * pow(2 / q.measure().interval().length(), degree_ + 2) / factorial(degree_ + 1);
+        q.gamma() * pow(2 / on.length(), degree_ + 1 - target_order_) / factorial(degree_ + 1);
     symmetric_ = q.is_symmetric();
     reach_ = {std::min(points_.front().node, Expr(-1)), std::max(points_.back().node, Expr(1))};
 }
@@ -96,6 +134,7 @@ void StandardRule::check_order(int order) const {
 // zeros, so its error is the integral of w times a divided difference of f: c f^(m+1)(xi). Such a w
 // exists if the zeros, doubled up inside the interval, are not too many; spare ones go to an end.
 bool StandardRule::is_plainly_definite() const {
+    if (is_stencil()) return false;
     int zeros = 0;
     for (std::size_t i = 0; i < points_.size(); ++i) {
         const Point& point = points_[i];
@@ -110,14 +149,23 @@ bool StandardRule::is_plainly_definite() const {
 }
 
 Interval reach_of(const Rule& q, const StandardRule& base) {
-    const Interval on = q.measure().interval();
-    const Expr half_panel = on.length() / (2 * q.panels());
-    return {on.low() + (base.reach().low() + 1) * half_panel,
-            on.high() + (base.reach().high() - 1) * half_panel};
+    if (!base.reaches_outside()) return frame_of(q);
+    const auto moved = [&](long panel, const Expr& x) {
+        return map_between(Measure(), panel_of(q, panel))(x);
+    };
+    Expr low = moved(0, base.reach().low());
+    Expr high = moved(q.panels() - 1, base.reach().high());
+    // A long panel may reach past the short ones before or after it.
+    for (long i = 0; !RuleForm::of(q).breakpoints().empty() && i < q.panels(); ++i) {
+        if (base.reach().low() < -1) low = std::min(low, moved(i, base.reach().low()));
+        if (base.reach().high() > 1) high = std::max(high, moved(i, base.reach().high()));
+    }
+    return {low, high};
 }
 
 Kernel::Kernel(const StandardRule& rule, int order)
     : order_(order),
+      target_order_(rule.target_order()),
       symmetric_(rule.is_symmetric()),
       local_([this](long precision) { return local_pieces(precision); }) {
     rule.check_order(order);
@@ -127,8 +175,10 @@ Kernel::Kernel(const StandardRule& rule, int order)
             knots_.push_back({point.node, {}});
         knots_.back().jumps.push_back({power, alternating(power) * point.weight});
     }
-    jumps_at(-1).push_back({order, alternating(order)});
-    jumps_at(1).push_back({order, -alternating(order)});
+    if (!rule.is_stencil()) {
+        jumps_at(-1).push_back({order, alternating(order)});
+        jumps_at(1).push_back({order, -alternating(order)});
+    }
     if (symmetric_) jumps_at(0);
 }
 
@@ -159,7 +209,8 @@ PolynomialOver<Expr> Kernel::gain_at(int i, const Expr& middle, const Expr& half
     }
     std::vector<Expr> gain(order_ + 1);
     for (const Jump& jump : knots_[i].jumps) {
-        Expr term = jump.size * pow(half, order_ - jump.power) / factorial(jump.power);
+        Expr term =
+            jump.size * pow(half, order_ - 1 - target_order_ - jump.power) / factorial(jump.power);
         for (int k = jump.power; k >= 0; --k) {
             checkpoint();
             gain[k] += term;

@@ -10,13 +10,23 @@
 
 namespace exquad {
 
-/// A rule for weight 1, carried to [-1, 1], with its points ascending and none of weight zero.
+/// The interval that is carried to [-1, 1]: that of an integral, or the least one that holds the
+/// nodes and the point of a stencil. Empty if symbols hide the order of those.
+std::optional<Interval> known_frame(const Rule& q);
+/// The same, but it throws `DomainError` if there is none.
+Interval frame_of(const Rule& q);
+
+/// A stencil or a rule for weight 1, carried to [-1, 1], with its points ascending and none of
+/// weight zero. A stencil's own derivative counts among them, with weight -1.
 class StandardRule {
   public:
     /// Throws `DomainError` if the rule has no Peano kernel.
     explicit StandardRule(const Rule& q);
 
     const std::vector<Point>& points() const { return points_; }
+    /// The order of the derivative that the rule approximates; -1 for an integral.
+    int target_order() const { return target_order_; }
+    bool is_stencil() const { return target_order_ >= 0; }
     int degree() const { return degree_; }
     /// The integral of the kernel of the highest order.
     const Expr& error_constant() const { return error_constant_; }
@@ -32,6 +42,7 @@ class StandardRule {
 
   private:
     std::vector<Point> points_;
+    int target_order_ = -1;
     int degree_ = 0;
     Expr error_constant_;
     bool symmetric_ = false;
@@ -89,6 +100,7 @@ class Kernel {
     std::vector<BallPolynomial> local_pieces(long precision) const;
 
     int order_;
+    int target_order_;
     bool symmetric_;
     std::vector<Knot> knots_;
     PrecisionCache<std::vector<BallPolynomial>> local_;

@@ -8,9 +8,13 @@ namespace exquad {
 // that over those to the right. The ends count as nodes with an antiderivative for their datum.
 std::vector<std::string> unexpanded_pieces(const Rule& q, int order,
                                            const std::vector<KernelPiece>& pieces) {
-    const Interval on = q.measure().interval();
     std::vector<Point> points = q.points();
-    points.insert(points.begin(), {{on.low(), 1, -1}, {on.high(), -1, -1}});
+    if (const PointDerivative* target = q.functional().as_derivative()) {
+        points.push_back({target->at, -1, target->order});
+    } else {
+        const Interval on = q.measure().interval();
+        points.insert(points.begin(), {{on.low(), 1, -1}, {on.high(), -1, -1}});
+    }
     std::vector<std::string> terms;
     for (const auto& [node, weight, derivative] : points) {
         const int power = order - 1 - derivative;
