@@ -1,12 +1,12 @@
-// For x = p/q, the factor q·t - p divides omega, and so divides rho(t) - rho(x) over the integers.
-// Hence rho(x) is an integer, and so is every partial sum of Horner's rule: each division by q is
-// exact, and the numbers never grow past the size of rho's coefficients. All products are big by
-// small, and each weight takes one gcd.
+// The weight at x is rho(x) / omega'(x), where both are integers. Each of the two has a general
+// method, here and in node_gaps.hpp, and a quicker one for short nodes.
 #include "rules/forms/weight_kernel.hpp"
 
 #include <array>
 
-#include "rules/forms/node_gaps.hpp"
+#include "rules/forms/fractions/cofactor_integrals.hpp"
+#include "rules/forms/fractions/factored_gaps.hpp"
+#include "rules/forms/fractions/node_gaps.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
@@ -15,7 +15,9 @@ namespace {
 // From here on, a second thread and Kronecker products repay their overhead.
 constexpr int many_nodes = 200;
 
-/// rho(x) for a zero x of omega. As many steps as fit in a word share one division:
+/// rho(x) for a zero x = p/q of omega. The factor q·t - p divides omega, and so divides
+/// rho(t) - rho(x) over the integers. Hence every partial sum of Horner's rule is an integer, and
+/// each division by q is exact. As many steps as fit in a word share one division:
 /// value <- (value·p^m + sum of c_(k+j) p^j q^(m-j)) / q^m.
 Integer value_at_zero(const IntegerPolynomial& rho, const Rational& x) {
     if (x.is_zero()) return rho.coefficient(0);
@@ -53,6 +55,31 @@ void check_result_size(std::span<const Rational> nodes) {
     for (const Rational& x : nodes) bits += static_cast<double>(bit_length(x));
     limits::number_bits.check(bits);
     limits::weight_bits.check(2 * bits * static_cast<double>(nodes.size()));
+}
+
+/// rho(p/q) / q at each node.
+std::vector<Integer> weight_numerators(std::span<const Rational> nodes, const Cleared& moments) {
+    if (auto quick = cofactor_integrals(nodes, moments.numerators)) return std::move(*quick);
+    const IntegerPolynomial rho = associated_polynomial(integer_node_polynomial(nodes), moments);
+    return parallel_map(nodes.size(), [&](std::size_t i) {
+        return exact_quotient(value_at_zero(rho, nodes[i]), nodes[i].denominator());
+    });
+}
+
+/// The weights at `nodes`, which are the fractions `bases` or their squares.
+std::vector<Rational> weights_at(std::span<const Rational> nodes, std::span<const Rational> moments,
+                                 std::span<const Rational> bases, FactoredGaps::Nodes kind) {
+    check_result_size(nodes);
+    const Cleared cleared = clear_denominators(moments);
+    std::vector<Integer> tops = weight_numerators(nodes, cleared);
+    if (const auto gaps = FactoredGaps::attempt(bases, kind, cleared.denominator)) {
+        return parallel_map(nodes.size(),
+                            [&](std::size_t i) { return gaps->divide(std::move(tops[i]), i); });
+    }
+    const NodeGaps gaps(nodes);
+    return parallel_map(nodes.size(), [&](std::size_t i) {
+        return gaps.divide(std::move(tops[i]), cleared.denominator, i);
+    });
 }
 
 }  // namespace
@@ -119,14 +146,7 @@ IntegerPolynomial integer_node_polynomial(std::span<const Rational> nodes) {
 
 std::vector<Rational> interpolatory_weights(std::span<const Rational> nodes,
                                             std::span<const Rational> moments) {
-    check_result_size(nodes);
-    const Cleared cleared = clear_denominators(moments);
-    const IntegerPolynomial rho = associated_polynomial(integer_node_polynomial(nodes), cleared);
-    const NodeGaps gaps(nodes);
-    return parallel_map(nodes.size(), [&](std::size_t i) {
-        return gaps.divide(exact_quotient(value_at_zero(rho, nodes[i]), nodes[i].denominator()),
-                           cleared.denominator, i);
-    });
+    return weights_at(nodes, moments, nodes, FactoredGaps::Nodes::as_given);
 }
 
 // In u = t^2 the nodes ±x are one node, and the moments are the even ones.
@@ -139,7 +159,8 @@ std::vector<Rational> symmetric_weights(std::span<const Rational> nodes,
         even_moments.push_back(moments[2 * squares.size()]);
         squares.push_back(x * x);
     }
-    const std::vector<Rational> pairs = interpolatory_weights(squares, even_moments);
+    const std::vector<Rational> pairs =
+        weights_at(squares, even_moments, nodes.subspan(negative), FactoredGaps::Nodes::squared);
     std::vector<Rational> weights(nodes.size());
     for (std::size_t i = 0; i < pairs.size(); ++i) {
         weights[negative + i] = squares[i].is_zero() ? pairs[i] : pairs[i] / 2;
