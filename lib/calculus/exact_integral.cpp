@@ -3,26 +3,29 @@
 #include <algorithm>
 #include <utility>
 
-#include "calculus/taylor/series.hpp"
+#include "calculus/constants.hpp"
+#include "calculus/waves.hpp"
 #include "exquad/support/errors.hpp"
+#include "numeric/balls/ball_polynomial.hpp"
 #include "numeric/expr/identities.hpp"
 #include "numeric/expr/quantities.hpp"
-#include "support/limits.hpp"
+#include "numeric/expr/typed_form.hpp"
+#include "numeric/expr/zero_test.hpp"
 
 namespace exquad {
 namespace {
 
-constexpr Limit wave_count{400, "waves in a trigonometric polynomial"};
 constexpr int most_folds = 8;
 /// Folding goes on only while it leaves the integrand about as simple as it was.
 constexpr std::size_t most_new_atoms = 4;
 constexpr int most_folded_degree = 200;
 
+/// Empty for an infinite end.
+using End = std::optional<Expr>;
+
 Expr variable() { return make_expr(integration_variable()); }
 
-Expr change_over(const Expr& primitive, const Interval& on) {
-    return subs(primitive, {variable()}, {on.high()}) - subs(primitive, {variable()}, {on.low()});
-}
+Expr at(const Expr& f, const Expr& t) { return subs(f, {variable()}, {t}); }
 
 /// A rational antiderivative of top / bottom has the denominator d = gcd(bottom, bottom'). With
 /// bottom = d e, (p / d)' = top / bottom says that p' e - p (d' e / d) = top: a triangular system.
@@ -50,78 +53,59 @@ std::optional<Expr> rational_antiderivative(const Expr& f) {
     return value_at(p.over<Expr>(), variable()) / value_at(d.over<Expr>(), variable());
 }
 
-/// amplitude × cos(phase), where the amplitude is a polynomial in t and the phase is linear.
-struct Wave {
-    Expr amplitude;
-    Expr phase;
-};
-
-/// The phase of an atom that is the sine or cosine of a linear function.
-std::optional<Expr> phase_of(const Variable& atom) {
-    const auto* call = atom.as<Call>();
-    if (call == nullptr) return std::nullopt;
-    const auto line = as_polynomial(call->argument(), integration_variable());
-    if (!line || line->degree() != 1) return std::nullopt;
-    if (call->function() == Function::sin) return call->argument() - pi() / 2;
-    return call->function() == Function::cos ? std::optional(call->argument()) : std::nullopt;
+/// The limit at infinity of a rational function of t that has one.
+Expr rational_limit(const Expr& f) {
+    const PolynomialOver<Rational> bottom = *as_rational_polynomial(denominator(f));
+    return as_rational_polynomial(numerator(f))->coefficient(bottom.degree()) / bottom.leading();
 }
 
-/// 2 cos(a) cos(b) = cos(a + b) + cos(a - b).
-std::vector<Wave> times_cosine(const std::vector<Wave>& waves, const Expr& phase) {
-    wave_count.check(std::ssize(waves));
-    std::vector<Wave> product;
-    for (const Wave& wave : waves) {
-        for (const Expr& sum : {wave.phase + phase, wave.phase - phase}) {
-            auto like = std::find_if(product.begin(), product.end(), [&](const Wave& other) {
-                return same_form(other.phase, sum);
-            });
-            if (like == product.end()) like = product.insert(like, {0, sum});
-            like->amplitude += wave.amplitude / 2;
+/// For a polynomial amplitude: by parts, until that is used up. With growth a t and phase w t, the
+/// antiderivative of exp(growth) (c cos + s sin) has (a c - w s, w c + a s) / (a^2 + w^2) for (c,
+/// s).
+Expr wave_antiderivative(const Wave& wave) {
+    const Expr a = derivative(wave.growth, variable());
+    const Expr w = derivative(wave.phase, variable());
+    Expr cosine_part;
+    Expr sine_part;
+    if (is_plain_zero(a) && is_plain_zero(w)) {
+        const auto p = as_polynomial(wave.amplitude, integration_variable());
+        cosine_part = value_at(PolynomialOver<Expr>(antiderivative(p->coefficients())), variable());
+    } else {
+        const Expr norm = a * a + w * w;
+        for (Expr c = wave.amplitude, s = 0; !is_plain_zero(c) || !is_plain_zero(s);) {
+            const Expr next_c = (a * c - w * s) / norm;
+            const Expr next_s = (w * c + a * s) / norm;
+            cosine_part += next_c;
+            sine_part += next_s;
+            c = -derivative(next_c, variable());
+            s = -derivative(next_s, variable());
         }
     }
-    return product;
+    return exp(wave.growth) * (cosine_part * cos(wave.phase) + sine_part * sin(wave.phase));
 }
 
-/// f as a sum of waves, if it is one.
-std::optional<std::vector<Wave>> as_waves(const Expr& f) {
-    if (as_polynomial(f, integration_variable())) return std::vector<Wave>{{f, 0}};
-    const Variable atom = to_function(f).variables().back();
-    const std::optional<Expr> phase = phase_of(atom);
-    if (!phase || !denominator(f).is_constant()) return std::nullopt;
-    const PolynomialOver<Expr> in_atom = *as_polynomial(f, atom);
-    std::vector<Wave> waves;
-    for (int k = in_atom.degree(); k >= 0; --k) {
-        const std::optional<std::vector<Wave>> rest = as_waves(in_atom[k]);
-        if (!rest) return std::nullopt;
-        waves = times_cosine(waves, *phase);
-        waves.insert(waves.end(), rest->begin(), rest->end());
+std::optional<Expr> by_waves(const Expr& f, const End& low, const End& high) {
+    Expr sum;
+    for (const Wave& wave : as_waves(f)) {
+        if (is_plain_zero(wave.amplitude)) continue;
+        if (!as_polynomial(wave.amplitude, integration_variable())) return std::nullopt;
+        const std::optional<int> trend = quick_sign(derivative(wave.growth, variable()));
+        if ((!low && trend != 1) || (!high && trend != -1)) return std::nullopt;
+        const Expr primitive = wave_antiderivative(wave);
+        sum += (high ? at(primitive, *high) : 0) - (low ? at(primitive, *low) : 0);
     }
-    return waves;
-}
-
-/// By parts, until the amplitude is used up.
-Expr integral_of(Wave wave, const Interval& on) {
-    if (wave.phase.is_constant())
-        return *integrate_polynomial(wave.amplitude * cos(wave.phase), on);
-    const Expr frequency = derivative(wave.phase, variable());
-    Expr primitive;
-    while (!is_plain_zero(wave.amplitude)) {
-        wave = {wave.amplitude / frequency, wave.phase - pi() / 2};
-        primitive += wave.amplitude * cos(wave.phase);
-        wave.amplitude = -derivative(wave.amplitude, variable());
-    }
-    return change_over(primitive, on);
+    return with_reduced_angles(sum);
 }
 
 /// Where an antiderivative is at hand.
-std::optional<Expr> directly(const Expr& f, const Interval& on) {
-    if (const std::optional<std::vector<Wave>> waves = as_waves(f)) {
-        Expr sum;
-        for (const Wave& wave : *waves) sum += integral_of(wave, on);
-        return with_reduced_angles(sum);
-    }
+std::optional<Expr> directly(const Expr& f, const End& low, const End& high) {
+    if (std::optional<Expr> value = by_waves(f, low, high)) return value;
     const std::optional<Expr> primitive = rational_antiderivative(f);
-    return primitive ? std::optional(change_over(*primitive, on)) : std::nullopt;
+    if (!primitive) return std::nullopt;
+    const auto value = [&](const End& t) {
+        return t ? at(*primitive, *t) : rational_limit(*primitive);
+    };
+    return value(high) - value(low);
 }
 
 struct Complexity {
@@ -135,48 +119,42 @@ struct Complexity {
 };
 
 /// The integral of f over an interval is that of f plus its mirror image over the left half.
-std::optional<Expr> by_folding(Expr f, const Expr& low, Expr high) {
+std::optional<Expr> by_folding(Expr f, const End& low, End high) {
     const Complexity start(f);
     for (int folds = 0;; ++folds) {
         f = with_reduced_angles(f);
-        if (std::optional<Expr> value = directly(f, {low, high})) return value;
+        if (std::optional<Expr> value = directly(f, low, high)) return value;
         const Complexity now(f);
         if (folds == most_folds || now.atoms > start.atoms + most_new_atoms ||
-            now.degree > std::min(2 * start.degree, most_folded_degree)) {
+            now.degree > std::min(2 * start.degree, most_folded_degree) ||
+            low.has_value() != high.has_value()) {
             return std::nullopt;
         }
-        f += with_reduced_angles(subs(f, {variable()}, {low + high - variable()}));
-        high = (low + high) / 2;
+        high = low ? (*low + *high) / 2 : 0;
+        f += with_reduced_angles(at(f, 2 * *high - variable()));
     }
-}
-
-std::optional<Expr> by_stretches(const std::vector<Stretch>& stretches) {
-    Expr sum;
-    for (const Stretch& stretch : stretches) {
-        const Expr start = stretch.position(0);
-        const Expr end = stretch.position(1);
-        const auto part =
-            by_folding(stretch.function(), std::min(start, end), std::max(start, end));
-        if (!part) return std::nullopt;
-        sum += *part;
-    }
-    return sum;
 }
 
 }  // namespace
 
 std::optional<Expr> integrate_polynomial(const Expr& f, const Interval& on) {
     const std::optional<PolynomialOver<Expr>> p = as_polynomial(f, integration_variable());
-    if (!p) return std::nullopt;
+    if (!p || !on.is_bounded()) return std::nullopt;
     const PolynomialOver<Expr> primitive(antiderivative(p->coefficients()));
     return value_at(primitive, on.high()) - value_at(primitive, on.low());
 }
 
-std::optional<Expr> integrate_exactly(const Expr& f, const Interval& on, const Survey& survey) {
+std::optional<Expr> integrate_exactly(const Expr& f, const End& low, const End& high) {
+    // An end that is known only by its digits would leave the value as hard to round as before.
+    const auto is_lazy = [](const End& end) { return end && holds(*end, &Quantity::is_lazy); };
+    if (is_lazy(low) || is_lazy(high)) return std::nullopt;
     try {
-        const std::optional<Expr> value = by_stretches(survey.stretches);
-        return value || survey.stretches.size() == 1 ? value : by_folding(f, on.low(), on.high());
+        if (provably_zero(f, Effort::quick)) return 0;
+        return by_folding(canonical(f), low, high);
     } catch (const LimitError&) {
+        return std::nullopt;
+    } catch (const DomainError&) {
+        // An antiderivative or a mirror image may have no value where the integrand has a limit.
         return std::nullopt;
     }
 }

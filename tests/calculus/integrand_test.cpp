@@ -3,8 +3,8 @@
 #include <doctest/doctest.h>
 
 #include "exquad/support/errors.hpp"
+#include "numeric/containment.hpp"
 #include "numeric/expr/enclose.hpp"
-#include "numeric/random_balls.hpp"
 
 using namespace exquad;
 
@@ -22,6 +22,10 @@ std::vector<Expr> smooth_functions() {
             pow(3 + sin(t), Rational(-2, 3)),
             tan(t / 2) * atan(t * t - 1),
             sinh(t) - cosh(2 * t) * tanh(t + 1),
+            asin(t / 2) * acos(t * t / 2) + asinh(3 * t),
+            acosh(t + 3) - atanh(t / 2),
+            erf(t * t) * erfc(1 - t),
+            floor(t + Rational(1, 4)) + max(t, 2 - t * t) * signum(t + 2),
             abs(t - 3) * pow(exp(t) + t + 5, 2),
             pow(sin(t) - sqrt(Expr(2)), 3)};
 }
@@ -77,22 +81,44 @@ TEST_CASE("a derivative that may not exist is indeterminate") {
     CHECK_THROWS_AS(Integrand(t * symbol("x")), InputError);
 }
 
-TEST_CASE("a crude improper integral holds the true one") {
+TEST_CASE("every function of a series holds its values at the points of a ball") {
     const Expr t = symbol("t");
-    const Expr root = sqrt(t);
-    // Each of these tends to 0 with t.
-    for (const Expr& primitive : {root, t * log(t), root * pow(log(3 * t), 2), sin(root) * exp(t),
-                                  (1 - cos(t)) / (t * root), t * atan(1 / t), -log(1 + root)}) {
-        CAPTURE(primitive);
-        const Integrand f(derivative(primitive, t));
-        for (const Rational& end : {Rational(1, 100), power_of_two(-40)}) {
-            const Ball crude = f.improper_integral(Ball(end, 200));
-            CHECK(crude.is_finite());
-            CHECK(crude.overlaps(enclose(subs(primitive, {t}, {end}), 300)));
-        }
+    unsigned seed = 40;
+    for (const Expr& f : {exp(t),
+                          log(t),
+                          sin(t),
+                          cos(t),
+                          tan(t),
+                          asin(t),
+                          acos(t),
+                          atan(t),
+                          sinh(t),
+                          cosh(t),
+                          tanh(t),
+                          asinh(t),
+                          acosh(t),
+                          atanh(t),
+                          erf(t),
+                          erfc(t),
+                          abs(t),
+                          floor(t),
+                          ceil(t),
+                          signum(t),
+                          max(t, 1 - t * t),
+                          min(t, 1),
+                          sqrt(t),
+                          pow(t, Rational(-2, 3)),
+                          pow(t, 5),
+                          pow(t, -2),
+                          1 / (t - 1),
+                          1 + t * (2 - t * (3 + t)),
+                          cos(exp(t)),
+                          t * abs(sin(t))}) {
+        CAPTURE(f);
+        const Integrand integrand(f);
+        check_containment([&](const Ball& x) { return integrand.taylor(x, 3); }, ++seed, 30);
+        check_containment([&](const Ball& x) { return integrand.bounds(x, 2); }, ++seed, 30);
     }
-    CHECK_FALSE(Integrand(1 / sin(t)).improper_integral(Ball(Rational(1, 9), 64)).is_finite());
-    CHECK_FALSE(Integrand(log(-t)).improper_integral(Ball(Rational(1, 9), 64)).is_finite());
 }
 
 TEST_CASE("bounds see through cancellation") {

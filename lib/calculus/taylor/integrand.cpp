@@ -1,5 +1,3 @@
-// One interpreter runs the steps of f on balls, on series and on germs.
-//
 // Over a wide ball, each use of t is bounded as if it were independent of the others, and a small
 // divisor then seems to reach zero. So `bounds` also runs f at the ends and the middle, and narrows
 // every step as it goes: a monotone step lies between its values at the ends, and any step is
@@ -8,60 +6,28 @@
 #include "calculus/taylor/integrand.hpp"
 
 #include <algorithm>
-#include <type_traits>
-#include <utility>
 
-#include "calculus/taylor/germ.hpp"
-#include "calculus/taylor/series.hpp"
-#include "calculus/taylor/straight_line.hpp"
+#include "exquad/support/errors.hpp"
 #include "numeric/balls/elementary.hpp"
 #include "numeric/balls/precision_cache.hpp"
 #include "numeric/expr/enclose.hpp"
+#include "numeric/expr/expr_node.hpp"
+#include "numeric/expr/typed_form.hpp"
 
 namespace exquad {
 namespace {
 
-using Operation = StraightLine::Operation;
-using Step = StraightLine::Step;
-
 /// The most zeros that numerators and denominators may share at a removable singularity.
 constexpr int most_shared_zeros = 12;
+constexpr long region_constant_bits = 192;
 
-template <class Value>
-Value call(Function function, const Value& x) {
-    switch (function) {
-        case Function::exp:
-            return exp(x);
-        case Function::log:
-            return log(x);
-        case Function::sin:
-            return sin(x);
-        case Function::cos:
-            return cos(x);
-        case Function::tan:
-            return tan(x);
-        case Function::atan:
-            return atan(x);
-        case Function::sinh:
-            return sinh(x);
-        case Function::cosh:
-            return cosh(x);
-        case Function::tanh:
-            return tanh(x);
-        default:
-            return abs(x);
-    }
-}
+constexpr auto leave_as_is = [](int /*step*/, const auto& /*results*/) {};
 
-Germ call(Function function, const Germ& x) {
-    if (function == Function::log) return log(x);
-    if (x.order < 0 || function == Function::abs) return call_on_unbounded(function, x);
-    return {call(function, x.range()), 0, x.reach};
-}
-
-Series identity(const Ball& at, int length) { return {{at, 1}, length}; }
-
-int shared_zeros(const Series& a, const Series& b) {
+/// How many zeros the operands of a step share at a point, if it is a quotient.
+int shared_zeros(const Step& step, const std::vector<Series>& at_point) {
+    if (step.operation != Step::Operation::quotient) return 0;
+    const Series& a = at_point[step.first];
+    const Series& b = at_point[step.second];
     int count = 0;
     while (count < a.length() && a[count].is_zero() && b[count].is_zero()) ++count;
     return count;
@@ -77,12 +43,12 @@ Series without_zeros(Series x, int zeros) {
     return {std::move(coefficients), length};
 }
 
-bool keeps_sign(const Ball& x) { return x.is_nonnegative() || x.is_nonpositive(); }
-
 void narrow(Series& over, const Series& low, const Series& middle, const Series& high,
             const Magnitude& radius) {
     for (int k = 1; k >= 0; --k) {
-        if (k + 1 < over.size() && keeps_sign(over[k + 1])) over.tighten(k, hull(low[k], high[k]));
+        if (k + 1 < over.size() && (over[k + 1].is_nonnegative() || over[k + 1].is_nonpositive())) {
+            over.tighten(k, hull(low[k], high[k]));
+        }
     }
     const Magnitude drift = radius * (middle[1].magnitude() + radius * over[2].magnitude());
     over.tighten(0, middle[0].widened(drift));
@@ -90,151 +56,183 @@ void narrow(Series& over, const Series& low, const Series& middle, const Series&
 
 }  // namespace
 
-class Integrand::Program {
-  public:
-    explicit Program(const Expr& f)
-        : steps_(compile(f).steps), constants_([this](long precision) {
-              std::vector<BallPolynomial> balls(steps_.size());
-              for (std::size_t i = 0; i < steps_.size(); ++i) {
-                  for (const Expr& c : steps_[i].constants)
-                      balls[i].push_back(enclose(c, precision));
-              }
-              return balls;
+Ball call(Function function, const Ball& x) {
+    if (function == Function::abs) return abs(x);
+    if (function == Function::floor) return floor(x);
+    return function == Function::sign ? signum(x) : traits(function).numeric(x);
+}
+
+Expr call(Function function, const Expr& x) { return apply_function(function, {x}); }
+
+struct Integrand::Shared {
+    explicit Shared(std::vector<Step> all)
+        : steps(std::move(all)), balls([this](long precision) {
+              return constants_as([&](const Expr& c) { return enclose(c, precision); });
           }) {}
 
-    /// The results of all the steps. `amend(i, results)` may improve the newest, result i.
-    template <class Value, class Amend>
-    std::vector<Value> run(Value t, long precision, const Amend& amend) const {
-        const std::vector<BallPolynomial>& constants = constants_.at(precision);
-        std::vector<Value> results;
-        results.reserve(steps_.size());
-        results.push_back(std::move(t));
-        for (std::size_t i = 1; i < steps_.size(); ++i) {
-            BallPolynomial rounded;
-            rounded.reserve(constants[i].size());
-            for (const Ball& c : constants[i]) rounded.push_back(c.with_precision(precision));
-            results.push_back(result_of(steps_[i], std::move(rounded), results));
-            amend(i, results);
+    template <class Convert, class Value = std::invoke_result_t<Convert, Expr>>
+    std::vector<std::vector<Value>> constants_as(const Convert& convert) const {
+        std::vector<std::vector<Value>> values(steps.size());
+        for (std::size_t i = 0; i < steps.size(); ++i) {
+            for (const Expr& c : steps[i].constants) values[i].push_back(convert(c));
         }
-        return results;
+        return values;
     }
 
-    template <class Value>
-    std::vector<Value> run(Value t, long precision) const {
-        return run(std::move(t), precision, [](std::size_t, std::vector<Value>&) {});
-    }
-
-    /// The series of all the steps at an exact point, with 0/0 cancelled.
-    std::vector<Series> at_point(const Ball& point, int length) const {
-        return run(identity(point, length), point.working_precision(),
-                   [&](std::size_t i, std::vector<Series>& results) {
-                       cancel(i, results, zeros_to_cancel(i, results));
-                   });
-    }
-
-    bool cancels_at(const std::vector<Series>& at_point) const {
-        for (std::size_t i = 0; i < steps_.size(); ++i) {
-            if (zeros_to_cancel(i, at_point) > 0) return true;
-        }
-        return false;
-    }
-
-    /// The series of all the steps over a ball, given those at its lower end.
-    std::vector<Series> over(const Ball& x, int length, const std::vector<Series>& low) const {
-        const long precision = x.working_precision();
-        const Ball ball = Ball::between(x, x);
-        const std::vector<Series> middle = run(identity(ball.midpoint(), 2), precision);
-        const std::vector<Series> high = run(identity(x.upper_end(), 2), precision);
-        return run(identity(ball, length), precision,
-                   [&](std::size_t i, std::vector<Series>& results) {
-                       cancel(i, results, zeros_to_cancel(i, low));
-                       narrow(results[i], low[i], middle[i], high[i], ball.radius());
-                   });
-    }
-
-  private:
-    /// How many zeros the operands of step i share, if it is a quotient.
-    int zeros_to_cancel(std::size_t i, const std::vector<Series>& at_point) const {
-        const Step& step = steps_[i];
-        if (step.operation != Operation::quotient) return 0;
-        return shared_zeros(at_point[step.first], at_point[step.second]);
-    }
-
-    void cancel(std::size_t i, std::vector<Series>& results, int zeros) const {
-        if (zeros == 0) return;
-        results[i] = without_zeros(results[steps_[i].first], zeros) /
-                     without_zeros(results[steps_[i].second], zeros);
-    }
-
-    template <class Value>
-    static Value result_of(const Step& step, BallPolynomial constants,
-                           const std::vector<Value>& results) {
-        const Value& a = results[step.first];
-        const Value& b = results[step.second];
-        switch (step.operation) {
-            case Operation::polynomial:
-                return value_at(constants, a);
-            case Operation::sum:
-                return a + b;
-            case Operation::product:
-                return a * b;
-            case Operation::quotient:
-                return a / b;
-            case Operation::power:
-                return pow(a, step.exponent);
-            case Operation::call:
-                return call(step.function, a);
-            default:
-                if constexpr (std::is_same_v<Value, Series>) {
-                    return {std::move(constants), a.length()};
-                } else {
-                    return {std::move(constants.front())};
-                }
-        }
-    }
-
-    std::vector<Step> steps_;
-    PrecisionCache<std::vector<BallPolynomial>> constants_;
+    std::vector<Step> steps;
+    PrecisionCache<std::vector<BallPolynomial>> balls;
+    Lazy<std::vector<std::vector<Region>>> regions;
 };
 
-Integrand::Integrand(const Expr& f) : program_(std::make_shared<const Program>(f)) {}
+Integrand::Integrand(StraightLine line)
+    : Integrand(std::make_shared<const Shared>(std::move(line.steps)), line.result) {}
+
+Integrand::Integrand(std::shared_ptr<const Shared> shared, int result)
+    : shared_(std::move(shared)), result_(result) {
+    // An operand that a step does not have is 0, the variable, which is always needed.
+    std::vector<bool> is_needed(result + 1);
+    is_needed[result] = true;
+    for (int i = result; i >= 0; --i) {
+        if (!is_needed[i]) continue;
+        needed_.push_back(i);
+        const Step& step = steps()[i];
+        is_needed[0] = is_needed[step.first] = is_needed[step.second] = true;
+        if (step.guard >= 0) is_needed[step.guard] = true;
+    }
+    std::reverse(needed_.begin(), needed_.end());
+}
+
+const std::vector<Step>& Integrand::steps() const { return shared_->steps; }
+
+bool Integrand::has_switches() const {
+    return std::any_of(needed_.begin(), needed_.end(),
+                       [&](int i) { return steps()[i].is_switch(); });
+}
+
+Integrand Integrand::part(int step) const { return {shared_, step}; }
+
+Integrand Integrand::with_step(int index, Step step) const {
+    StraightLine line{steps(), result_};
+    line.steps[index] = std::move(step);
+    return Integrand(std::move(line));
+}
+
+Integrand Integrand::with_branch(int index, const Integer& branch) const {
+    const Step& step = steps()[index];
+    if (step.operation == Step::Operation::maximum) {
+        return with_step(index, {Step::Operation::copy, branch < 0 ? step.second : step.first});
+    }
+    if (step.function != Function::abs) {
+        return with_step(index, {.operation = Step::Operation::constant, .constants = {branch}});
+    }
+    return with_step(index,
+                     {branch < 0 ? Step::Operation::negation : Step::Operation::copy, step.first});
+}
+
+std::optional<Integrand> Integrand::branch_over(const Ball& over) const {
+    const std::vector<Series> values = series_over(over, 3);
+    Integrand branch = *this;
+    for (const int i : needed_) {
+        const Step& step = steps()[i];
+        if (!step.is_switch()) continue;
+        const Ball& guard = values[step.guard][0];
+        const Ball choice = step.function == Function::floor ? floor(guard) : signum(guard);
+        if (!choice.is_exact()) return std::nullopt;
+        branch = branch.with_branch(i, choice.lower().numerator());
+    }
+    return branch;
+}
 
 Ball Integrand::value(const Ball& at) const {
-    return std::move(program_->run(at, at.working_precision()).back());
+    const long precision = at.working_precision();
+    const std::vector<BallPolynomial>& constants = shared_->balls.at(precision);
+    const auto constant = [&](int i, int k) { return constants[i][k].with_precision(precision); };
+    return std::move(run(at, constant, leave_as_is).back());
+}
+
+Expr Integrand::exactly(const Expr& t) const {
+    const auto constant = [&](int i, int k) { return steps()[i].constants[k]; };
+    return run(canonical(t), constant, leave_as_is).back();
+}
+
+std::optional<Expr> Integrand::formula() const {
+    try {
+        return exactly(make_expr(integration_variable()));
+    } catch (const DomainError&) {
+        return std::nullopt;
+    } catch (const LimitError&) {
+        return std::nullopt;
+    }
+}
+
+std::vector<Region> Integrand::regions(const Region& t, const std::vector<Region>& known) const {
+    const auto& constants = shared_->regions.get([&] {
+        return shared_->constants_as(
+            [](const Expr& c) { return Region(enclose(c, region_constant_bits)); });
+    });
+    return run(
+        t, [&](int i, int k) { return constants[i][k]; },
+        [&](int i, std::vector<Region>& results) {
+            if (!known.empty()) results[i] = intersection(results[i], known[i]);
+        });
+}
+
+template <class Amend>
+std::vector<Series> Integrand::run_series(const Ball& at, int length, const Amend& amend) const {
+    const long precision = at.working_precision();
+    const std::vector<BallPolynomial>& constants = shared_->balls.at(precision);
+    const auto constant = [&](int i, int k) {
+        return Series({constants[i][k].with_precision(precision)}, length);
+    };
+    return run(Series({at, 1}, length), constant, amend);
+}
+
+std::vector<Series> Integrand::series_at(const Ball& at, int length) const {
+    return run_series(at, length, leave_as_is);
 }
 
 std::vector<Ball> Integrand::taylor(const Ball& at, int order) const {
     if (order == 0) return {value(at)};
-    std::vector<Series> results = program_->run(identity(at, order + 1), at.working_precision());
-    return std::move(results.back()).coefficients();
+    return std::move(series_at(at, order + 1).back()).coefficients();
+}
+
+std::vector<Series> Integrand::series_over(const Ball& x, int length) const {
+    if (x.is_exact() || !x.is_finite()) return series_at(x, length);
+    bool cancels = false;
+    const auto cancel = [&](int i, std::vector<Series>& results, const std::vector<Series>& low) {
+        const Step& step = steps()[i];
+        const int zeros = shared_zeros(step, low);
+        if (zeros == 0) return;
+        cancels = true;
+        results[i] =
+            without_zeros(results[step.first], zeros) / without_zeros(results[step.second], zeros);
+    };
+    const auto cancel_here = [&](int i, std::vector<Series>& results) {
+        cancel(i, results, results);
+    };
+    const Ball from = x.lower_end();
+    const Ball to = x.upper_end();
+    std::vector<Series> low = run_series(from, 2, cancel_here);
+    const int spare = cancels ? most_shared_zeros : 0;
+    if (cancels) low = run_series(from, 2 + spare, cancel_here);
+
+    // Every claim is for t between the rounded ends, and the midpoint of x is surely between them.
+    const std::vector<Series> middle = series_at(x.midpoint(), 2);
+    const std::vector<Series> high = series_at(to, 2);
+    const Magnitude radius =
+        std::max((to - x.midpoint()).magnitude(), (x.midpoint() - from).magnitude());
+    return run_series(Ball::between(from, to), length + spare,
+                      [&](int i, std::vector<Series>& results) {
+                          cancel(i, results, low);
+                          narrow(results[i], low[i], middle[i], high[i], radius);
+                      });
 }
 
 std::vector<Ball> Integrand::bounds(const Ball& over, int order) const {
-    if (over.is_exact() || !over.is_finite()) return taylor(over, order);
-    std::vector<Series> low = program_->at_point(over.lower_end(), 2);
-    const int spare = program_->cancels_at(low) ? most_shared_zeros : 0;
-    if (spare > 0) low = program_->at_point(over.lower_end(), 2 + spare);
-    std::vector<Series> results = program_->over(over, std::max(order, 2) + 1 + spare, low);
-    std::vector<Ball> coefficients = std::move(results.back()).coefficients();
+    std::vector<Ball> coefficients =
+        std::move(series_over(over, std::max(order, 2) + 1).back()).coefficients();
     coefficients.resize(order + 1);
     return coefficients;
-}
-
-// A step that is smooth takes its germ from its series, which sees how 1 - cos(t) cancels.
-Ball Integrand::improper_integral(const Ball& end) const {
-    if (Magnitude(1, -1) < end.magnitude()) return Ball::indeterminate();
-    const long precision = end.working_precision();
-    const Ball ball = Ball::between(0, end);
-    const std::vector<Series> low = program_->at_point(Ball(0, precision), 2 + most_shared_zeros);
-    const std::vector<Series> over = program_->over(ball, 2 + most_shared_zeros, low);
-    const Ball reach = end.upper_end();
-    const auto from_series = [&](std::size_t i, std::vector<Germ>& germs) {
-        const int zeros = shared_zeros(low[i], low[i]);
-        if (zeros < over[i].length() && over[i][zeros].is_finite()) {
-            germs[i] = {over[i][zeros], zeros, reach};
-        }
-    };
-    return program_->run(Germ{1, 1, reach}, precision, from_series).back().integral_to(end);
 }
 
 }  // namespace exquad

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "numeric/balls/ball_polynomial.hpp"
+#include "numeric/expr/function.hpp"
 
 namespace exquad {
 
@@ -15,10 +17,17 @@ class Series {
     Series() = default;
     Series(std::vector<Ball> coefficients, int length);
 
+    static Series constant(const Ball& value, int length) { return {{value}, length}; }
+    /// A function of this series that has the value, but may have no derivative.
+    Series with_kink(const Ball& value) const { return {{value, Ball::indeterminate()}, length_}; }
+
     int length() const { return length_; }
     /// The number of coefficients that are stored: all later ones are exactly zero.
     int size() const { return static_cast<int>(coefficients_.size()); }
+    /// How many coefficients a function of this series needs: one, if it is constant.
+    int extent() const { return size() <= 1 ? 1 : length_; }
     const Ball& operator[](int k) const;
+    std::span<const Ball> stored() const { return coefficients_; }
     /// All `length` of them.
     std::vector<Ball> coefficients() &&;
 
@@ -33,7 +42,11 @@ class Series {
     int length_ = 0;
 };
 
+/// The sum of a_j b_(k-j) for j from `first` on, over the coefficients that both have.
+Ball convolution(std::span<const Ball> a, std::span<const Ball> b, int k, int first = 0);
+
 // Two operands must have one length.
+Series operator-(Series x);
 Series operator+(Series a, const Series& b);
 Series operator*(const Series& a, const Series& b);
 Series operator/(const Series& a, const Series& b);
@@ -41,15 +54,8 @@ Series operator/(const Series& a, const Series& b);
 /// p(x). On a wide ball p is expanded about the midpoint, where its terms do not cancel.
 Series value_at(const BallPolynomial& p, const Series& x);
 Series pow(const Series& base, const Rational& exponent);
-Series exp(const Series& x);
-Series log(const Series& x);
-Series sin(const Series& x);
-Series cos(const Series& x);
-Series tan(const Series& x);
-Series atan(const Series& x);
-Series sinh(const Series& x);
-Series cosh(const Series& x);
-Series tanh(const Series& x);
-Series abs(const Series& x);
+/// For the functions that a `Step` may call.
+Series call(Function function, const Series& x);
+Series max(const Series& a, const Series& b);
 
 }  // namespace exquad

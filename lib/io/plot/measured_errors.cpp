@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "calculus/adaptive.hpp"
 #include "calculus/exact_integral.hpp"
+#include "calculus/integral.hpp"
 #include "exquad/support/errors.hpp"
 #include "io/plot/scales.hpp"
 #include "numeric/expr/enclose.hpp"
@@ -26,9 +26,9 @@ void check_claim(const Expr& integral, const Expr& f, const Interval& on) {
     if (!integral.is_constant()) throw InputError("the integral must be a number");
     Ball truth;
     try {
-        truth = integrate_adaptively(survey(f, on), first_bits);
-    } catch (const DomainError&) {
-        return;  // An unbounded f is the reason to give the integral.
+        truth = Integral(f, on).enclose(first_bits);
+    } catch (const UndecidedError&) {
+        return;  // That exquad cannot find the integral is the reason to give it.
     } catch (const LimitError&) {
         return;
     }
@@ -59,17 +59,16 @@ std::vector<MeasuredError> measure_errors(const std::vector<Rule>& rules, const 
                                           std::optional<Expr> integral) {
     const Interval on = rules.front().measure().interval();
     if (integral) check_claim(*integral, f, on);
+    const std::optional<Integral> of_f = integral ? std::nullopt : std::optional(Integral(f, on));
     if (!integral) integral = integrate_polynomial(f, on);
-    const Survey surveyed = integral ? Survey() : survey(f, on);
-    if (!integral) integral = integrate_exactly(f, on, surveyed);
+    if (!integral) integral = of_f->exact_value();
 
     const std::vector<Expr> values =
         parallel_map(rules.size(), [&](std::size_t i) { return rules[i].apply(f); });
     std::vector<MeasuredError> errors(rules.size());
     const auto is_open = [](const MeasuredError& error) { return error.kind == Kind::unresolved; };
     for (long bits = first_bits; std::any_of(errors.begin(), errors.end(), is_open); bits *= 2) {
-        const Ball truth =
-            integral ? enclose(*integral, bits) : integrate_adaptively(surveyed, bits);
+        const Ball truth = integral ? enclose(*integral, bits) : of_f->enclose(bits);
         parallel_for(rules.size(), [&](std::size_t i) {
             if (!is_open(errors[i])) return;
             const Ball error = truth - enclose(values[i], bits);

@@ -5,7 +5,7 @@
 #include <ostream>
 #include <utility>
 
-#include "calculus/adaptive.hpp"
+#include "calculus/integral.hpp"
 #include "exquad/rules/integrals.hpp"
 #include "exquad/rules/peano.hpp"
 #include "exquad/support/errors.hpp"
@@ -41,10 +41,10 @@ ErrorSign error_sign(const Rule& q, const Expr& f) {
 }
 
 /// Where the two values really lie, if a short integration shows it.
-std::string actual_sides(const Bracket& bracket, const Survey& surveyed) {
+std::string actual_sides(const Bracket& bracket, const Integral& of_f) {
     try {
         for (long bits = 128; bits <= most_comparing_bits; bits *= 4) {
-            const Ball integral = integrate_adaptively(surveyed, bits);
+            const Ball integral = of_f.enclose(bits);
             const int first = (enclose(bracket.low, bits + 64) - integral).sign().value_or(0);
             const int second = (enclose(bracket.high, bits + 64) - integral).sign().value_or(0);
             if (first * second < 0)
@@ -56,6 +56,8 @@ std::string actual_sides(const Bracket& bracket, const Survey& surveyed) {
         }
     } catch (const LimitError&) {
         // The remark is not worth a long wait.
+    } catch (const UndecidedError&) {
+        // Nor does the verdict depend on it.
     }
     return "";
 }
@@ -88,10 +90,10 @@ Bracket bracket(const Rule& a, const Rule& b, const Expr& f) {
     }
     const bool a_is_definite = definite(a);
     const bool b_is_definite = definite(b);
-    const Survey surveyed = survey(f, a.measure().interval());
+    const Integral integral(f, a.measure().interval());
     Bracket result{false, a.apply(f), b.apply(f), ""};
     const auto failure = [&](const std::string& condition) {
-        result.reason = condition + actual_sides(result, surveyed);
+        result.reason = condition + actual_sides(result, integral);
         return result;
     };
     if (!a_is_definite || !b_is_definite)

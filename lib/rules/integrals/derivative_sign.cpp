@@ -8,7 +8,8 @@
 #include <deque>
 #include <utility>
 
-#include "calculus/stretch.hpp"
+#include "calculus/constants.hpp"
+#include "calculus/survey/stretch.hpp"
 #include "numeric/expr/enclose.hpp"
 #include "numeric/expr/zero_test.hpp"
 #include "numeric/roots/sign_pattern.hpp"
@@ -37,16 +38,17 @@ std::optional<PolynomialOver<Expr>> numerator_if_rational(const Expr& f) {
 class SignSearch {
   public:
     SignSearch(const Expr& f, int order, const Interval& range)
-        : stretch_(f, range.low(), range.high()),
+        : f_(f),
+          stretch_(Integrand(f), range.low(), range.length()),
           order_(order),
           range_(range),
           is_rational_(numerator_if_rational(f)) {}
 
     DerivativeSign run() {
-        std::optional<Part> undecided;
-        std::deque<Part> pending{Part()};
+        std::optional<Subinterval> undecided;
+        std::deque<Subinterval> pending{Subinterval()};
         for (int steps = 0; !pending.empty() && !changes_sign(); ++steps) {
-            const Part part = std::move(pending.front());
+            const Subinterval part = std::move(pending.front());
             pending.pop_front();
             const long precision = stretch_.precision_for(part);
             const std::vector<Ball> series =
@@ -56,7 +58,7 @@ class SignSearch {
             const long deepest =
                 is_bounded && is_rational_ ? deepest_before_algebra : deepest_halving;
             if (part.depth() < deepest && steps < most_steps) {
-                for (const Part& half : part.halves()) pending.push_back(half);
+                for (const Subinterval& half : part.halves()) pending.push_back(half);
             } else if (is_bounded) {
                 undecided = part;
             } else {
@@ -81,7 +83,7 @@ class SignSearch {
 
     /// Notes the signs that the derivative takes on the part, and says whether that was all of
     /// them.
-    bool settle(const Part& part, const std::vector<Ball>& series, long precision) {
+    bool settle(const Subinterval& part, const std::vector<Ball>& series, long precision) {
         const Ball middle = stretch_.argument(part.middle(), precision);
         const Ball sample = stretch_.integrand().taylor(middle, order_).back();
         const Expr at = stretch_.position(part.middle());
@@ -93,7 +95,7 @@ class SignSearch {
         int k = 1;
         while (k <= highest_multiplicity && series[order_ + k].contains_zero()) ++k;
         if (k > highest_multiplicity || !series[order_].is_finite()) return false;
-        const std::optional<Expr> zero = stretch_.landmark(part, 0);
+        const std::optional<Expr> zero = likely_zero(part, precision);
         const Expr from = stretch_.position(part.from);
         const Expr to = stretch_.position(part.to);
         if (!zero || !vanishes(*zero, k, precision) || *zero < from || *zero > to) return false;
@@ -101,6 +103,16 @@ class SignSearch {
         if (*zero < to) note(sign, to);
         if (from < *zero) note(k % 2 == 0 ? sign : -sign, from);
         return true;
+    }
+
+    /// An end of the range or a simple point, on or very near the part.
+    std::optional<Expr> likely_zero(const Subinterval& part, long precision) const {
+        if (part.from.is_zero()) return range_.low();
+        if (part.to == 1) return range_.high();
+        const Rational margin = part.width() / 64;
+        const std::vector<Expr> points =
+            simple_points(stretch_.arguments({part.from - margin, part.to + margin}, precision));
+        return points.empty() ? std::nullopt : std::optional(points.front());
     }
 
     /// Whether the derivative has a zero of this multiplicity, at least, at the point.
@@ -112,19 +124,19 @@ class SignSearch {
         };
         if (!all([](const Ball& c) { return c.is_finite() && c.contains_zero(); })) return false;
         if (all([](const Ball& c) { return c.is_zero(); })) return true;
-        Expr g = nth_derivative(stretch_.function(), order_);
+        Expr g = nth_derivative(f_, order_);
         for (int k = 0; k < multiplicity; ++k, g = derivative(g, variable())) {
             if (!provably_zero(subs(g, {variable()}, {at}), Effort::quick)) return false;
         }
         return true;
     }
 
-    DerivativeSign by_algebra(const Part& undecided) const {
+    DerivativeSign by_algebra(const Subinterval& undecided) const {
         if (!is_rational_) {
             return {std::nullopt,
                     "could not be shown to keep its sign near " + stretch_.place(undecided)};
         }
-        const Expr g = nth_derivative(stretch_.function(), order_);
+        const Expr g = nth_derivative(f_, order_);
         const SignPattern top(numerator_if_rational(g)->substituted(range_.low(), range_.length()));
         if (top.changes() > 0)
             return {std::nullopt, "changes sign near " + stretch_.place(undecided)};
@@ -132,6 +144,7 @@ class SignSearch {
                 ""};
     }
 
+    Expr f_;
     Stretch stretch_;
     int order_;
     Interval range_;

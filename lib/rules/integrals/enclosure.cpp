@@ -14,8 +14,9 @@
 #include <utility>
 
 #include "algebra/integer.hpp"
-#include "calculus/adaptive.hpp"
 #include "calculus/exact_integral.hpp"
+#include "calculus/integral.hpp"
+#include "calculus/survey/stretch.hpp"
 #include "exquad/support/errors.hpp"
 #include "numeric/approximations.hpp"
 #include "numeric/expr/enclose.hpp"
@@ -55,7 +56,8 @@ class Encloser {
           layout_(RuleForm::of(q).layout()),
           panels_(q.panels()),
           order_(order),
-          stretch_(f, q.measure().interval().low(), q.measure().interval().high()),
+          f_(f),
+          stretch_(Integrand(f), q.measure().interval().low(), q.measure().interval().length()),
           reach_{enclose((rule_.reach().low() + 1) / 2, low_precision).lower(),
                  enclose((rule_.reach().high() + 1) / 2, low_precision).upper()} {
         rule_.check_order(order_);
@@ -98,15 +100,15 @@ class Encloser {
 
     /// f^(r) / r! over the panels and out to their nodes.
     Ball derivative_range(const Group& group) const {
-        const Part whole{(group.first + reach_.from) / panels_,
-                         (group.end() - 1 + reach_.to) / panels_};
+        const Subinterval whole{(group.first + reach_.from) / panels_,
+                                (group.end() - 1 + reach_.to) / panels_};
         const long parts = std::max(fewest_parts / panels_ / (1 + order_ * order_ / 4096), 1L);
         const Rational finest = whole.width() / parts;
         const long deepest = whole.depth() + (group.count == 1 ? most_extra_halvings : 0);
         std::optional<Ball> range;
-        std::vector<Part> pending{whole};
+        std::vector<Subinterval> pending{whole};
         for (int steps = 0; !pending.empty(); ++steps) {
-            const Part part = std::move(pending.back());
+            const Subinterval part = std::move(pending.back());
             pending.pop_back();
             if (part.width() <= finest) {
                 Ball bound = stretch_.bounds(part, order_, stretch_.precision_for(part)).back();
@@ -116,7 +118,7 @@ class Encloser {
                 }
                 if (part.depth() >= deepest || steps > most_steps_in_a_panel) return bound;
             }
-            for (const Part& half : part.halves()) pending.push_back(half);
+            for (const Subinterval& half : part.halves()) pending.push_back(half);
         }
         return *range;
     }
@@ -169,7 +171,7 @@ class Encloser {
         PanelLayout run{layout_.first_panel, layout_.step, end - first};
         for (ReducedPoint& point : run.first_panel) point.node += first * layout_.step;
         try {
-            return enclose_sum(run, stretch_.function(), precision);
+            return enclose_sum(run, f_, precision);
         } catch (const DomainError&) {
             return Ball::indeterminate();
         }
@@ -178,16 +180,17 @@ class Encloser {
     Ball adaptively(const Group& group, long bits) const {
         const Interval on(stretch_.position(Rational(group.first, panels_)),
                           stretch_.position(Rational(group.end(), panels_)));
-        return integrate_adaptively(survey(stretch_.function(), on), std::min(bits, 512L));
+        return Integral(f_, on).enclose(std::min(bits, 512L));
     }
 
     StandardRule rule_;
     PanelLayout layout_;
     long panels_;
     int order_;
+    Expr f_;
     Stretch stretch_;
     /// That of the rule, in fractions of a panel.
-    Part reach_;
+    Subinterval reach_;
     /// The areas of a panel's kernel, times the r! that a series leaves out of f^(r).
     Ball positive_;
     Ball negative_;
@@ -205,7 +208,7 @@ Enclosure round_outward(const Ball& x) {
 Enclosure enclose(const Rule& q, const Expr& f) {
     const StandardRule base(q.base());
     const Interval on = q.measure().interval();
-    const Magnitude size = survey(f, on).area;
+    const Magnitude size = Integral(f, on).size();
     const std::optional<PolynomialOver<Expr>> p = as_polynomial(f, integration_variable());
     if (p && p->degree() <= base.degree()) {
         const Expr exact = *integrate_polynomial(f, on);

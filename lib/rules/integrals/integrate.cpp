@@ -5,8 +5,8 @@
 #include <string>
 #include <utility>
 
-#include "calculus/adaptive.hpp"
 #include "calculus/exact_integral.hpp"
+#include "calculus/integral.hpp"
 #include "exquad/rules/integrals.hpp"
 #include "exquad/support/errors.hpp"
 #include "support/limits.hpp"
@@ -48,19 +48,19 @@ std::optional<Decimal> rounded(const Ball& x, int digits) {
 Decimal integrate(const Expr& f, const Interval& on, int digits) {
     if (digits < 1) throw InputError("the number of digits must be at least 1");
     limits::integral_digits.check(digits);
-    const Survey surveyed = survey(f, on);
+    const Integral integral(f, on);
     if (const std::optional<Expr> exact = integrate_polynomial(f, on))
         return to_decimal(*exact, digits);
 
     const long bits = std::lround(digits * std::log2(10.0));
-    Ball value = integrate_adaptively(surveyed, bits + first_extra_bits);
+    Ball value = integral.enclose(bits + first_extra_bits);
     bool tried_exactly = false;
     for (long extra = first_extra_bits;;) {
         if (const std::optional<Decimal> answer = rounded(value, digits)) return *answer;
         const long accuracy = value.accuracy();
         const bool only_cancels = 0 < accuracy && accuracy < bits;
         if (!only_cancels && !std::exchange(tried_exactly, true)) {
-            const std::optional<Expr> exact = integrate_exactly(f, on, surveyed);
+            const std::optional<Expr> exact = integral.exact_value();
             if (exact) return to_decimal(*exact, digits);
         }
         if (only_cancels) {
@@ -71,7 +71,7 @@ Decimal integrate(const Expr& f, const Interval& on, int digits) {
             give_up(value, digits);
         }
         try {
-            value = integrate_adaptively(surveyed, bits + extra);
+            value = integral.enclose(bits + extra);
         } catch (const LimitError&) {
             if (only_cancels) throw;
             give_up(value, digits);

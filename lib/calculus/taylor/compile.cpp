@@ -1,38 +1,30 @@
-#include "calculus/taylor/straight_line.hpp"
-
 #include <algorithm>
 #include <map>
 #include <utility>
 
+#include "calculus/taylor/step_writer.hpp"
 #include "exquad/support/errors.hpp"
+#include "numeric/expr/quantities.hpp"
+#include "numeric/expr/typed_form.hpp"
 
 namespace exquad {
 namespace {
 
-using Operation = StraightLine::Operation;
-using Step = StraightLine::Step;
-
-/// Each method appends the steps for its argument, and returns the index of the last.
-class Compiler {
+/// Each method writes the steps for its argument, and returns the index of the last.
+class Compiler : private StepWriter {
   public:
-    StraightLine finish(const Expr& f) && {
-        expression(f);
-        return std::move(line_);
-    }
+    using StepWriter::finish;
+    using StepWriter::StepWriter;
 
-  private:
-    int append(Step step) {
-        line_.steps.push_back(std::move(step));
-        return static_cast<int>(line_.steps.size()) - 1;
-    }
-
-    int constant(const Expr& x) {
-        return append({.operation = Operation::constant, .constants = {x}});
-    }
-
-    int power(int base, const Rational& exponent) {
-        if (exponent == 1) return base;
-        return append({.operation = Operation::power, .first = base, .exponent = exponent});
+    int typed(const std::vector<TypedStep>& steps) {
+        std::vector<int> results;
+        results.reserve(steps.size());
+        for (const TypedStep& step : steps) {
+            const int a = step.first < 0 ? 0 : results[step.first];
+            const int b = step.second < 0 ? 0 : results[step.second];
+            results.push_back(typed(step, a, b));
+        }
+        return results.back();
     }
 
     int expression(const Expr& x) {
@@ -44,9 +36,30 @@ class Compiler {
                                 -exponent);
             }
         }
-        const int top = polynomial(f.numerator());
-        return f.is_polynomial() ? top
-                                 : append({Operation::quotient, top, product(f.denominator())});
+        const int top = factored(f.numerator());
+        return f.is_polynomial() ? top : quotient(top, product_of(f.denominator()));
+    }
+
+  private:
+    int typed(const TypedStep& step, int a, int b) {
+        switch (step.operation) {
+            case TypedStep::Operation::negation:
+                return negation(a);
+            case TypedStep::Operation::sum:
+                return sum(a, b);
+            case TypedStep::Operation::difference:
+                return difference(a, b);
+            case TypedStep::Operation::product:
+                return product(a, b);
+            case TypedStep::Operation::quotient:
+                return quotient(a, b);
+            case TypedStep::Operation::power:
+                return general_power(a, b);
+            case TypedStep::Operation::call:
+                return call(step.function, a, b);
+            default:
+                return expression(canonical(step.value));
+        }
     }
 
     /// x × atom^shift, a power of the atom at a time. Over a common denominator, the sum of
@@ -54,21 +67,21 @@ class Compiler {
     int termwise(const Expr& x, const Variable& atom, int shift) {
         const RationalFunction f = to_function(x);
         const PolynomialOver<MultiPolynomial> in_atom = f.numerator().in_powers_of(atom);
-        std::optional<int> sum;
+        std::optional<int> total;
         for (int k = 0; k <= in_atom.degree(); ++k) {
             if (in_atom[k].is_zero()) continue;
             const int factor = expression(make_expr(RationalFunction(in_atom[k], f.denominator())));
-            const int term = append({Operation::product, factor, power(variable(atom), k + shift)});
-            sum = sum ? append({Operation::sum, *sum, term}) : term;
+            const int term = product(factor, power(variable(atom), k + shift));
+            total = total ? sum(*total, term) : term;
         }
-        return *sum;
+        return *total;
     }
 
-    int product(const Factors& factors) {
+    int product_of(const Factors& factors) {
         std::optional<int> result;
         for (const auto& [base, exponent] : factors) {
             const int factor = power(expanded(base), exponent);
-            result = result ? append({Operation::product, *result, factor}) : factor;
+            result = result ? product(*result, factor) : factor;
         }
         return *result;
     }
@@ -81,24 +94,23 @@ class Compiler {
                 x.atom().text());
         }
         if (const auto known = atoms_.find(x); known != atoms_.end()) return known->second;
-        const Call& call = *x.as<Call>();
-        const int argument = expression(call.argument());
-        return atoms_[x] = call.function() == Function::power
-                               ? power(argument, call.exponent())
-                               : append({.operation = Operation::call,
-                                         .first = argument,
-                                         .function = call.function()});
+        const Call& atom = *x.as<Call>();
+        const int first = expression(atom.argument());
+        const int second = atom.arguments().size() > 1 ? expression(atom.arguments()[1]) : 0;
+        return atoms_[x] = atom.function() == Function::power
+                               ? power(first, atom.exponent())
+                               : call(atom.function(), first, second);
     }
 
     /// Expanded, (1 - t)^100 takes a hundred steps and cancels as many bits: put it back together.
-    int polynomial(const MultiPolynomial& p) {
+    int factored(const MultiPolynomial& p) {
         if (p.terms().size() <= 2 || p.degree() < 2) return expanded(p);
         const std::optional<PolynomialOver<Rational>> dense = p.as_univariate();
         if (!dense || square_free_part(primitive_part(*dense)).degree() == p.degree()) {
             return expanded(p);
         }
-        const int factors = product(split_factors(p));
-        return append({Operation::product, factors, constant(make_expr(p.leading()))});
+        const int factors = product_of(split_factors(p));
+        return product(factors, constant(make_expr(p.leading())));
     }
 
     /// Horner's rule in the last variable, which leaps over the powers that are missing.
@@ -107,20 +119,20 @@ class Compiler {
         const int x = variable(p.variables().back());
         const PolynomialOver<MultiPolynomial> in_x = p.in_powers_of(p.variables().back());
         if (p.terms().size() > 1 && is_dense_in_one_variable(in_x)) {
-            Step step{Operation::polynomial, x};
+            std::vector<Expr> coefficients;
             for (const MultiPolynomial& c : in_x.coefficients())
-                step.constants.push_back(make_expr(c));
-            return append(std::move(step));
+                coefficients.push_back(make_expr(c));
+            return polynomial(x, std::move(coefficients));
         }
-        std::optional<int> sum;
-        if (in_x.leading() != 1) sum = polynomial(in_x.leading());
+        std::optional<int> total;
+        if (in_x.leading() != 1) total = factored(in_x.leading());
         for (int k = in_x.degree() - 1, above = in_x.degree(); k >= 0; --k) {
             if (in_x[k].is_zero() && k > 0) continue;
             const int leap = power(x, std::exchange(above, k) - k);
-            sum = sum ? append({Operation::product, *sum, leap}) : leap;
-            if (!in_x[k].is_zero()) sum = append({Operation::sum, *sum, polynomial(in_x[k])});
+            total = total ? product(*total, leap) : leap;
+            if (!in_x[k].is_zero()) total = sum(*total, factored(in_x[k]));
         }
-        return *sum;
+        return *total;
     }
 
     static bool is_positive_atom(const MultiPolynomial& p) {
@@ -140,12 +152,25 @@ class Compiler {
         return 4 * terms > p.degree() && std::all_of(c.begin(), c.end(), is_constant);
     }
 
-    StraightLine line_{{Step{Operation::variable}}};
     std::map<Variable, int> atoms_;
 };
 
+/// A symbol that cancels, as x does in x t / x, is allowed, but has no value to run a step with.
+bool holds_other_symbols(const TypedStep& step) {
+    const std::vector<Expr> symbols = step.value.symbols();
+    return std::any_of(symbols.begin(), symbols.end(),
+                       [](const Expr& x) { return to_symbol(x) != integration_variable(); });
+}
+
 }  // namespace
 
-StraightLine compile(const Expr& f) { return Compiler().finish(f); }
+StraightLine compile(const Expr& f, Form form) {
+    Compiler compiler(form);
+    const std::vector<TypedStep> steps = typed_steps(form == Form::typed ? f : canonical(f));
+    const int result = std::any_of(steps.begin(), steps.end(), holds_other_symbols)
+                           ? compiler.expression(canonical(f))
+                           : compiler.typed(steps);
+    return std::move(compiler).finish(result);
+}
 
 }  // namespace exquad
