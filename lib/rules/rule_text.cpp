@@ -1,84 +1,19 @@
 // A rule as a small table.
 #include <ostream>
 
-#include "exquad/numeric/rounding.hpp"
 #include "exquad/support/errors.hpp"
-#include "numeric/expr/quantities.hpp"
 #include "rules/forms/rule_form.hpp"
 #include "rules/measures/moments.hpp"
 #include "rules/names.hpp"
+#include "rules/text_table.hpp"
 
 namespace exquad {
 namespace {
 
-constexpr int shown_digits = 10;
 // Past this many points, a composite rule shows its first panel alone.
 constexpr double most_composite_rows = 40;
 // A huge rule shows this many points at each end.
 constexpr int outer_rows = 5;
-// Cells wider than this do not widen their column.
-constexpr std::size_t widest_column = 60;
-
-using Row = std::vector<std::string>;
-
-/// Writes values for the table, and names the polynomials of their roots p1, p2, ... below it.
-class Cells {
-  public:
-    std::string operator()(const Expr& x) {
-        const Expr value = settled(x);
-        if (as_rational(value) != nullptr) return value.to_string();
-        std::string decimal =
-            value.is_constant() ? "~ " + to_decimal(value, shown_digits).to_string() : "";
-        const std::vector<Variable> variables = all_variables(value);
-        const auto is_lazy = [](const Variable& v) { return v.as<LazyValue>() != nullptr; };
-        if (!decimal.empty() && std::any_of(variables.begin(), variables.end(), is_lazy)) {
-            return decimal;
-        }
-        const std::string text =
-            plain_text(replace_variables(value, [&](const Variable& v) { return shortened(v); }));
-        return decimal.empty() ? text : text + ' ' + decimal;
-    }
-
-    std::string legend() const {
-        std::string text;
-        for (std::size_t i = 0; i < polynomials_.size(); ++i) {
-            text += "\n  p" + std::to_string(i + 1) + " = " + polynomials_[i]->polynomial_text();
-        }
-        return text;
-    }
-
-  private:
-    std::optional<Expr> shortened(const Variable& x) {
-        const auto* root = x.as<Root>();
-        if (root == nullptr) return std::nullopt;
-        const auto number = std::find(polynomials_.begin(), polynomials_.end(), root->roots()) -
-                            polynomials_.begin();
-        if (number == std::ssize(polynomials_)) polynomials_.push_back(root->roots());
-        return make_expr(Variable::symbol("root(p" + std::to_string(number + 1) + ", " +
-                                          std::to_string(root->index() + 1) + ')'));
-    }
-
-    std::vector<std::shared_ptr<const RealRoots>> polynomials_;
-};
-
-std::string aligned(const std::vector<Row>& rows) {
-    std::vector<std::size_t> widths(rows.front().size());
-    for (const Row& row : rows) {
-        for (std::size_t c = 0; c < row.size(); ++c) {
-            if (row[c].size() <= widest_column) widths[c] = std::max(widths[c], row[c].size());
-        }
-    }
-    std::string text;
-    for (const Row& row : rows) {
-        text += '\n';
-        for (std::size_t c = 0; c < row.size(); ++c) {
-            text.append("  ").append(row[c]);
-            if (c + 1 < row.size() && row[c].size() < widths[c])
-                text.append(widths[c] - row[c].size(), ' ');
-        }
-    }
-    return text;
-}
 
 std::string title(const Functional& functional) {
     const std::string text = brief_name(functional.to_string());
@@ -119,23 +54,21 @@ std::string Rule::to_string() const {
     const Points shown = is_huge            ? outer_points(*form_)
                          : first_panel_only ? form_->layout().first_panel
                                             : form_->points();
-    Cells cells;
-    std::vector<Row> rows{{"node", "weight"}};
+    const bool shows_orders = uses_derivatives();
+    TextTable table;
+    table.add_text(shows_orders ? std::vector<std::string>{"node", "weight", "derivative"}
+                                : std::vector<std::string>{"node", "weight"});
     for (const ReducedPoint& point : shown) {
-        rows.push_back({cells(point.node), cells(point.weight * mass_factor(functional()))});
+        if (is_huge && &point == &shown[outer_rows]) table.add_text({"...", "..."});
+        std::vector<Expr> row{point.node, point.weight * mass_factor(functional())};
+        if (shows_orders) row.emplace_back(point.derivative);
+        table.add_values(row);
     }
-    if (uses_derivatives()) {
-        rows[0].push_back("derivative");
-        for (std::size_t i = 0; i < shown.size(); ++i) {
-            rows[i + 1].push_back(std::to_string(shown[i].derivative));
-        }
-    }
-    if (is_huge) rows.insert(rows.begin() + 1 + outer_rows, {"...", "..."});
     const std::size_t size = is_huge ? form_->point_count() : shown.size();
     const std::string count = std::to_string(size) + (size == 1 ? " point" : " points");
     return title(functional()) + ", " + count +
            (first_panel_only ? " in the first of " + std::to_string(panels()) + " panels" : "") +
-           aligned(rows) + cells.legend() + '\n' + verdict(*this);
+           table.to_string() + '\n' + verdict(*this);
 }
 
 std::ostream& operator<<(std::ostream& out, const Rule& q) { return out << q.to_string(); }
