@@ -8,6 +8,8 @@
 
 #include "exquad/algebra/polynomial.hpp"
 #include "exquad/algebra/rational.hpp"
+#include "exquad/cubature/cubature.hpp"
+#include "exquad/cubature/element.hpp"
 #include "exquad/io/audit.hpp"
 #include "exquad/io/files.hpp"
 #include "exquad/io/latex.hpp"

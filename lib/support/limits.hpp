@@ -64,6 +64,17 @@ constexpr Limit stages{100, "stages in a tableau"};
 constexpr Limit tree_order{14, "for an order that only rooted trees can prove"};
 constexpr Limit combined_rules{1'000, "rules in one combination"};
 
+// Cubature.
+constexpr Limit cubature_dimension{20, "dimensions"};
+constexpr Limit cubature_numbers{10'000'000, "coordinates and weights in one cubature rule"};
+constexpr Limit sparse_levels{64, "rules in a sparse grid"};
+constexpr Limit grundmann_moeller_index{40, "for the index of a Grundmann-Moeller rule"};
+constexpr Limit plane_search_degree{30, "for the degree in a search on a triangle or a square"};
+constexpr Limit solid_search_degree{15, "for the degree in a search in three dimensions"};
+constexpr Limit table_points{10'000, "points in a cubature table that is checked or refined"};
+constexpr Limit table_degree{100, "for the degree of such a table"};
+constexpr Limit moment_equations{2'000, "moment equations in one proof, after symmetry"};
+
 // Kernels and integrals.
 constexpr Limit stretch_count{2'000, "kinks and singular points in one integral"};
 constexpr Limit kernel_work{100'000'000, "for a kernel's pieces times the square of its order"};

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "cubature/form.hpp"
+
+// What the families that are built from rules on intervals share.
+namespace exquad::elements {
+
+/// A rule on an interval, as one axis of an element.
+class Axis {
+  public:
+    /// If the element has a shape, the axis has its own coordinate from 0 to 1. Throws `InputError`
+    /// unless the rule integrates values alone.
+    Axis(Rule q, const Element& element);
+
+    const Rule& rule() const { return rule_; }
+    /// The rule's value on a power of the own coordinate, as `ElementForm::moment` gives it.
+    Expr moment(int exponent) const;
+    /// The degree if it can be proved, and else a lower bound.
+    int degree() const;
+
+  private:
+    Rule rule_;
+    bool is_rescaled_;
+};
+
+/// A point for each way to take one point from each list, with the last list changing fastest.
+CubaturePoints product_of(const std::vector<CubaturePoints>& factors);
+/// The points of a rule on an interval.
+CubaturePoints points_of(const Rule& q);
+/// The same points on an element, given on its reference shape.
+CubaturePoints placed_on(const Element& element, CubaturePoints points);
+
+/// A rule on the reference triangle times Gauss's rule for that degree, on a prism.
+Cubature extruded(const Cubature& base, int degree, const Element& prism);
+
+}  // namespace exquad::elements

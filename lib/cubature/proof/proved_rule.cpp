@@ -1,0 +1,96 @@
+#include "cubature/proof/proved_rule.hpp"
+
+#include "cubature/form.hpp"
+#include "cubature/proof/closed_form.hpp"
+#include "numeric/expr/quantities.hpp"
+
+namespace exquad::elements {
+
+namespace {
+
+CubatureForm::Recipe recipe_of(const MomentEquations& equations,
+                               const std::vector<OrbitKindPtr>& kinds,
+                               const std::vector<Expr>& unknowns, const Presentation& form) {
+    const ElementForm& element = ElementForm::of(form.element);
+    const Expr total = element.integral(Exponents(element.dimension()));
+    const auto points = all_points(kinds, unknowns, [](const Rational& x) { return Expr(x); });
+    CubaturePoints rows(points.size());
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        rows[form.rows.empty() ? i : form.rows[i]] = {element.place(points[i].point),
+                                                      total * points[i].weight};
+    }
+    return {.element = form.element,
+            .name = form.name,
+            .points = [rows] { return rows; },
+            .guaranteed_degree = [degree = equations.degree()] { return degree; },
+            .is_symmetric = equations.group() == equations.shape().full_group()};
+}
+
+std::optional<Cubature> rule_in_closed_form(const Solution& solution, const Presentation& form) {
+    const Balls& balls = solution.enclose(guessing_bits);
+    std::vector<Expr> unknowns;
+    for (std::size_t j = 0; j < balls.size(); ++j) {
+        const std::optional<Expr> value =
+            solution.is_held(j) ? solution.candidate().unknowns[j] : guess_closed_form(balls[j]);
+        if (!value) return std::nullopt;
+        unknowns.push_back(*value);
+    }
+    return checked_rule(solution.equations(), solution.candidate().kinds, unknowns, form);
+}
+
+/// Each unknown that was solved for is a lazy value, named as an entry of the rule's own table.
+std::vector<Expr> lazy_unknowns(const std::shared_ptr<const Solution>& solution,
+                                const Presentation& form) {
+    const ElementForm& element = ElementForm::of(form.element);
+    const Rational total = element.integral(Exponents(element.dimension())).to_rational();
+    std::vector<Expr> unknowns;
+    const auto add = [&](const std::string& text, const Rational& scale) {
+        const std::size_t j = unknowns.size();
+        const auto enclose = [solution, j, scale](long precision) {
+            return solution->enclose(precision)[j] * Ball(scale, precision);
+        };
+        unknowns.push_back(solution->is_held(j) ? solution->candidate().unknowns[j]
+                                                : lazy_value({.label = text,
+                                                              .text = [text] { return text; },
+                                                              .enclose = enclose,
+                                                              .cost = solution->cost()}) /
+                                                      scale);
+    };
+    std::size_t first = 0;
+    for (const OrbitKindPtr& kind : solution->candidate().kinds) {
+        const std::string entry = '(' + form.name + ")[" +
+                                  std::to_string(form.rows.empty() ? first : form.rows[first]) +
+                                  ']';
+        add("weights" + entry, total / kind->size());
+        for (const int axis : kind->free_axes)
+            add("nodes" + entry + '[' + std::to_string(axis) + ']', 1);
+        first += kind->size();
+    }
+    return unknowns;
+}
+
+}  // namespace
+
+std::optional<Cubature> checked_rule(const MomentEquations& equations,
+                                     const std::vector<OrbitKindPtr>& kinds,
+                                     const std::vector<Expr>& unknowns, const Presentation& form) {
+    CubatureForm::Recipe recipe = recipe_of(equations, kinds, unknowns, form);
+    CubatureForm::Recipe unproved = recipe;
+    unproved.guaranteed_degree = nullptr;
+    if (CubatureForm(unproved).degree_up_to(equations.degree()) < equations.degree()) {
+        return std::nullopt;
+    }
+    return CubatureForm::make(std::move(recipe));
+}
+
+std::optional<Cubature> proved_rule(const std::shared_ptr<const Solution>& solution,
+                                    const Presentation& form) {
+    if (std::optional<Cubature> exact = rule_in_closed_form(*solution, form)) return exact;
+    if (!solution->covers_all()) return std::nullopt;
+    CubatureForm::Recipe recipe = recipe_of(solution->equations(), solution->candidate().kinds,
+                                            lazy_unknowns(solution, form), form);
+    recipe.has_closed_form = false;
+    return CubatureForm::make(std::move(recipe));
+}
+
+}  // namespace exquad::elements

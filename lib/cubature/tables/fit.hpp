@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cubature/proof/proved_rule.hpp"
+#include "cubature/tables/table_orbits.hpp"
+
+namespace exquad::elements {
+
+/// The solution of the moment equations that a table stands for.
+struct TableFit {
+    TableOrbits orbits;
+    /// With the spare unknowns held at the table's values.
+    std::shared_ptr<const Solution> solution = nullptr;
+    /// The entries of the member of its family that is nearest to the table, slips aside.
+    std::vector<std::vector<Rational>> right = {};
+    /// How many of the table's are farther from those than the tolerance.
+    std::size_t wrong_count = 0;
+    /// Why there is no solution, if there is none.
+    std::string problem = {};
+};
+
+/// A table of points, with what is known of it before any proof.
+struct PointTable {
+    /// Empty if the rows are no rule on any element.
+    static std::optional<PointTable> of(const PointRows& rows, const JudgeOptions& options);
+
+    /// Of the ways to read the table as symmetric, the one that leaves the fewest entries wrong.
+    TableFit fit(int degree) const;
+    /// The table's element, with the density that gives its sum of weights.
+    Element element() const;
+    /// The rule that the entries are as they stand, whatever its degree.
+    Cubature as_written() const;
+    /// Whether that has the degree exactly, and barycentric coordinates sum to exactly 1.
+    bool is_exact_to(int degree) const;
+    /// The exact rule behind a fit, in the order of the rows, if one is proved.
+    std::optional<Cubature> proved(const TableFit& fit, const std::string& name) const;
+
+    const PointRows& rows;
+    Rational tolerance;
+    TablePrecision precision;
+    TableSurvey survey;
+};
+
+PointVerdict verdict_on(const PointTable& table, const TableFit& fit, int degree);
+
+}  // namespace exquad::elements

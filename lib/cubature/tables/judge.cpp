@@ -1,0 +1,129 @@
+#include "cubature/tables/judge.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "cubature/tables/fit.hpp"
+
+namespace exquad {
+namespace elements {
+namespace {
+
+/// With more than this many unknowns to an equation, most digits of a table could be anything.
+constexpr std::size_t most_unknowns_per_equation = 6;
+
+std::string symmetry_text(const Shape& shape, Group group) {
+    if (group == shape.full_group()) return "fully symmetric";
+    if (group == trivial_group) return "not symmetric";
+    return "symmetric under " + std::to_string(std::popcount(group)) + " of the " +
+           std::to_string(shape.symmetries().size()) + " symmetries of the " +
+           std::string(shape.name());
+}
+
+/// From the right values where they are known. A point counts as outside only if the rounding of
+/// its coordinates cannot explain that.
+void find_negative_and_outside(const PointTable& table, const TableFit& fit,
+                               PointVerdict& verdict) {
+    const Convention& convention = *table.survey.convention;
+    const Affine<Rational> inverse = convention.frame.inverse();
+    for (std::size_t i = 0; i < table.rows.size(); ++i) {
+        const auto value = [&](std::size_t c) {
+            return fit.right.empty() ? table.rows[i][c].value : fit.right[i][c];
+        };
+        const std::size_t last = table.rows[i].size() - 1;
+        if (value(last) < -table.precision.unit(i, last)) verdict.negative_rows.push_back(i);
+        const Triple<Rational> p = inverse(Triple<Rational>{
+            value(0), value(1), convention.shape->dimension() == 3 ? value(2) : 0});
+        const auto is_beyond = [&](const Shape::Face& face) {
+            return face.offset + face.normal[0] * p[0] + face.normal[1] * p[1] +
+                       face.normal[2] * p[2] <
+                   -2 * table.precision.unit(i, 0);
+        };
+        const std::vector<Shape::Face>& faces = convention.shape->faces();
+        if (std::any_of(faces.begin(), faces.end(), is_beyond)) verdict.outside_rows.push_back(i);
+    }
+}
+
+// Ill-conditioned equations that were solved in doubles leave all the entries somewhat off, in ways
+// that cancel. If the moments are as good as the tolerance asks, an entry is wrong only if it
+// stands out from the others.
+Rational allowed_units(const PointTable& table, int degree, std::vector<Rational> errors) {
+    const double allowed_error =
+        approximate(table.tolerance * table.precision.unit(0, 0)) * (degree + 1);
+    if (table.survey.error_up_to(degree) > allowed_error) return table.tolerance;
+    std::sort(errors.begin(), errors.end());
+    return table.tolerance * std::max(Rational(1), errors[errors.size() / 2]);
+}
+
+void compare_entries(const PointTable& table, const TableFit& fit, PointVerdict& verdict) {
+    const std::size_t columns = table.rows[0].size();
+    std::vector<Rational> errors;
+    for (std::size_t i = 0; i < table.rows.size(); ++i) {
+        for (std::size_t c = 0; c < columns; ++c) {
+            errors.push_back(abs(fit.right[i][c] - table.rows[i][c].value) /
+                             table.precision.unit(i, c));
+        }
+    }
+    const Rational allowed = allowed_units(table, verdict.degree, errors);
+    // A table that is rounded from one member of a family is a little farther from the nearest.
+    const Rational rounding = verdict.spare_unknowns > 0 ? 2 : Rational(1, 2);
+    double right_digits = verdict.written_digits;
+    for (std::size_t k = 0; k < errors.size(); ++k) {
+        if (errors[k] <= rounding) continue;
+        const std::size_t i = k / columns;
+        const std::size_t c = k % columns;
+        verdict.wrong.push_back({i, c, fit.right[i][c], errors[k] <= allowed});
+        right_digits = std::min(
+            right_digits, table.precision.digits_above(errors[k] * table.precision.unit(i, c), c));
+    }
+    verdict.right_digits = std::max(0, static_cast<int>(right_digits));
+}
+
+}  // namespace
+
+PointVerdict verdict_on(const PointTable& table, const TableFit& fit, int degree) {
+    const Convention& convention = *table.survey.convention;
+    PointVerdict verdict;
+    verdict.element = convention.shape->name();
+    verdict.convention = convention.description;
+    verdict.degree = degree;
+    verdict.symmetry = symmetry_text(*convention.shape, fit.orbits.group);
+    find_negative_and_outside(table, fit, verdict);
+    if (table.is_exact_to(verdict.degree)) {
+        verdict.is_proved = true;
+        return verdict;
+    }
+    verdict.written_digits = table.precision.digits();
+    if (!fit.solution) {
+        verdict.problem = fit.problem;
+        return verdict;
+    }
+    const std::size_t unknowns = fit.orbits.sources.size();
+    if (unknowns > most_unknowns_per_equation * fit.solution->rank()) {
+        verdict.problem =
+            "at degree " + std::to_string(verdict.degree) + " the moment equations fix only " +
+            std::to_string(fit.solution->rank()) + " of its " + std::to_string(unknowns) +
+            " unknowns. If it is meant to have a higher degree, several entries are far off";
+        return verdict;
+    }
+    verdict.spare_unknowns = unknowns - fit.solution->rank();
+    verdict.is_proved = fit.solution->covers_all() || table.proved(fit, "the table");
+    compare_entries(table, fit, verdict);
+    return verdict;
+}
+
+}  // namespace elements
+
+std::optional<PointVerdict> judge_points(const PointRows& rows, const JudgeOptions& options) {
+    using namespace elements;
+    const std::optional<PointTable> table = PointTable::of(rows, options);
+    if (!table) return std::nullopt;
+    return verdict_on(*table, table->fit(table->survey.degree), table->survey.degree);
+}
+
+bool might_be_cubature(std::span<const double> values, std::size_t columns) {
+    return !elements::likely_conventions(values, columns).empty();
+}
+
+}  // namespace exquad
