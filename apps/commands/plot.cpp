@@ -11,36 +11,48 @@
 namespace exquad::app {
 namespace {
 
+/// A value to draw, and what to call it.
+struct Subject {
+    Value value;
+    std::string label;
+};
+
 struct Kind {
     std::string_view name;
     std::size_t fewest_rules;
     std::size_t most_rules;
     /// Those that it takes, besides -o.
     std::vector<std::string_view> options;
-    std::string (*draw)(const Invocation&, const std::vector<LabelledRule>&);
+    std::string (*draw)(const Invocation&, const std::vector<Subject>&);
 };
 
 template <int number>
-std::string figure(const Invocation& /*invocation*/, const std::vector<LabelledRule>& /*rules*/) {
+std::string figure(const Invocation& /*invocation*/, const std::vector<Subject>& /*rules*/) {
     return plot_figure(number);
 }
 
-std::string weights(const Invocation& /*invocation*/, const std::vector<LabelledRule>& rules) {
-    return plot_rule(rules.front().rule, rules.front().label);
+std::string weights(const Invocation& /*invocation*/, const std::vector<Subject>& rules) {
+    const auto& [value, label] = rules.front();
+    if (const auto* q = value.get_if<Cubature>()) return plot_rule(*q, label);
+    return plot_rule(value.to_rule(), label);
 }
 
-std::string kernel(const Invocation& invocation, const std::vector<LabelledRule>& rules) {
-    return plot_kernel(rules.front().rule, invocation.integer("--order"), rules.front().label);
+std::string kernel(const Invocation& invocation, const std::vector<Subject>& rules) {
+    return plot_kernel(rules.front().value.to_rule(), invocation.integer("--order"),
+                       rules.front().label);
 }
 
-std::string convergence(const Invocation& invocation, const std::vector<LabelledRule>& rules) {
+std::string convergence(const Invocation& invocation, const std::vector<Subject>& rules) {
     const std::optional<std::string> f = invocation.value("--f");
     if (!f) throw InputError("convergence needs an integrand, as in --f 'exp(t)'");
     ConvergenceOptions options{.label = *f};
     options.most_panels = invocation.integer("--panels", 2).value_or(options.most_panels);
     if (const auto code = invocation.value("--integral"))
         options.integral = evaluate(*code).to_expr();
-    return plot_convergence(rules, evaluate(*f).to_expr(), options);
+    std::vector<LabelledRule> labelled;
+    labelled.reserve(rules.size());
+    for (const auto& [value, label] : rules) labelled.push_back({value.to_rule(), label});
+    return plot_convergence(labelled, evaluate(*f).to_expr(), options);
 }
 
 std::vector<Kind> kinds() {
@@ -73,7 +85,7 @@ void check_options(const Kind& kind, const Invocation& invocation) {
     }
 }
 
-std::vector<LabelledRule> read_rules(const Kind& kind, const Invocation& invocation) {
+std::vector<Subject> read_subjects(const Kind& kind, const Invocation& invocation) {
     const std::span<const std::string> codes = std::span(invocation.operands()).subspan(1);
     if (codes.size() < kind.fewest_rules || codes.size() > kind.most_rules) {
         throw InputError("plot " + std::string(kind.name) + " takes " +
@@ -87,9 +99,9 @@ std::vector<LabelledRule> read_rules(const Kind& kind, const Invocation& invocat
             "give one --label for each rule: " + wording::counted(codes.size(), "rule", "rules") +
             ", " + wording::counted(labels.size(), "label", "labels"));
     }
-    std::vector<LabelledRule> rules;
+    std::vector<Subject> rules;
     for (std::size_t i = 0; i < codes.size(); ++i) {
-        rules.push_back({evaluate(codes[i]).to_rule(), labels.empty() ? codes[i] : labels[i]});
+        rules.push_back({evaluate(codes[i]), labels.empty() ? codes[i] : labels[i]});
     }
     return rules;
 }
@@ -101,7 +113,7 @@ ExitStatus run_plot(const Invocation& invocation) {
     for (const std::string_view ending : {".png", ".pdf", ".jpg", ".jpeg", ".eps"}) {
         if (path.ends_with(ending)) throw InputError("plot writes only SVG: name the file *.svg");
     }
-    const std::string svg = kind.draw(invocation, read_rules(kind, invocation));
+    const std::string svg = kind.draw(invocation, read_subjects(kind, invocation));
     path == "-" ? print(svg) : write_file(path, svg);
     return ExitStatus::fine;
 }
@@ -116,7 +128,7 @@ Command plot_command() {
             .summary = "draw a picture in SVG",
             .details =
                 "kinds:\n"
-                "  rule 'Q'                         the weights over the nodes\n"
+                "  rule 'Q'                         the weights over the nodes, or in the element\n"
                 "  kernel 'Q'                       the Peano kernel and its sign changes\n"
                 "  convergence 'Q' ... --f 'EXPR'   the error against the number of panels\n"
                 "  figure1, figure2, figure3        the figures of the paper",

@@ -148,16 +148,17 @@ std::string typeset(const PrintTree& tree) {
 }
 
 /// Adds one term of Q(f) to the sum.
-void append_point(std::string& sum, const Point& point) {
-    const PrintTree weight = print_tree(point.weight);
+void append_point(std::string& sum, const Expr& factor, const std::string& node,
+                  int derivative = 0) {
+    const PrintTree weight = print_tree(factor);
     const bool is_signed = weight.kind() == TreeKind::sum && weight.parts().size() == 1;
     const PrintTree& size = is_signed ? weight[0] : weight;
     std::string text =
         typeset(size.kind() == TreeKind::sum ? PrintTree::brackets(size) : size) + " f";
     if (size.text() == "1") text = "f";
-    text += point.derivative <= 3 ? std::string(point.derivative, '\'')
-                                  : "^{(" + std::to_string(point.derivative) + ")}";
-    append_term(sum, is_signed ? '-' : '+', text + in_brackets(latex(point.node)));
+    text +=
+        derivative <= 3 ? std::string(derivative, '\'') : "^{(" + std::to_string(derivative) + ")}";
+    append_term(sum, is_signed ? '-' : '+', text + in_brackets(node));
 }
 
 }  // namespace
@@ -170,7 +171,20 @@ std::string latex(const Weight& weight) { return typeset_name_text(weight.to_str
 
 std::string latex(const Rule& q) {
     std::string sum;
-    for (const Point& point : q.points()) append_point(sum, point);
+    for (const Point& point : q.points())
+        append_point(sum, point.weight, latex(point.node), point.derivative);
+    return sum.empty() ? "0" : sum;
+}
+
+std::string latex(const Cubature& q) {
+    const std::vector<Expr> weights = q.weights();
+    auto weight = weights.begin();
+    std::string sum;
+    for (const Coordinates& node : q.nodes()) {
+        std::string coordinates;
+        for (const Expr& x : node) coordinates += (coordinates.empty() ? "" : ", ") + latex(x);
+        append_point(sum, *weight++, coordinates);
+    }
     return sum.empty() ? "0" : sum;
 }
 

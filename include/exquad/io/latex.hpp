@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "exquad/cubature/cubature.hpp"
 #include "exquad/numeric/expr.hpp"
 #include "exquad/numeric/rounding.hpp"
 #include "exquad/rules/rule.hpp"
@@ -14,5 +15,6 @@ std::string latex(const Decimal& x);
 std::string latex(const Weight& weight);
 /// The sum Q(f), term by term.
 std::string latex(const Rule& q);
+std::string latex(const Cubature& q);
 
 }  // namespace exquad

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "exquad/cubature/cubature.hpp"
 #include "exquad/rules/rule.hpp"
 
 // Each function gives a whole SVG document that needs no other file. Rules must be free of symbols.
@@ -12,6 +13,8 @@ namespace exquad {
 
 /// The weights over the nodes, on a signed logarithmic scale if they span many orders.
 std::string plot_rule(const Rule& q, const std::string& label = {});
+/// The points in their element, as discs whose areas show the weights.
+std::string plot_rule(const Cubature& q, const std::string& label = {});
 
 /// The Peano kernel of an order, by default the highest, with its sign changes marked.
 std::string plot_kernel(const Rule& q, std::optional<int> order = {},

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "exquad/cubature/cubature.hpp"
 #include "exquad/rules/rule.hpp"
 
 namespace exquad {
@@ -48,6 +49,9 @@ struct TableOptions {
 std::string format_table(const Rule& q, const TableOptions& options = {});
 /// Writes it to a file, whole or not at all. For `burkardt`, the path is the start of three names.
 void write_table(const Rule& q, const std::string& path, const TableOptions& options = {});
+/// The same for a cubature rule. Values that have no closed form get 36 digits by default.
+std::string format_table(const Cubature& q, const TableOptions& options = {});
+void write_table(const Cubature& q, const std::string& path, const TableOptions& options = {});
 
 /// From the names of the command line, such as "csv" and "long-double".
 TableFormat parse_table_format(std::string_view name);

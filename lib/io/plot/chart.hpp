@@ -42,6 +42,8 @@ class Chart : public Canvas {
     void grid(const Box& frame, const Axis& horizontal, const Axis& vertical);
     /// The border, the ticks, and their labels.
     void axes(const Box& frame, const Axis& horizontal, const Axis& vertical);
+    /// Keeps the legend below this height, for a drawing that has no axes.
+    void reach(double bottom) { bottom_ = bottom; }
     /// Adds the legend under all the axes, and gives the document.
     std::string finish(const std::vector<Key>& legend);
 

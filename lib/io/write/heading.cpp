@@ -17,9 +17,8 @@ bool is_plain(std::string_view code) {
     return !code.empty() && std::all_of(code.begin(), code.end(), is_safe);
 }
 
-std::string command_for(const std::string& rule, const TableOptions& options) {
-    std::string command =
-        "exquad table '" + rule + "' --format " + std::string(format_name(options.format));
+std::string with_options(std::string command, const TableOptions& options) {
+    command += " --format " + std::string(format_name(options.format));
     if (options.digits) command += " --digits " + std::to_string(*options.digits);
     if (options.type) command += " --type " + std::string(traits(*options.type).name);
     if (options.half) command += " --half";
@@ -66,7 +65,7 @@ std::vector<Fact> heading(const TableSource& source, const TableOptions& options
     if (source.is_rule_on_interval()) {
         values.json.push_back({"half", options.half ? "true" : "false"});
     }
-    facts.push_back(Fact::of_text("command", command_for(code, options)));
+    facts.push_back(Fact::of_text("command", with_options(source.command(code), options)));
     return facts;
 }
 

@@ -77,6 +77,7 @@ TableOptions completed(const io::TableSource& source, TableOptions options) {
     if (!options.digits && !options.type && !traits(options.format).holds_exact_values) {
         options.type = FloatType::binary64;
     }
+    if (!options.digits && !options.type) options.digits = source.default_digits();
     return options;
 }
 

@@ -40,6 +40,12 @@ class TableSource {
     virtual std::vector<Fact> facts() const = 0;
     /// The arrays of the table, which all have the same number of rows.
     virtual std::vector<Array> arrays(Speller& speller) const = 0;
+    /// For values that have no exact form to write: their digits, unless the options choose.
+    virtual std::optional<int> default_digits() const { return std::nullopt; }
+    /// The command that writes the table again, up to its options.
+    virtual std::string command(const std::string& code) const {
+        return "exquad table '" + code + "'";
+    }
     /// Whether `TableOptions::half` and `embedded` mean something here.
     virtual bool is_rule_on_interval() const { return false; }
     /// The ends of the interval or the corners of the element, for the burkardt format.
