@@ -58,6 +58,10 @@ Arguments::Arguments(const Builtin& builtin, std::vector<Argument> given) : buil
         } else if (named_before) {
             fail(argument.span,
                  "an argument after a named one needs a name too" + call_is(builtin));
+        } else if (!arguments_.empty() && arguments_.back().name == further_arguments) {
+            argument.name = further_arguments;
+            arguments_.push_back(std::move(argument));
+            continue;
         } else if (arguments_.size() < parameters.size()) {
             argument.name = parameters[arguments_.size()].name;
         } else {
@@ -121,6 +125,23 @@ std::vector<Expr> Arguments::one_or_more(std::string_view name) const {
 }
 
 Rule Arguments::rule(std::string_view name) const { return converted(name, &Value::to_rule); }
+
+std::vector<Rule> Arguments::all_rules() const {
+    std::vector<Rule> rules;
+    rules.reserve(arguments_.size());
+    for (const Argument& argument : arguments_) {
+        rules.push_back(blaming(argument.span, [&] { return argument.value.to_rule(); }));
+    }
+    return rules;
+}
+
+std::uint64_t Arguments::seed() const {
+    const Rational seed = has("seed") ? rational("seed") : 0;
+    if (!seed.is_integer() || !seed.numerator().fits_ulong_p()) {
+        refuse("seed", "a seed is a whole number from 0 to 2^64 - 1");
+    }
+    return seed.numerator().get_ui();
+}
 
 Interval Arguments::interval(std::string_view name) const {
     return converted(name, &Value::to_interval);

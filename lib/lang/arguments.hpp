@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -47,6 +48,10 @@ class Arguments {
     /// A list of expressions, or one alone.
     std::vector<Expr> one_or_more(std::string_view name) const;
     Rule rule(std::string_view name) const;
+    /// Every argument, as a rule.
+    std::vector<Rule> all_rules() const;
+    /// From the optional argument `seed`; 0 without it.
+    std::uint64_t seed() const;
     Interval interval(std::string_view name) const;
     /// The position among `words` of the word given, as in `side=right`; 0 if none was.
     std::size_t choice(std::string_view name, std::initializer_list<std::string_view> words) const;

@@ -28,8 +28,9 @@ std::vector<Parameter> Builtin::parameters() const {
         if (depth != 1 || (c != '(' && c != ',')) continue;
         const std::size_t begin = signature.find_first_not_of(' ', i + 1);
         const std::size_t end = signature.find_first_of("=,)", begin);
+        const std::string_view name = signature.substr(begin, end - begin);
         if (end > begin)
-            found.push_back({signature.substr(begin, end - begin), signature[end] == '='});
+            found.push_back({name, signature[end] == '=' || name == further_arguments});
     }
     return found;
 }
@@ -37,8 +38,8 @@ std::vector<Parameter> Builtin::parameters() const {
 std::span<const Topic> topics() {
     static const Topic all[] = {rules_topic(),       families_topic(),   weights_topic(),
                                 combination_topic(), properties_topic(), error_theory_topic(),
-                                numbers_topic(),     formulas_topic(),   solving_topic(),
-                                lists_topic(),       display_topic()};
+                                cubature_topic(),    numbers_topic(),    formulas_topic(),
+                                solving_topic(),     lists_topic(),      display_topic()};
     return all;
 }
 

@@ -15,10 +15,14 @@ struct Parameter {
     bool is_optional = false;
 };
 
+/// The name of all the arguments that `...` takes.
+constexpr std::string_view further_arguments = "...";
+
 struct Builtin {
     /// "radau(n, side=left)": shown as help, and the only declaration of the parameters. Those with
     /// `=` are optional, and the text after it is for the reader alone. Any argument may be given
-    /// by position or by name. A signature without brackets declares a constant.
+    /// by position or by name. A signature without brackets declares a constant. A last
+    /// parameter `...` takes any number of further arguments.
     std::string_view signature;
     /// Whole sentences, with code in backquotes.
     std::string_view summary;
@@ -50,6 +54,7 @@ Topic combination_topic();
 Topic properties_topic();
 Topic error_theory_topic();
 Topic solving_topic();
+Topic cubature_topic();
 Topic numbers_topic();
 Topic formulas_topic();
 Topic lists_topic();

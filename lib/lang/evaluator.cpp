@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/text.hpp"
+#include "lang/any_rule.hpp"
 #include "lang/builtin.hpp"
 #include "lang/hints.hpp"
 #include "lang/kinds.hpp"
@@ -164,6 +165,11 @@ Value Evaluator::call(const Node& node) {
 /// Q(f) is `apply(Q, f)`. A formula cannot be called, since a(1 + t) may be a product with no *.
 Value Evaluator::call_variable(const Node& node, const Value& callee) {
     const std::string name = printable(node.text.substr(0, 60));
+    if (is_cubature(callee) && node.children.size() == 1 && node.children[0].label.empty()) {
+        return apply_cubature(callee, value_of(node.children[0]).to_expr());
+    }
+    if (is_cubature(callee))
+        throw InputError("a rule applies to one formula, as in " + name + "(x*y)");
     if (!is_rule(callee)) {
         fail(name_span(node),
              name + " is " + describe(callee) + ", not a function; write " +

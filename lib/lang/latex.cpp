@@ -73,6 +73,8 @@ std::string latex_of(const Value& value) {
         case Value::Kind::weight:
             return latex(value.to_weight());
         case Value::Kind::object:
+            if (const auto* q = value.get_if<Cubature>()) return latex(*q);
+            break;
         case Value::Kind::text:
             break;
     }

@@ -2,6 +2,7 @@
 
 #include "exquad/rules/combination.hpp"
 #include "exquad/support/errors.hpp"
+#include "lang/any_rule.hpp"
 #include "lang/arguments.hpp"
 #include "lang/kinds.hpp"
 #include "lang/list.hpp"
@@ -46,7 +47,7 @@ Value operate_on_lists(const std::vector<Value>& a, char op, const std::vector<V
 Value negate(const Value& x) {
     if (const auto* end = x.get_if<Infinity>()) return Infinity{!end->is_negative};
     return map_items(x, [](const Value& item) -> Value {
-        if (is_rule(item)) return -item.to_rule();
+        if (is_any_rule(item)) return with_any_rule(item, [](const auto& q) { return -q; });
         if (item.kind() != Value::Kind::decimal) return -item.to_expr();
         Decimal opposite = item.to_decimal();
         opposite.negative = !opposite.negative && opposite.digits != "0";
@@ -59,11 +60,15 @@ Value operate(const Value& a, char op, const Value& b) {
     if (is_list(a) && is_list(b)) return operate_on_lists(a.items(), op, b.items());
     if (is_list(a)) return map_items(a, [&](const Value& item) { return operate(item, op, b); });
     if (is_list(b)) return map_items(b, [&](const Value& item) { return operate(a, op, item); });
-    if (is_rule(a) && is_rule(b) && op == '+') return a.to_rule() + b.to_rule();
-    if (is_rule(a) && is_rule(b) && op == '-') return a.to_rule() - b.to_rule();
-    if (is_scalar(a) && is_rule(b) && op == '*') return a.to_expr() * b.to_rule();
-    if (is_rule(a) && is_scalar(b) && op == '*') return a.to_rule() * b.to_expr();
-    if (is_rule(a) && is_scalar(b) && op == '/') return a.to_rule() / b.to_expr();
+    const bool adds = op == '+' || op == '-';
+    const auto add = [&](const auto& p, const auto& q) { return op == '+' ? p + q : p - q; };
+    if (adds && is_rule(a) && is_rule(b)) return add(a.to_rule(), b.to_rule());
+    if (adds && is_cubature(a) && is_cubature(b)) return add(to_cubature(a), to_cubature(b));
+    if (is_scalar(a) && is_any_rule(b) && op == '*') return operate(b, op, a);
+    if (is_any_rule(a) && is_scalar(b) && (op == '*' || op == '/')) {
+        const Expr x = b.to_expr();
+        return with_any_rule(a, [&](const auto& q) { return op == '*' ? q * x : q / x; });
+    }
     throw InputError(std::string("'") + op + "' cannot join " + describe(a) + " and " +
                      describe(b));
 }

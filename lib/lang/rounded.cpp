@@ -4,6 +4,7 @@
 
 #include "exquad/io/table.hpp"
 #include "exquad/support/errors.hpp"
+#include "lang/any_rule.hpp"
 #include "lang/kinds.hpp"
 #include "lang/operators.hpp"
 #include "support/limits.hpp"
@@ -19,9 +20,10 @@ void collect_scalars(const Value& x, std::vector<Expr>& scalars) {
 }  // namespace
 
 Value rounded(const Value& x, int digits, Rounding rounding) {
-    if (is_rule(x)) {
+    if (is_any_rule(x)) {
         if (rounding != Rounding::nearest) throw InputError("a rule is only rounded to nearest");
-        return Value::text(format_table(x.to_rule(), {.digits = digits}));
+        return with_any_rule(
+            x, [&](const auto& q) { return Value::text(format_table(q, {.digits = digits})); });
     }
     std::vector<Expr> scalars;
     collect_scalars(x, scalars);

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <ostream>
 
+#include "lang/any_rule.hpp"
 #include "lang/kinds.hpp"
 #include "lang/list.hpp"
 #include "support/execution.hpp"
@@ -18,8 +19,9 @@ std::string list_to_string(const std::vector<Value>& items) {
     std::atomic<std::size_t> bytes = 2;
     const std::vector<std::string> parts = parallel_map(items.size(), [&](std::size_t i) {
         // A list stays on one line, so a rule in it goes by its name.
-        std::string part =
-            lang::is_rule(items[i]) ? items[i].to_rule().name() : items[i].to_string();
+        std::string part = lang::is_rule(items[i])       ? items[i].to_rule().name()
+                           : lang::is_cubature(items[i]) ? lang::to_cubature(items[i]).name()
+                                                         : items[i].to_string();
         limits::text_bytes.check(static_cast<double>(bytes += part.size() + 2));
         return part;
     });

@@ -1,5 +1,6 @@
 #include "exquad/rules/combination.hpp"
 
+#include "lang/any_rule.hpp"
 #include "lang/builtin.hpp"
 
 namespace exquad::lang {
@@ -14,6 +15,11 @@ auto on_pair(const Arguments& args, const Function& function) {
     return function(a, args.rule("B"));
 }
 
+Value mean_of_any(const Arguments& args) {
+    if (!is_cubature(args.value("A"))) return on_pair(args, mean);
+    return mean(to_cubature(args.value("A")), to_cubature(args.value("B")));
+}
+
 constexpr Builtin combination_builtins[] = {
     {"companions(A, B)", "Whether two rules have one degree and opposite signs.",
      "companions(midpoint(), trapezoid())",
@@ -26,8 +32,7 @@ constexpr Builtin combination_builtins[] = {
     {"mean(A, B)",
      "As `combine`, except that rules that agree on `t^(m+1)` give `(A + B)/2` and a warning that "
      "the degree has not risen.",
-     "degree(mean(gauss(2), simpson()))",
-     [](const Arguments& args) -> Value { return on_pair(args, mean); }},
+     "degree(mean(gauss(2), simpson()))", mean_of_any},
     {"mean_coefficients(A, B)", "The coefficients of `A` and `B` in their mean.",
      "mean_coefficients(gauss(4), lobatto(5))",
      [](const Arguments& args) { return as_list(on_pair(args, mean_coefficients)); }},

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "exquad/support/errors.hpp"
+#include "lang/any_rule.hpp"
 #include "lang/builtin.hpp"
 #include "lang/kinds.hpp"
 #include "lang/list.hpp"
@@ -72,6 +73,7 @@ bool holds(const Arguments& args, bool truth) {
 }
 
 Value length(const Arguments& args) {
+    if (const auto* q = args.value("xs").get_if<Cubature>()) return q->weights().size();
     const Value& xs = args.value("xs");
     if (is_list(xs)) return detail::List::of(xs).size();
     return is_rule(xs) ? xs.to_rule().nodes().size() : args.items("xs").size();

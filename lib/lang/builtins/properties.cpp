@@ -1,4 +1,5 @@
 #include "exquad/support/errors.hpp"
+#include "lang/any_rule.hpp"
 #include "lang/builtin.hpp"
 #include "lang/kinds.hpp"
 #include "lang/operators.hpp"
@@ -11,8 +12,15 @@ Value property(const Arguments& args) {
     return (args.rule("Q").*member)();
 }
 
+/// For what a cubature rule has too.
+template <auto member, auto cubature_member>
+Value shared_property(const Arguments& args) {
+    const auto* q = args.value("Q").get_if<Cubature>();
+    return q != nullptr ? Value((q->*cubature_member)()) : property<member>(args);
+}
+
 Value degree(const Arguments& args) {
-    if (!is_scalar(args.value("Q"))) return args.rule("Q").degree();
+    if (!is_scalar(args.value("Q"))) return shared_property<&Rule::degree, &Cubature::degree>(args);
     const Expr polynomial = args.expr("Q");
     const std::vector<Expr> symbols = polynomial.symbols();
     if (!args.has("symbol") && symbols.size() > 1) {
@@ -55,9 +63,9 @@ constexpr Builtin properties_builtins[] = {
      "The nodes, ascending, or in the order given when they are symbols. A node comes once for "
      "each "
      "derivative that it uses.",
-     "nodes(gauss(3))", property<&Rule::nodes>},
+     "nodes(gauss(3))", shared_property<&Rule::nodes, &Cubature::nodes>},
     {"weights(Q)", "The weights, in the order of the nodes.", "weights(rule([t0, t1]))",
-     property<&Rule::weights>},
+     shared_property<&Rule::weights, &Cubature::weights>},
     {"orders(Q)", "For each weight, the order of the derivative that it multiplies.",
      "orders(rule([0, 0, 1]))", orders},
     {"degree(Q, symbol=t)",
@@ -66,7 +74,8 @@ constexpr Builtin properties_builtins[] = {
      "of zero is -1.",
      "[degree(simpson()), degree(t^2 - 1)]", degree},
     {"guaranteed_degree(Q)", "A lower bound of the degree that holds by construction.",
-     "guaranteed_degree(rule([t0, t1, t2]))", property<&Rule::guaranteed_degree>},
+     "guaranteed_degree(rule([t0, t1, t2]))",
+     shared_property<&Rule::guaranteed_degree, &Cubature::guaranteed_degree>},
     {"gamma(Q)", "I(t^(m+1)) - Q(t^(m+1)), for the degree m: the first error.", "gamma(simpson())",
      gamma},
     {"sign(Q)", "The sign of a rule's `gamma`, or of a number. Of a formula, it is a formula.",
@@ -99,7 +108,10 @@ constexpr Builtin properties_builtins[] = {
      "embedded(kronrod(7)) == gauss(3)", embedded},
     {"name(Q)", "Code that builds the rule. A rule in a list prints this way.",
      "name(gauss(3, on=[0, 1]))",
-     [](const Arguments& args) { return Value::text(args.rule("Q").name()); }},
+     [](const Arguments& args) {
+         const auto* q = args.value("Q").get_if<Cubature>();
+         return Value::text(q != nullptr ? q->name() : args.rule("Q").name());
+     }},
 };
 
 }  // namespace

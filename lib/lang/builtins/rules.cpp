@@ -1,11 +1,13 @@
 #include "exquad/rules/families.hpp"
 #include "exquad/rules/newton.hpp"
+#include "lang/any_rule.hpp"
 #include "lang/builtin.hpp"
 
 namespace exquad::lang {
 namespace {
 
 Value make_rule(const Arguments& args) {
+    if (asks_for_cubature(args)) return make_cubature_rule(args);
     const std::vector<Expr> nodes = args.exprs("nodes");
     const Measure measure = args.measure();
     if (!args.has("weights")) return rule(nodes, measure);
@@ -14,11 +16,7 @@ Value make_rule(const Arguments& args) {
 
 Value draw_nodes(const Arguments& args) {
     const int k = args.integer("k");
-    const Rational seed = args.has("seed") ? args.rational("seed") : 0;
-    if (!seed.is_integer() || !seed.numerator().fits_ulong_p()) {
-        args.refuse("seed", "a seed is a whole number from 0 to 2^64 - 1");
-    }
-    const std::uint64_t bits = seed.numerator().get_ui();
+    const std::uint64_t bits = args.seed();
     return args.has("tol") ? random_nodes(k, bits, args.rational("tol")) : random_nodes(k, bits);
 }
 
@@ -33,7 +31,9 @@ constexpr Builtin rules_builtins[] = {
     {"rule(nodes, weights=[...], on=[a, b], weight=W)",
      "The interpolatory rule on the nodes, or the rule with the given weights. Nodes may be "
      "symbols, "
-     "and may lie outside the interval. A node given k times uses derivatives up to order k - 1.",
+     "and may lie outside the interval. A node given k times uses derivatives up to order k - 1. "
+     "With an element for `on`, the nodes are points and need their weights; or they are a "
+     "cubature rule, which moves there.",
      "rule([-1, 0, 1])", make_rule},
     {"symmetric(ts, on=[a, b], weight=W)",
      "Graça's W_k: the combination of the rules g(-t_i) + g(t_i) that has the highest degree. The "
@@ -58,11 +58,13 @@ constexpr Builtin rules_builtins[] = {
          return composite(q, args.integer("n"));
      }},
     {"apply(Q, f)",
-     "The value of the rule on a formula in `t`; `Q(f)` says the same. A large sum stays "
+     "The value of the rule on a formula in `t`, or in `x`, `y` and `z` for a cubature rule; "
+     "`Q(f)` says the same. A large sum stays "
      "unevaluated "
      "until `N` asks for its digits.",
      "apply(gauss(4), 2/(1 + t^2))",
      [](const Arguments& args) -> Value {
+         if (is_cubature(args.value("Q"))) return apply_cubature(args.value("Q"), args.expr("f"));
          const Rule q = args.rule("Q");
          return q.apply(args.integrand("f"));
      }},
