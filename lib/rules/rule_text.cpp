@@ -1,6 +1,7 @@
 // A rule as a small table.
 #include <ostream>
 
+#include "exquad/numeric/rounding.hpp"
 #include "exquad/support/errors.hpp"
 #include "rules/forms/rule_form.hpp"
 #include "rules/measures/moments.hpp"
@@ -36,7 +37,7 @@ std::string verdict(const Rule& q) {
         text = "degree " + std::to_string(q.degree());
         const bool is_huge = RuleForm::of(q.base()).is_huge();
         if (is_huge && RuleForm::of(q).has_symbols()) return text;
-        text += is_huge ? ", gamma ~ " + to_decimal(q.gamma(), shown_digits).to_string()
+        text += is_huge ? ", gamma ~ " + to_decimal(q.gamma(), TextTable::shown_digits).to_string()
                         : ", gamma = " + q.gamma().to_string();
         text += q.sign() > 0 ? ", positive" : ", negative";
     } catch (const UndecidedError&) {

@@ -8,7 +8,6 @@
 namespace exquad {
 
 std::string TextTable::cell(const Expr& x) {
-    constexpr int shown_digits = 10;
     const Expr value = settled(x);
     if (as_rational(value) != nullptr) return value.to_string();
     std::string decimal =

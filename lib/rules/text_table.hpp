@@ -15,6 +15,8 @@ class RealRoots;
 /// the polynomials of its roots are named p1, p2, ... below the table.
 class TextTable {
   public:
+    static constexpr int shown_digits = 10;
+
     void add_text(std::vector<std::string> row) { rows_.push_back(std::move(row)); }
     void add_values(const std::vector<Expr>& row);
     /// Each line has a line break before it, and is indented.
