@@ -16,7 +16,7 @@ namespace {
 /// The least precision of a march, which is also where refinement starts from.
 constexpr long survey_bits = 96;
 /// Beyond what is asked, so that a rounding seldom needs a second march.
-constexpr long spare_bits = 8;
+constexpr long spare_bits = 6;
 
 /// Precisions are rounded up to this, so that similar requests share their work.
 long rung(long precision) { return (std::max(precision + spare_bits, survey_bits) + 15) / 16 * 16; }
@@ -197,10 +197,10 @@ GaussPoint EndPoints::refine(long index, const Refined& level) const {
              bits = bits / 3 + spare_bits)
             stages.insert(stages.begin(), bits + spread);
     }
-    Ball start = known.with_precision(2 * limb_bits - 1);
+    Ball start = known.with_precision(survey_bits + spare_bits);
     for (const long bits : stages) {
         const Station station = equation_.evaluate(start, bits);
-        start = station.place.u + halley_step(station);
+        start = station.place.u + halley_step(station, bits);
     }
     constexpr long step_loss_bits = 48;
     const std::optional<SimpleZero> zero = prove_zero(

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "algebra/integer.hpp"
+#include "orthogonal/classical/high_limbs.hpp"
 #include "support/execution.hpp"
 
 namespace exquad {
@@ -10,56 +12,72 @@ namespace {
 /// Each try doubles the bits that are set aside for cancellation.
 constexpr int most_evaluations = 6;
 
-Ball exact_integer(const Rational& x) { return Ball::dyadic(x.numerator(), 0, 0); }
+Ball exact_ball(const Integer& n) { return Ball::dyadic(n, 0, 0); }
+
+EquationCoefficients<Integer> coefficients_of(const UnitWeight& weight, long degree) {
+    const Rational fall = weight.right ? weight.left + *weight.right : 1;
+    const Integer d = lcm(weight.left.denominator(), fall.denominator());
+    const Integer ed = weight.right ? d : Integer();
+    const Integer b = (fall * d).numerator();
+    return {d, ed, (weight.left * d).numerator(), b, degree * (b + ed * (degree - 1))};
+}
 
 struct SeriesSums {
-    Ball value = 1;
+    Ball value;
     /// u y'(u)
     Ball scaled_slope;
 };
 
 /// Term k + 1 of y is term k times u (lambda_k - lambda) / ((k + 1) (a + k d)), where lambda_k is
-/// the eigenvalue of degree k. That ratio falls as k rises. So once it is below 1/4, the rest of
-/// each sum is less than its last term.
-SeriesSums sum_series(const ClassicalEquation& equation, const Ball& u) {
-    const long precision = u.precision();
-    SeriesSums sums;
-    Ball term = 1;
-    Ball top = -equation.lambda;
-    Ball top_step = equation.b;
-    const Ball top_second_step = equation.ed.scaled(1);
-    Ball bottom = equation.a;
-    Magnitude largest(1);
-    for (long k = 1; k <= equation.degree; ++k) {
+/// the eigenvalue of degree k. The terms are integers, in units of 2^-point, and each is cut by less
+/// than 2. That ratio falls as k rises, so the terms rise and then fall, and an error grows at most
+/// as the largest term has from the first. Once the ratio is below 1/4, the rest of each sum is less
+/// than its last term.
+SeriesSums sum_series(const ClassicalEquation& equation, const Ball& u, long point) {
+    const auto& [d, ed, a, b, lambda] = equation.integers;
+    const LimbView x = u.limbs();
+    const long fraction = std::max(-x.offset, 0L);
+    const Integer scaled_u = nearest_integer(u.scaled(fraction * limb_bits));
+    Integer top = -lambda * scaled_u;
+    Integer top_step = b * scaled_u;
+    const Integer top_second_step = 2 * ed * scaled_u;
+    Integer bottom = a;
+    Integer divisor;
+    Integer product;
+    Integer term = Integer(1) << point;
+    Integer value = term;
+    Integer slope;
+    long largest = point + 1;
+    long k = 0;
+    while (k < equation.degree) {
         checkpoint();
-        const Ball factor = u * top;
-        const Ball scaled_term = term * factor / bottom;
-        term = scaled_term / k;
-        sums.value += term;
-        sums.scaled_slope += scaled_term;
-        const Magnitude size = scaled_term.magnitude();
-        largest = std::max(largest, size);
-        if (size.scaled(precision) < largest &&
-            factor.magnitude().scaled(2) <= (bottom * k).least_magnitude()) {
-            return {sums.value.widened(size), sums.scaled_slope.widened(size)};
-        }
+        divisor = bottom * ++k;
+        product = term * top;
+        mpz_tdiv_q(term.get_mpz_t(), HighLimbs(product, fraction).get(), divisor.get_mpz_t());
+        value += term;
+        mpz_addmul_ui(slope.get_mpz_t(), term.get_mpz_t(), k);
+        largest = std::max(largest, bit_length(term));
+        if (sgn(term) == 0 && bit_length(top) + 3 <= bit_length(divisor) + fraction * limb_bits) break;
         top += top_step;
         top_step += top_second_step;
-        bottom += equation.d;
+        bottom += d;
     }
-    return sums;
+    // Each of k terms, and the tail, is off by at most 2k times that growth. The growth is taken from
+    // the computed terms, which fall short by less than half while they rise.
+    const Magnitude error = (Magnitude(4 * k) * Magnitude(k + 1)).scaled(largest - 2 * point);
+    return {Ball::dyadic(value, -point, largest + limb_bits).widened(error),
+            Ball::dyadic(slope, -point, largest + limb_bits).widened(error * Magnitude(k))};
 }
 
 }  // namespace
 
-ClassicalEquation::ClassicalEquation(const UnitWeight& weight, long degree) : degree(degree) {
-    const Rational fall = weight.right ? weight.left + *weight.right : 1;
-    const Rational scale = Integer(lcm(weight.left.denominator(), fall.denominator()));
-    d = exact_integer(scale);
-    ed = weight.right ? d : Ball();
-    a = exact_integer(weight.left * scale);
-    b = exact_integer(fall * scale);
-    lambda = degree * (b + ed * (degree - 1));
+ClassicalEquation::ClassicalEquation(const UnitWeight& weight, long degree)
+    : degree(degree), integers(coefficients_of(weight, degree)) {
+    d = exact_ball(integers.d);
+    ed = exact_ball(integers.ed);
+    a = exact_ball(integers.a);
+    b = exact_ball(integers.b);
+    lambda = exact_ball(integers.lambda);
 }
 
 Place ClassicalEquation::place(const Ball& u, long precision) const {
@@ -76,9 +94,9 @@ Station ClassicalEquation::evaluate(const Ball& u, long precision) const {
     Station station{place(u, precision), {}, {}};
     const Ball& x = station.place.u;
     // The sizes of the terms add up to about exp(2 sqrt(lambda u / d)) at most.
-    long spare = 16 + std::lround(3 * std::sqrt((lambda * x / d).approximate()));
+    long spare = 64 + std::lround(3 * std::sqrt((lambda * x / d).approximate()));
     for (int attempt = 0; attempt < most_evaluations; ++attempt, spare *= 2) {
-        const auto [value, scaled_slope] = sum_series(*this, x.with_precision(precision + spare));
+        const auto [value, scaled_slope] = sum_series(*this, x, precision + spare);
         station.value = value.with_precision(precision);
         station.slope = scaled_slope.with_precision(precision) / x;
         const Magnitude size = std::max(value.least_magnitude(), scaled_slope.least_magnitude());

@@ -35,10 +35,20 @@ struct SimpleZero {
     Ball slope;
 };
 
+template <class Number>
+struct EquationCoefficients {
+    Number d;
+    /// e × d
+    Number ed;
+    Number a;
+    Number b;
+    Number lambda;
+};
+
 /// The equation sigma y'' + tau y' + lambda y = 0 of the orthogonal polynomial y of a unit weight,
 /// with y(0) = 1. Here sigma = d u (1 - e u) and tau = a - b u, where e is 1 on [0, 1] and 0 on
 /// [0, inf), and the scale d makes a, b and lambda integers.
-struct ClassicalEquation {
+struct ClassicalEquation : EquationCoefficients<Ball> {
     ClassicalEquation(const UnitWeight& weight, long degree);
 
     /// The place of the midpoint of u. Its balls have this precision, as will what is made of them.
@@ -48,13 +58,10 @@ struct ClassicalEquation {
     /// takes about 4k terms, and loses as many bits, which it makes up for.
     Station evaluate(const Ball& u, long precision) const;
 
+    const EquationCoefficients<Ball>& balls() const { return *this; }
+
     long degree;
-    Ball d;
-    /// e × d
-    Ball ed;
-    Ball a;
-    Ball b;
-    Ball lambda;
+    EquationCoefficients<Integer> integers;
 };
 
 /// The station at the midpoint of `to`, by Taylor's series. The step may be at most a quarter of

@@ -83,7 +83,8 @@ ZeroMarch::ZeroMarch(const ClassicalEquation& equation, long bits)
       precision_(bits + march_guard_bits(equation)),
       most_first_distortion_(1, size_bits(equation) + 8),
       cleared_(below_first_zero(equation, precision_)) {
-    const auto& [degree, d, ed, a, b, lambda] = equation;
+    const auto& [d, ed, a, b, lambda] = equation.balls();
+    stiffness_ = 4 * lambda + 2 * (b - ed);
     const Ball excess = (b - d).with_precision(precision_);
     level_ = 4 * lambda + (ed.is_zero() ? 2 * a : excess * excess / d);
 }
@@ -91,7 +92,7 @@ ZeroMarch::ZeroMarch(const ClassicalEquation& equation, long bits)
 ZeroMarch::Norm ZeroMarch::norm_at(const Place& place) const {
     const Ball g = place.tau - place.sigma_slope.scaled(-1);
     Ball m = g * (place.sigma_slope - g);
-    m.add_product(place.sigma, 4 * equation_.lambda + 2 * (equation_.b - equation_.ed));
+    m.add_product(place.sigma, stiffness_);
     if (!m.is_positive()) return {};
     const Ball root = sqrt(m.with_precision(rough_bits));
     const Ball frequency = root / place.sigma.with_precision(rough_bits);
@@ -182,7 +183,7 @@ std::optional<SimpleZero> ZeroMarch::leap() {
         if (!equation_.sigma(target).is_positive()) break;
         move(position, target.midpoint());
         if (std::optional<SimpleZero> zero = accept(position, cleared_)) return zero;
-        step = halley_step(position.station);
+        step = halley_step(position.station, rough_bits);
         if (!(step.magnitude() < longest)) break;
         target = position.station.place.u + step;
     }

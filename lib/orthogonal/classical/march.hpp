@@ -46,8 +46,9 @@ class ZeroMarch {
     ClassicalEquation equation_;
     long bits_;
     long precision_;
-    /// 4 Lambda.
+    /// 4 Lambda, and 4 lambda - 2 g'.
     Ball level_;
+    Ball stiffness_;
     Magnitude most_first_distortion_;
 
     Position position_;

@@ -18,7 +18,7 @@ constexpr long least_closeness = 4;
 /// B = lambda / (2 sigma). So |a_k| <= rate^(k-1) for rate = A + sqrt(B), if |newton| <= 1 / rate.
 struct Neighbourhood {
     Neighbourhood(const ClassicalEquation& equation, const Station& station)
-        : newton(-station.value / station.slope), reach(newton.magnitude().scaled(1)) {
+        : reach(station.value.magnitude().scaled(1) / station.slope.least_magnitude()) {
         const Place& here = station.place;
         const Magnitude sigma = here.sigma.least_magnitude();
         const Magnitude drift =
@@ -29,8 +29,7 @@ struct Neighbourhood {
 
     long closeness() const { return -share.log2_upper(); }
 
-    Ball newton;
-    /// Twice the size of Newton's step.
+    /// At least twice the size of Newton's step.
     Magnitude reach;
     /// rate × reach
     Magnitude share;
@@ -42,12 +41,13 @@ struct Neighbourhood {
 SimpleZero enclose_zero(const ClassicalEquation& equation, const Station& station,
                         const Neighbourhood& near) {
     const Place& here = station.place;
+    const Ball newton = -station.value / station.slope;
     const Ball inverse = 1 / here.sigma;
-    const Ball twice_a2 = (equation.lambda * near.newton - here.tau) * inverse;
+    const Ball twice_a2 = (equation.lambda * newton - here.tau) * inverse;
     const Ball six_a3 =
         (equation.b - equation.lambda - (here.sigma_slope + here.tau) * twice_a2) * inverse;
     const Magnitude square = near.share * near.share;
-    const Ball x = (near.newton - (twice_a2 * near.newton * near.newton).scaled(-1))
+    const Ball x = (newton - (twice_a2 * newton * newton).scaled(-1))
                        .widened(Magnitude(3) * square * near.reach);
     const Ball growth =
         (1 + x * (twice_a2 + (six_a3 * x).scaled(-1))).widened(Magnitude(5) * square * near.share);
@@ -66,11 +66,11 @@ Ball exact_lower_bound(const Ball& x) { return Ball::exactly(x.least_magnitude()
 
 }  // namespace
 
-Ball halley_step(const Station& station) {
-    const Ball top = station.place.sigma.scaled(1) * station.value;
-    Ball bottom = station.place.sigma.scaled(1) * station.slope;
-    bottom.add_product(station.place.tau, station.value);
-    return (-top.midpoint() / bottom.midpoint()).midpoint();
+Ball halley_step(const Station& station, long bits) {
+    const auto cut = [&](const Ball& x) { return x.with_precision(bits); };
+    const Ball newton = (-cut(station.value) / cut(station.slope)).midpoint();
+    const Ball bend = cut(station.place.tau) * newton / cut(station.place.sigma);
+    return (newton / (1 - bend.scaled(-1))).midpoint();
 }
 
 std::optional<SimpleZero> prove_zero(const ClassicalEquation& equation, Station station,
@@ -78,7 +78,7 @@ std::optional<SimpleZero> prove_zero(const ClassicalEquation& equation, Station 
     Neighbourhood near(equation, station);
     if (near.closeness() < least_closeness) return std::nullopt;
     while (3 * near.closeness() < bits + least_closeness) {
-        const Ball to = station.place.u + halley_step(station);
+        const Ball to = station.place.u + halley_step(station, 2 * near.closeness() + 8);
         Station nearer = taylor_step(equation, station, to);
         if (!nearer.slope.is_finite()) nearer = equation.evaluate(to, station.place.u.precision());
         Neighbourhood better(equation, nearer);
@@ -111,7 +111,7 @@ Magnitude isolation_radius(const ClassicalEquation& equation, const Ball& zero) 
 // Delta = -c0 + c1 u - c2 u^2 with c0, c2 > 0. It is not negative at a zero of y, so its smaller
 // zero is a bound.
 Ball below_first_zero(const ClassicalEquation& equation, long precision) {
-    const auto& [degree, d, ed, a, b, lambda] = equation;
+    const auto& [d, ed, a, b, lambda] = equation.balls();
     const Ball c0 = a * (a + 4 * d);
     const Ball c1 = 4 * d * lambda + 2 * a * b + 8 * a * ed;
     const Ball c2 = 4 * ed * (lambda + b) + b * b;
@@ -123,7 +123,7 @@ Ball below_first_zero(const ClassicalEquation& equation, long precision) {
 // The coefficient of u^2 in y is the sum of 1 / (x_i x_j) over all pairs. This bound has no
 // cancellation where the first zero is extremely near the end, as the isolation radius has.
 Ball below_second_zero(const ClassicalEquation& equation, const Ball& first_zero) {
-    const auto& [degree, d, ed, a, b, lambda] = equation;
+    const auto& [d, ed, a, b, lambda] = equation.balls();
     return exact_lower_bound(2 * a * (a + d) / (first_zero * lambda * (lambda - b)));
 }
 

@@ -18,6 +18,7 @@
 // would commit none: so the same bound covers the tail.
 #include "algebra/integer.hpp"
 #include "orthogonal/classical/equation.hpp"
+#include "orthogonal/classical/high_limbs.hpp"
 #include "support/execution.hpp"
 
 namespace exquad {
@@ -26,28 +27,12 @@ namespace {
 /// A step with a larger p or r would lose too many bits to be of use.
 constexpr long most_pace = 32;
 
-/// The limbs of a number from a position up, as an integer. It copies nothing.
-class HighLimbs {
-  public:
-    HighLimbs(const Integer& n, long position) {
-        const LimbView high = LimbView::of(n).from(position);
-        const auto size = static_cast<int>(high.size);
-        view_ = {0, high.negative ? -size : size, const_cast<Limb*>(high.limbs)};  // NOLINT
-    }
-    mpz_srcptr get() const { return &view_; }
-
-  private:
-    __mpz_struct view_{};
-};
-
 /// Sets n to the midpoint of x times 2^shift, cut toward 0. Returns its distance from any point of
 /// the ball, in the same unit.
 Magnitude set_fixed(Integer& n, const Ball& x, long shift) {
     const LimbView view = x.limbs();
-    __mpz_struct source{};
-    mpz_roinit_n(&source, view.limbs, view.negative ? -view.size : view.size);
     const long left = shift + limb_bits * view.offset;
-    (left >= 0 ? mpz_mul_2exp : mpz_tdiv_q_2exp)(n.get_mpz_t(), &source, std::abs(left));
+    (left >= 0 ? mpz_mul_2exp : mpz_tdiv_q_2exp)(n.get_mpz_t(), HighLimbs(view, view.offset).get(), std::abs(left));
     return x.radius().scaled(shift) + Magnitude(1);
 }
 
@@ -73,7 +58,7 @@ struct TermCount {
 TermCount sum_terms(Registers& r, long point) {
     TermCount count{1, bit_length(r.quotient)};
     for (long& k = count.terms; sgn(r.term) != 0 || sgn(r.quotient) != 0; ++k) {
-        if (point > 16) checkpoint();
+        checkpoint();
         const LimbView term = LimbView::of(r.term);
         if (!term.is_zero()) count.top = std::max(count.top, term.top());
         const long kept = std::min(std::max(term.size, LimbView::of(r.quotient).size), point);
