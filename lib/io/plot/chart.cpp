@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "exquad/support/errors.hpp"
+#include "rules/ball_points.hpp"
 
 namespace exquad::plot {
 namespace {
@@ -90,6 +91,7 @@ void require_numbers(const Rule& q) {
     };
     require(q.measure().low().value_or(0));
     require(q.measure().high().value_or(0));
+    if (RuleForm::of(q.base()).is_huge()) return;
     for (const Point& point : q.base().points()) {
         require(point.node);
         require(point.weight);

@@ -6,6 +6,7 @@
 #include "numeric/expr/enclose.hpp"
 #include "rules/peano/kernel.hpp"
 #include "support/limits.hpp"
+#include "rules/ball_points.hpp"
 
 namespace exquad {
 namespace {
@@ -106,7 +107,7 @@ void fill_by_sign(Chart& chart, const Box& frame, Path graph, double zero) {
 
 std::string plot_kernel(const Rule& q, std::optional<int> order, const std::string& label) {
     require_numbers(q);
-    limits::plotted_pieces.check(1.0 * q.panels() * std::ssize(q.base().points()));
+    limits::plotted_pieces.check(1.0 * q.panels() * point_count(q.base()));
     const StandardRule standard(q);
     const Kernel kernel(standard, order.value_or(standard.degree() + 1));
     const Samples samples = sample(kernel, q.measure().interval());

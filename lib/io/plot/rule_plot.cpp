@@ -5,6 +5,7 @@
 #include "exquad/support/errors.hpp"
 #include "io/plot/chart.hpp"
 #include "support/limits.hpp"
+#include "rules/ball_points.hpp"
 
 namespace exquad {
 namespace {
@@ -142,7 +143,7 @@ bool shade_outside(Chart& chart, const Box& frame, const LinearScale& scale,
 
 std::string plot_rule(const Rule& q, const std::string& label) {
     require_numbers(q);
-    limits::plotted_points.check(1.0 * q.panels() * std::ssize(q.base().points()));
+    limits::plotted_points.check(1.0 * q.panels() * point_count(q.base()));
     const std::vector<Point> points = q.points();
     if (points.empty()) throw DomainError("the rule has no points to draw");
     const std::vector<Decimal> weights = to_decimals(q.weights(), 6);
