@@ -50,7 +50,7 @@ std::string verdict(const Rule& q) {
 }  // namespace
 
 std::string Rule::to_string() const {
-    const bool first_panel_only = panels() > 1 && form_->size() > most_composite_rows;
+    const bool first_panel_only = form_->has_equal_panels() && form_->size() > most_composite_rows;
     const bool is_huge = form_->is_huge();
     const Points shown = is_huge            ? outer_points(*form_)
                          : first_panel_only ? form_->layout().first_panel

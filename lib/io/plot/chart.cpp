@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "rules/forms/rule_form.hpp"
 #include "exquad/support/errors.hpp"
 #include "rules/ball_points.hpp"
 
@@ -91,6 +92,7 @@ void require_numbers(const Rule& q) {
     };
     require(q.measure().low().value_or(0));
     require(q.measure().high().value_or(0));
+    for (const Expr& x : RuleForm::of(q).breakpoints()) require(x);
     if (RuleForm::of(q.base()).is_huge()) return;
     for (const Point& point : q.base().points()) {
         require(point.node);

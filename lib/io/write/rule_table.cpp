@@ -1,4 +1,4 @@
-// The table of a rule on an interval.
+// The table of a rule on an interval, or of a stencil.
 
 #include <algorithm>
 #include <cmath>
@@ -124,10 +124,15 @@ class RuleTable final : public TableSource {
   public:
     explicit RuleTable(const Rule& q) : q_(q) {}
 
+    std::string kind() const override { return target() != nullptr ? "stencil" : "rule"; }
     std::string name() const override { return q_.name(); }
     bool is_rule_on_interval() const override { return true; }
 
     std::vector<Fact> facts() const override {
+        if (target() != nullptr) {
+            return {Fact::of_number("derivative", target()->order),
+                    Fact::of_text("at", target()->at.to_string()), degree()};
+        }
         const Measure& measure = q_.measure();
         const std::string low = measure.low() ? measure.low()->to_string() : "-inf";
         const std::string high = measure.high() ? measure.high()->to_string() : "inf";
@@ -170,6 +175,7 @@ class RuleTable final : public TableSource {
     }
 
     std::optional<Array> region(Speller& speller) const override {
+        if (target() != nullptr) return std::nullopt;
         Cells ends;
         const auto add = [&](const std::optional<Expr>& end, const std::string& sign) {
             ends.push_back(end ? std::string(speller.spell({*end})[0])
@@ -181,6 +187,8 @@ class RuleTable final : public TableSource {
     }
 
   private:
+    const PointDerivative* target() const { return q_.functional().as_derivative(); }
+
     /// A classical rule needs no list of its points for this.
     std::size_t first_of_upper_half() const {
         const RuleForm& form = RuleForm::of(q_);
@@ -190,6 +198,9 @@ class RuleTable final : public TableSource {
     }
 
     Fact degree() const {
+        if (RuleForm::of(q_).is_always_exact()) {
+            return {"degree", "exact on every function", {{"degree", "null"}}};
+        }
         try {
             return Fact::of_degree(q_.degree(), false);
         } catch (const UndecidedError&) {
@@ -214,19 +225,10 @@ std::size_t upper_half(const Rule& q, const std::vector<Point>& points) {
 }
 
 std::vector<Expr> embedded_weights(const Rule& q, const std::vector<Point>& points) {
-    const std::optional<Rule> inner = q.embedded();
-    if (!inner) {
-        throw DomainError(
-            "no rule is embedded in this one: kronrod, patterson and extend have one");
-    }
-    const std::vector<Point> inner_points = inner->points();
-    std::vector<Expr> weights;
-    auto next = inner_points.begin();
-    for (const Point& point : points) {
-        const bool shared = next != inner_points.end() && next->derivative == point.derivative &&
-                            next->node == point.node;
-        weights.push_back(shared ? (next++)->weight : Expr());
-    }
+    const std::vector<std::size_t> places = embedded_places(q);
+    const std::vector<Expr> inner = q.embedded()->weights();
+    std::vector<Expr> weights(points.size());
+    for (std::size_t i = 0; i < places.size(); ++i) weights[places[i]] = inner[i];
     return weights;
 }
 
