@@ -29,6 +29,8 @@
 #include "exquad/rules/newton.hpp"
 #include "exquad/rules/peano.hpp"
 #include "exquad/rules/rule.hpp"
+#include "exquad/rules/stencils.hpp"
+#include "exquad/rules/tableau.hpp"
 #include "exquad/support/errors.hpp"
 #include "exquad/support/settings.hpp"
 #include "exquad/version.hpp"

@@ -8,6 +8,7 @@
 
 #include "io/text.hpp"
 #include "numeric/expr/layout.hpp"
+#include "support/limits.hpp"
 #include "support/execution.hpp"
 
 namespace exquad {
@@ -186,6 +187,19 @@ std::string latex(const Cubature& q) {
         append_point(sum, *weight++, coordinates);
     }
     return sum.empty() ? "0" : sum;
+}
+
+std::string latex(const Tableau& method) {
+    std::string text = "\\begin{array}{c|" + std::string(method.stages(), 'c') + "} ";
+    for (int i = 0; i < method.stages(); ++i) {
+        text += latex(method.nodes()[i]);
+        for (const Expr& entry : method.matrix()[i]) text += " & " + latex(entry);
+        text += " \\\\ ";
+        limits::text_bytes.check(static_cast<double>(text.size()));
+    }
+    text += "\\hline";
+    for (const Expr& weight : method.weights()) text += " & " + latex(weight);
+    return text + " \\end{array}";
 }
 
 }  // namespace exquad

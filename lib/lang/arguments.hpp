@@ -7,6 +7,7 @@
 
 #include "exquad/lang/value.hpp"
 #include "lang/fault.hpp"
+#include "lang/kinds.hpp"
 
 namespace exquad::lang {
 
@@ -52,6 +53,12 @@ class Arguments {
     std::vector<Rule> all_rules() const;
     /// From the optional argument `seed`; 0 without it.
     std::uint64_t seed() const;
+    /// An object of this type, such as a `Tableau`.
+    template <class T>
+    const T& object(std::string_view name) const {
+        if (const T* held = value(name).get_if<T>()) return *held;
+        refuse(name, "expected " + std::string(T::noun) + ", but found " + describe(value(name)));
+    }
     Interval interval(std::string_view name) const;
     /// The position among `words` of the word given, as in `side=right`; 0 if none was.
     std::size_t choice(std::string_view name, std::initializer_list<std::string_view> words) const;

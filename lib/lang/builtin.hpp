@@ -53,6 +53,7 @@ Topic weights_topic();
 Topic combination_topic();
 Topic properties_topic();
 Topic error_theory_topic();
+Topic differential_equations_topic();
 Topic solving_topic();
 Topic cubature_topic();
 Topic numbers_topic();

@@ -56,6 +56,7 @@ std::string typewritten(const std::string& text) {
 }  // namespace
 
 std::string latex_of(const Value& value) {
+    if (const auto* method = value.get_if<Tableau>()) return latex(*method);
     if (const auto* end = value.get_if<lang::Infinity>())
         return end->is_negative ? "-\\infty" : "\\infty";
     switch (value.kind()) {

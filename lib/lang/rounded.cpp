@@ -20,6 +20,10 @@ void collect_scalars(const Value& x, std::vector<Expr>& scalars) {
 }  // namespace
 
 Value rounded(const Value& x, int digits, Rounding rounding) {
+    if (const auto* method = x.get_if<Tableau>()) {
+        if (rounding != Rounding::nearest) throw InputError("a tableau is only rounded to nearest");
+        return Value::text(method->to_string(digits));
+    }
     if (is_any_rule(x)) {
         if (rounding != Rounding::nearest) throw InputError("a rule is only rounded to nearest");
         return with_any_rule(

@@ -6,6 +6,7 @@
 #include "exquad/numeric/expr.hpp"
 #include "exquad/numeric/rounding.hpp"
 #include "exquad/rules/rule.hpp"
+#include "exquad/rules/tableau.hpp"
 
 // LaTeX for math mode, without the dollar signs. It needs no package.
 namespace exquad {
@@ -16,5 +17,7 @@ std::string latex(const Weight& weight);
 /// The sum Q(f), term by term.
 std::string latex(const Rule& q);
 std::string latex(const Cubature& q);
+/// Butcher's array.
+std::string latex(const Tableau& method);
 
 }  // namespace exquad

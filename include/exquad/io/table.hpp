@@ -6,6 +6,7 @@
 
 #include "exquad/cubature/cubature.hpp"
 #include "exquad/rules/rule.hpp"
+#include "exquad/rules/tableau.hpp"
 
 namespace exquad {
 
@@ -52,6 +53,14 @@ void write_table(const Rule& q, const std::string& path, const TableOptions& opt
 /// The same for a cubature rule. Values that have no closed form get 36 digits by default.
 std::string format_table(const Cubature& q, const TableOptions& options = {});
 void write_table(const Cubature& q, const std::string& path, const TableOptions& options = {});
+/// The same for a tableau, as the columns c, a1, a2, ... and b, and for a matrix, given by its rows.
+/// The burkardt format holds neither.
+std::string format_table(const Tableau& method, const TableOptions& options = {});
+void write_table(const Tableau& method, const std::string& path, const TableOptions& options = {});
+std::string format_table(const std::vector<std::vector<Expr>>& matrix,
+                         const TableOptions& options = {});
+void write_table(const std::vector<std::vector<Expr>>& matrix, const std::string& path,
+                 const TableOptions& options = {});
 
 /// From the names of the command line, such as "csv" and "long-double".
 TableFormat parse_table_format(std::string_view name);

@@ -3,6 +3,7 @@
 #include "algebra/numeral.hpp"
 #include "lang/builtin.hpp"
 #include "lang/kinds.hpp"
+#include "exquad/rules/tableau.hpp"
 #include "lang/operators.hpp"
 
 namespace exquad::lang {
@@ -16,6 +17,7 @@ Value substitute(const Arguments& args) {
     const std::vector<Expr> symbols = args.one_or_more("symbols");
     const std::vector<Expr> values = args.one_or_more("values");
     return map_items(args.value("x"), [&](const Value& x) -> Value {
+        if (const auto* method = x.get_if<Tableau>()) return subs(*method, symbols, values);
         if (is_rule(x)) return subs(x.to_rule(), symbols, values);
         return subs(x.to_expr(), symbols, values);
     });

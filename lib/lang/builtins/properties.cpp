@@ -2,6 +2,7 @@
 #include "lang/any_rule.hpp"
 #include "lang/builtin.hpp"
 #include "lang/kinds.hpp"
+#include "exquad/rules/tableau.hpp"
 #include "lang/operators.hpp"
 
 namespace exquad::lang {
@@ -17,6 +18,16 @@ template <auto member, auto cubature_member>
 Value shared_property(const Arguments& args) {
     const auto* q = args.value("Q").get_if<Cubature>();
     return q != nullptr ? Value((q->*cubature_member)()) : property<member>(args);
+}
+
+Value nodes_of(const Arguments& args) {
+    const auto* method = args.value("Q").get_if<Tableau>();
+    return method != nullptr ? method->nodes() : shared_property<&Rule::nodes, &Cubature::nodes>(args);
+}
+
+Value weights_of(const Arguments& args) {
+    const auto* method = args.value("Q").get_if<Tableau>();
+    return method != nullptr ? method->weights() : shared_property<&Rule::weights, &Cubature::weights>(args);
 }
 
 Value degree(const Arguments& args) {
@@ -63,9 +74,9 @@ constexpr Builtin properties_builtins[] = {
      "The nodes, ascending, or in the order given when they are symbols. A node comes once for "
      "each "
      "derivative that it uses.",
-     "nodes(gauss(3))", shared_property<&Rule::nodes, &Cubature::nodes>},
+     "nodes(gauss(3))", nodes_of},
     {"weights(Q)", "The weights, in the order of the nodes.", "weights(rule([t0, t1]))",
-     shared_property<&Rule::weights, &Cubature::weights>},
+     weights_of},
     {"orders(Q)", "For each weight, the order of the derivative that it multiplies.",
      "orders(rule([0, 0, 1]))", orders},
     {"degree(Q, symbol=t)",
