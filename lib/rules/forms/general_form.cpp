@@ -22,10 +22,10 @@ Expr integral(const PolynomialOver<Expr>& p, const std::vector<Expr>& moments, i
     return balanced_sum(std::move(terms));
 }
 
-/// I of the product of t - x over distinct variables x. Each subset of them gives one term, so the
-/// result is written down in order, with no arithmetic on polynomials.
+/// scale × I of the product of t - x over distinct variables x. Each subset of them gives one term,
+/// so the result is written down in order, with no arithmetic on polynomials.
 MultiPolynomial integral_over_variables(std::vector<Variable> variables,
-                                        const std::vector<Rational>& moments) {
+                                        const std::vector<Rational>& moments, const Surd& scale) {
     std::sort(variables.begin(), variables.end());
     const int n = static_cast<int>(variables.size());
     std::vector<MultiPolynomial::Term> terms;
@@ -33,12 +33,15 @@ MultiPolynomial integral_over_variables(std::vector<Variable> variables,
     for (int k = 0; k <= n; ++k) count += moments[k].is_zero() ? 0 : binomial(n, k).get_ui();
     terms.reserve(count);
     for (int degree = n; degree >= 0; --degree) {
-        const Rational coefficient = degree % 2 == 0 ? moments[n - degree] : -moments[n - degree];
+        const Surd coefficient = scale * (degree % 2 == 0 ? 1 : -1) * moments[n - degree];
         if (coefficient.is_zero()) continue;
         std::vector<std::uint16_t> subset(n);
         std::fill_n(subset.begin(), degree, 1);
         do {
-            terms.push_back({{degree, subset}, coefficient});
+            // Filled in place, since moving a fraction allocates.
+            MultiPolynomial::Term& term = terms.emplace_back();
+            term.monomial = {degree, subset};
+            term.coefficient = coefficient;
         } while (std::prev_permutation(subset.begin(), subset.end()));
     }
     return {std::move(variables), std::move(terms)};
@@ -57,10 +60,10 @@ Expr closed_form_weight(std::vector<Expr> nodes, std::size_t i, const std::vecto
         if (variable && variable->is_symbol()) symbols.push_back(*variable);
     }
     const std::optional<std::vector<Rational>> fractions = as_rationals(moments);
-    if (fractions && symbols.size() == nodes.size()) {
-        const RationalFunction factor = to_function(reciprocal);
+    const RationalFunction factor = to_function(reciprocal);
+    if (fractions && symbols.size() == nodes.size() && factor.numerator().is_constant()) {
         return make_expr(RationalFunction(
-            integral_over_variables(std::move(symbols), *fractions) * factor.numerator(),
+            integral_over_variables(std::move(symbols), *fractions, factor.numerator().leading()),
             factor.denominator()));
     }
     return integral(node_polynomial(nodes), moments) * reciprocal;
