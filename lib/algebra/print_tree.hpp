@@ -29,6 +29,7 @@ class PrintTree {
     struct Part;
 
     static PrintTree number(std::string digits);
+    static PrintTree number(std::size_t count) { return number(std::to_string(count)); }
     static PrintTree name(std::string text);
     /// A sum takes in the terms of a sum that is added to it, and a product likewise. Either is
     /// just its one part if it has no operator to show, and is 0 or 1 if it has no part.
@@ -42,7 +43,9 @@ class PrintTree {
     static PrintTree call(std::string function, const std::vector<PrintTree>& arguments);
     static PrintTree option(std::string keyword, PrintTree value);
     /// For a long call or argument that is printed often. `text` is the plain text of `build()`.
-    static PrintTree written(std::string text, std::function<PrintTree()> build);
+    /// With no `build`, the text has no structure, and every notation shows it as it is.
+    static PrintTree written(std::string text, std::function<PrintTree()> build = nullptr);
+    PrintTree(std::string text) : PrintTree(written(std::move(text))) {}
 
     Kind kind() const;
     const std::string& text() const;

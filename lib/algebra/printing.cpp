@@ -89,7 +89,7 @@ PrintTree written_sum(const MultiPolynomial& p, const Rational& scale) {
         text.pop_back();
         limits::text_bytes.check(static_cast<double>((text += below).size()));
     }
-    return PrintTree::written(std::move(text), nullptr);
+    return PrintTree::written(std::move(text));
 }
 
 /// The c for which p / c has coprime integers for coefficients, and opens with no minus sign.

@@ -7,13 +7,13 @@
 #include <vector>
 
 #include "io/text.hpp"
+#include "io/typewriter.hpp"
 #include "numeric/expr/layout.hpp"
-#include "support/limits.hpp"
+#include "rules/names.hpp"
 #include "support/execution.hpp"
+#include "support/limits.hpp"
 
 namespace exquad {
-
-std::string typeset_name_text(const std::string& printed);
 
 namespace {
 
@@ -145,7 +145,7 @@ std::string typeset(const PrintTree& tree) {
             break;
     }
     const PrintTree inner = tree.unfolded();
-    return inner.kind() == TreeKind::written ? typeset_name_text(inner.text()) : typeset(inner);
+    return inner.kind() == TreeKind::written ? io::typewritten(inner.text()) : typeset(inner);
 }
 
 /// Adds one term of Q(f) to the sum.
@@ -164,11 +164,28 @@ void append_point(std::string& sum, const Expr& factor, const std::string& node,
 
 }  // namespace
 
+std::string io::typewritten(const std::string& text) {
+    std::string escaped = "\\texttt{";
+    for (const char c : text) {
+        if (c == '\n') {
+            escaped += "} \\\\ \\texttt{";
+        } else if (std::string_view("\\{}$&#^_%~").find(c) != std::string_view::npos) {
+            escaped += "\\symbol{" + std::to_string(c) + "}";
+        } else {
+            escaped += c == ' ' ? '~' : c;
+        }
+    }
+    escaped += '}';
+    limits::text_bytes.check(static_cast<double>(escaped.size()));
+    const bool is_one_line = text.find('\n') == std::string::npos;
+    return is_one_line ? escaped : "\\begin{array}{l} " + escaped + " \\end{array}";
+}
+
 std::string latex(const Expr& x) { return typeset(print_tree(x)); }
 
 std::string latex(const Decimal& x) { return typeset(print_tree(x)); }
 
-std::string latex(const Weight& weight) { return typeset_name_text(weight.to_string()); }
+std::string latex(const Weight& weight) { return typeset(name_tree(weight)); }
 
 std::string latex(const Rule& q) {
     std::string sum;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "exquad/lang/display.hpp"
+#include "io/typewriter.hpp"
 #include "lang/kinds.hpp"
 #include "support/limits.hpp"
 
@@ -35,24 +36,6 @@ std::string matrix(const std::vector<Value>& rows) {
     return text + " \\end{array}\\right)";
 }
 
-/// Typewriter lines, in which no character means anything to LaTeX.
-std::string typewritten(const std::string& text) {
-    std::string escaped = "\\texttt{";
-    for (const char c : text) {
-        if (c == '\n') {
-            escaped += "} \\\\ \\texttt{";
-        } else if (std::string_view("\\{}$&#^_%~").find(c) != std::string_view::npos) {
-            escaped += "\\symbol{" + std::to_string(c) + "}";
-        } else {
-            escaped += c == ' ' ? '~' : c;
-        }
-    }
-    escaped += '}';
-    limits::text_bytes.check(static_cast<double>(escaped.size()));
-    const bool is_one_line = text.find('\n') == std::string::npos;
-    return is_one_line ? escaped : "\\begin{array}{l} " + escaped + " \\end{array}";
-}
-
 }  // namespace
 
 std::string latex_of(const Value& value) {
@@ -79,7 +62,7 @@ std::string latex_of(const Value& value) {
         case Value::Kind::text:
             break;
     }
-    return typewritten(value.to_string());
+    return io::typewritten(value.to_string());
 }
 
 }  // namespace exquad

@@ -3,6 +3,7 @@
 #include <ostream>
 
 #include "exquad/support/errors.hpp"
+#include "numeric/expr/layout.hpp"
 #include "numeric/symbol_checks.hpp"
 
 namespace exquad {
@@ -33,10 +34,7 @@ const Expr& Interval::low() const { return finite_end(low_, *this); }
 
 const Expr& Interval::high() const { return finite_end(high_, *this); }
 
-std::string Interval::to_string() const {
-    return '[' + (low_ ? low_->to_string() : "-inf") + ", " + (high_ ? high_->to_string() : "inf") +
-           ']';
-}
+std::string Interval::to_string() const { return plain(print_tree(*this)); }
 
 std::ostream& operator<<(std::ostream& out, const Interval& interval) {
     return out << interval.to_string();

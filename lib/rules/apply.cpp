@@ -4,6 +4,7 @@
 #include "numeric/expr/enclose.hpp"
 #include "numeric/expr/quantities.hpp"
 #include "rules/measures/moments.hpp"
+#include "rules/names.hpp"
 #include "rules/panel_sums.hpp"
 #include "support/limits.hpp"
 
@@ -67,10 +68,7 @@ bool can_write_out(const RuleForm& form, const Expr& f) {
         if (form.sums_by_residues() || all_nodes(as_surd))
             return form.size() * degree <= most_written_points;
     }
-    const bool in_radicals = all_nodes([](const Expr& node) {
-        const std::vector<Variable> variables = all_variables(node);
-        return std::none_of(variables.begin(), variables.end(), std::mem_fn(&Variable::as<Root>));
-    });
+    const bool in_radicals = all_nodes([](const Expr& x) { return !holds(x, &Quantity::is_root); });
     // Quotients of unrelated values go over one denominator, with a term for each subset of them.
     return in_radicals && form.size() <= (to_function(f).is_polynomial() ? 128 : 5);
 }
@@ -93,7 +91,10 @@ Expr lazy_application(const Rule& q, const Expr& f) {
     if (form.size() <= most_checked_points && sum(32).is_zero()) return 0;
     return lazy_value({
         .label = "value of a rule on " + plain_text(f),
-        .text = [q, f] { return "apply(" + q.name() + ", " + plain_text(f) + ')'; },
+        .text =
+            [q, f] {
+                return PrintTree::call("apply", {name_tree(q), unsettled_tree(f)});
+            },
         .enclose = [sum, factor = mass_factor(q.functional())](
                        long precision) { return sum(precision) * enclose(factor, precision); },
         .expand = [q, f]() -> std::optional<Expr> {
@@ -111,6 +112,15 @@ Expr lazy_application(const Rule& q, const Expr& f) {
 }  // namespace
 
 Expr Rule::apply(const Expr& f) const {
+    const auto jumps = [](const Quantity& atom) {
+        return (atom.is_call_of(Function::floor) || atom.is_call_of(Function::ceil) ||
+                atom.is_call_of(Function::sign)) &&
+               depends_on(atom.arguments().front(), integration_variable());
+    };
+    if (holds(f, jumps) && uses_derivatives()) {
+        throw DomainError(
+            "the rule uses derivatives, and the integrand has jumps, where it has none");
+    }
     if (std::optional<Expr> value = value_by_moments(*this, f))
         return *value * mass_factor(functional());
     if (form_->has_symbols() ||

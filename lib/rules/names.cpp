@@ -1,35 +1,38 @@
 #include "rules/names.hpp"
 
+#include "rules/forms/rule_form.hpp"
+#include "rules/measures/weight_form.hpp"
+
 namespace exquad {
 
-std::string list_text(const std::vector<Expr>& values) {
-    std::string text = "[";
-    for (const Expr& value : values) text += (text.size() > 1 ? ", " : "") + value.to_string();
-    return text + ']';
-}
+PrintTree name_tree(const Rule& q) { return RuleForm::of(q).name(); }
 
-std::string call_text(const std::string& function, std::string arguments, const Measure& measure,
-                      const Measure& usual) {
-    const auto add = [&](const std::string& option) {
-        arguments += (arguments.empty() ? "" : ", ") + option;
-    };
+PrintTree name_tree(const Weight& weight) { return WeightForm::of(weight).name(); }
+
+PrintTree call_tree(const std::string& function, std::vector<PrintTree> arguments,
+                    const Measure& measure, const Measure& usual) {
     if (measure.domain() != usual.domain()) {
-        add("on=" + measure.domain().to_string());
+        arguments.push_back(PrintTree::option("on", print_tree(measure.domain())));
     }
-    if (!measure.has_unit_weight()) add("weight=" + measure.weight().to_string());
-    return function + '(' + arguments + ')';
+    if (!measure.has_unit_weight()) {
+        arguments.push_back(PrintTree::option("weight", name_tree(measure.weight())));
+    }
+    return PrintTree::call(function, arguments);
 }
 
-std::string call_text(const std::string& function, std::string arguments, const Measure& measure) {
-    return call_text(function, std::move(arguments), measure, measure.weight());
+PrintTree call_tree(const std::string& function, std::vector<PrintTree> arguments,
+                    const Measure& measure) {
+    return call_tree(function, std::move(arguments), measure, measure.weight());
 }
 
-std::string rule_text(const std::string& arguments, const Functional& functional) {
+PrintTree rule_tree(std::vector<PrintTree> arguments, const Functional& functional) {
     const PointDerivative* target = functional.as_derivative();
-    if (target == nullptr) return call_text("rule", arguments, functional.measure());
-    return "stencil(" + arguments +
-           (target->order == 1 ? "" : ", derivative=" + std::to_string(target->order)) +
-           (target->at == 0 ? "" : ", at=" + target->at.to_string()) + ')';
+    if (target == nullptr) return call_tree("rule", std::move(arguments), functional.measure());
+    if (target->order != 1) {
+        arguments.push_back(PrintTree::option("derivative", PrintTree::number(target->order)));
+    }
+    if (target->at != 0) arguments.push_back(PrintTree::option("at", print_tree(target->at)));
+    return PrintTree::call("stencil", arguments);
 }
 
 std::string brief_name(const std::string& name) {

@@ -32,7 +32,7 @@ const Functional& Rule::functional() const { return form_->functional(); }
 
 const Measure& Rule::measure() const { return form_->measure(); }
 
-std::string Rule::name() const { return form_->name(); }
+std::string Rule::name() const { return plain(form_->name()); }
 
 std::vector<Point> Rule::points() const {
     std::vector<Point> points;

@@ -58,3 +58,16 @@ TEST_CASE("a lazy list makes only the items that are asked for") {
     CHECK(output("[sum(xs), max(xs)]", session) == "[328350, 9801]");
     CHECK(made == 102);
 }
+
+TEST_CASE("LaTeX typesets the names of weights and of lazy values") {
+    check_outputs({
+        {"latex(jacobi(-1/3, 2))", R"(\mathrm{jacobi}\left(-\frac{1}{3}, 2\right))"},
+        {"latex(sign_changes(gauss(4), 3)[0])",
+         R"(\mathrm{sign\_changes}\left(\mathrm{gauss}\left(4\right), 3\right)\left[0\right])"},
+    });
+}
+
+TEST_CASE("a rule with derivatives refuses an integrand that jumps") {
+    check_failures({{"apply(rule([0, 0, 0]), floor(t))", "has jumps"}});
+    check_outputs({{"apply(simpson(), floor(t))", "0"}});
+}

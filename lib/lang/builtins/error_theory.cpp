@@ -19,7 +19,7 @@ std::optional<int> order(const Arguments& args) {
 /// A number with no closed form prints as digits, and `N` can still get more of them.
 Value readable(const Expr& x) {
     const std::optional<Variable> atom = as_variable(x);
-    if (!atom || atom->as<LazyValue>() == nullptr) return x;
+    if (!atom || !quantity(*atom).is_lazy()) return x;
     return Value::shown_as(x, to_decimal(x, default_digits).to_string());
 }
 

@@ -59,6 +59,25 @@ PrintTree unsettled_tree(const Expr& x) {
                                     root->atom().print_tree()});
 }
 
+PrintTree print_tree(const Interval& on) {
+    const auto end = [](const std::optional<Expr>& x, char side) {
+        return x ? print_tree(*x) : PrintTree::sum({{side, PrintTree::name("inf")}});
+    };
+    return PrintTree::list({end(on.finite_low(), '-'), end(on.finite_high(), '+')});
+}
+
+PrintTree list_tree(const std::vector<Expr>& values) {
+    std::vector<PrintTree> items;
+    items.reserve(values.size());
+    for (const Expr& x : values) items.push_back(print_tree(x));
+    return PrintTree::list(items);
+}
+
+PrintTree tree_in_t(const IntegerPolynomial& p) {
+    const MultiPolynomial in_t(p.over<Rational>(), integration_variable());
+    return PrintTree::written(to_string(in_t), [in_t] { return print_tree(in_t); });
+}
+
 std::string plain_text(const Expr& x) {
     if (const Rational* value = as_rational(x)) return value->to_string();
     return root_to_name(x) ? plain(unsettled_tree(x)) : to_string(*as_function(x));

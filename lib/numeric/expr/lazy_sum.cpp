@@ -2,6 +2,7 @@
 
 #include "numeric/expr/conjugate_sum.hpp"
 #include "numeric/expr/enclose.hpp"
+#include "numeric/expr/layout.hpp"
 #include "numeric/expr/quantities.hpp"
 
 namespace exquad {
@@ -31,10 +32,10 @@ Expr lazy_sum(std::vector<Expr> terms) {
         .label = "sum of " + std::to_string(shared->size()),
         .text =
             [shared] {
-                std::string text;
+                std::vector<PrintTree::Part> parts;
                 for (const Expr& x : *shared)
-                    text += (text.empty() ? "((" : " + (") + x.to_string() + ')';
-                return text + ')';
+                    parts.push_back({'+', PrintTree::brackets(print_tree(x))});
+                return PrintTree::brackets(PrintTree::sum(std::move(parts)));
             },
         .enclose =
             [shared](long precision) {

@@ -44,7 +44,7 @@ Call::Call(Function function, std::vector<Expr> arguments, Rational exponent)
     for (Expr& argument : arguments_) {
         argument = canonical(argument);
         for (const Variable& x : to_function(argument).variables()) {
-            if (const auto* inner = x.as<Call>()) depth_ = std::max(depth_, inner->depth_ + 1);
+            depth_ = std::max(depth_, quantity(x).depth() + 1);
         }
     }
     limits::function_depth.check(depth_);
@@ -106,12 +106,8 @@ Root::Root(std::shared_ptr<const RealRoots> roots, std::size_t index)
       index_(index) {}
 
 PrintTree Root::print_tree() const {
-    const PrintTree in_t = PrintTree::written(roots_->polynomial_text(), [roots = roots_] {
-        return exquad::print_tree(
-            MultiPolynomial(roots->polynomial().over<Rational>(), integration_variable()));
-    });
     const Decimal near = to_decimal(root_value(roots_, index_), digits_beside_a_root);
-    return PrintTree::call("root", {in_t, PrintTree::number(std::to_string(index_ + 1)),
+    return PrintTree::call("root", {roots_->polynomial_tree(), PrintTree::number(index_ + 1),
                                     PrintTree::option("near", exquad::print_tree(near))});
 }
 
@@ -119,7 +115,7 @@ std::strong_ordering Root::break_tie(const Atom& other) const {
     const Root& rival = dynamic_cast<const Root&>(other);
     if (roots_ == rival.roots_ || polynomial() == rival.polynomial())
         return std::strong_ordering::equal;
-    return roots_->polynomial_text().compare(rival.roots_->polynomial_text()) <=> 0;
+    return roots_->polynomial_tree().text().compare(rival.roots_->polynomial_tree().text()) <=> 0;
 }
 
 LazyValue::LazyValue(Recipe recipe)

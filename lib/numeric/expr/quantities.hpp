@@ -36,6 +36,8 @@ class Quantity : public Atom {
     virtual bool is_call_of(Function /*function*/) const { return false; }
     /// The values that the atom is a function of, in canonical form.
     virtual std::span<const Expr> arguments() const { return {}; }
+    /// How many calls are nested here, this one included.
+    virtual int depth() const { return 0; }
     /// For an atom that has arguments: the same function of others, simplified.
     virtual Expr with_arguments(const std::vector<Expr>& /*arguments*/) const { return {}; }
     /// The derivative by one of the arguments, where the atom's own value is `value`.
@@ -73,6 +75,7 @@ class Call final : public Quantity {
     Ball enclose(long precision) const override;
     bool is_call_of(Function function) const override { return function == function_; }
     std::span<const Expr> arguments() const override { return arguments_; }
+    int depth() const override { return depth_; }
     Expr with_arguments(const std::vector<Expr>& arguments) const override;
     Expr slope(std::size_t argument, const Expr& value) const override;
     int relation_degree() const override;
@@ -115,7 +118,7 @@ class LazyValue final : public Quantity {
         /// See `Atom`.
         std::string label;
         /// An expression of the language for the value.
-        std::function<std::string()> text;
+        std::function<PrintTree()> text;
         std::function<Ball(long precision)> enclose;
         /// See `Quantity` for these three.
         std::function<std::optional<Expr>()> expand = nullptr;
@@ -125,7 +128,7 @@ class LazyValue final : public Quantity {
 
     explicit LazyValue(Recipe recipe);
 
-    PrintTree print_tree() const override { return PrintTree::written(recipe_.text(), nullptr); }
+    PrintTree print_tree() const override { return recipe_.text(); }
     std::strong_ordering break_tie(const Atom& other) const override;
     Ball enclose(long precision) const override;
     double cost() const override { return recipe_.cost; }

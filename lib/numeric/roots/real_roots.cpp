@@ -4,9 +4,9 @@
 #include <cmath>
 #include <mutex>
 
-#include "algebra/printing.hpp"
 #include "numeric/expr/enclose.hpp"
 #include "numeric/expr/expr_node.hpp"
+#include "numeric/expr/layout.hpp"
 #include "numeric/roots/refinement.hpp"
 #include "support/limits.hpp"
 
@@ -106,18 +106,14 @@ class IsolatedRoots final : public RealRoots {
 
 }  // namespace
 
-const std::string& RealRoots::polynomial_text() const {
-    return text_.get([&] { return text_in_t(polynomial_); });
+const PrintTree& RealRoots::polynomial_tree() const {
+    return tree_.get([&] { return tree_in_t(polynomial_); });
 }
 
 std::shared_ptr<const RealRoots> isolate_roots(const IntegerPolynomial& p,
                                                const std::vector<double>& guesses) {
     const std::optional<ZeroBrackets> near = brackets_near(p, guesses);
     return std::make_shared<IsolatedRoots>(primitive_part(p), near ? *near : all_brackets(p));
-}
-
-std::string text_in_t(const IntegerPolynomial& p) {
-    return to_string(MultiPolynomial(p.over<Rational>(), integration_variable()));
 }
 
 }  // namespace exquad

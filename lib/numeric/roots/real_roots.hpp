@@ -4,6 +4,7 @@
 #include <string>
 
 #include "algebra/integer_polynomial.hpp"
+#include "algebra/print_tree.hpp"
 #include "numeric/balls/ball.hpp"
 #include "support/lazy.hpp"
 
@@ -18,7 +19,7 @@ class RealRoots {
 
     const IntegerPolynomial& polynomial() const { return polynomial_; }
     /// The polynomial, written in t.
-    const std::string& polynomial_text() const;
+    const PrintTree& polynomial_tree() const;
 
     virtual std::size_t size() const = 0;
     /// The zero of this index, counted upward from 0, with about this many correct bits.
@@ -26,14 +27,12 @@ class RealRoots {
 
   private:
     IntegerPolynomial polynomial_;
-    Lazy<std::string> text_;
+    Lazy<PrintTree> tree_;
 };
 
 /// The real zeros of a square-free polynomial that has no rational zero. `guesses` only save time,
 /// when every zero is real and near one of them.
 std::shared_ptr<const RealRoots> isolate_roots(const IntegerPolynomial& p,
                                                const std::vector<double>& guesses = {});
-
-std::string text_in_t(const IntegerPolynomial& p);
 
 }  // namespace exquad

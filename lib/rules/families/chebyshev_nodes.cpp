@@ -9,6 +9,7 @@
 #include "exquad/rules/families.hpp"
 #include "rules/families/family.hpp"
 #include "rules/forms/polynomial_form.hpp"
+#include "rules/names.hpp"
 
 namespace exquad {
 namespace {
@@ -56,7 +57,7 @@ Rule cosine_rule(const std::string& family, int n, int parts, Angles angles,
         for (ZeroGroup& group : group_zeros(primitive_part(moved), guesses))
             groups.push_back(std::move(group));
     }
-    return family_rule(algebraic_form(std::move(groups), reference), family, std::to_string(n),
+    return family_rule(algebraic_form(std::move(groups), reference), family, {PrintTree::number(n)},
                        measure);
 }
 

@@ -27,7 +27,7 @@ FormPointer centred_form(const std::string& family, int n, const Rational& margi
 
 Rule centred_rule(const std::string& family, int n, const Rational& margin,
                   const Measure& measure) {
-    return family_rule(centred_form(family, n, margin, measure), family, std::to_string(n),
+    return family_rule(centred_form(family, n, margin, measure), family, {PrintTree::number(n)},
                        measure);
 }
 
@@ -35,21 +35,21 @@ Rule adams_rule(const std::string& family, int n, int last_node, const Measure& 
     check_points(family, n, 1, limits::rational_nodes);
     return RuleForm::wrap(
         moved_form(stepped_form(family, n, last_node - 2 * (n - 1), 2, measure), measure),
-        [=] { return call_text(family, std::to_string(n), measure, Interval(0, 1)); });
+        [=] { return call_tree(family, {PrintTree::number(n)}, measure, Interval(0, 1)); });
 }
 
 }  // namespace
 
 Rule midpoint(const Measure& measure) {
-    return family_rule(centred_form("midpoint", 1, 1, measure), "midpoint", "", measure);
+    return family_rule(centred_form("midpoint", 1, 1, measure), "midpoint", {}, measure);
 }
 
 Rule trapezoid(const Measure& measure) {
-    return family_rule(centred_form("trapezoid", 2, 0, measure), "trapezoid", "", measure);
+    return family_rule(centred_form("trapezoid", 2, 0, measure), "trapezoid", {}, measure);
 }
 
 Rule simpson(const Measure& measure) {
-    return family_rule(centred_form("simpson", 3, 0, measure), "simpson", "", measure);
+    return family_rule(centred_form("simpson", 3, 0, measure), "simpson", {}, measure);
 }
 
 Rule newton_cotes(int n, const Measure& measure) {

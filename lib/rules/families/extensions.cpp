@@ -64,8 +64,8 @@ FormPointer extended_form(const Rule& q, int k, const std::string& subject) {
 }
 
 Rule doubled(const std::string& family, int n, const Rule& inner) {
-    const std::string size = std::to_string(n);
-    const std::string subject = brief_name(call_text(family, size, inner.measure()));
+    const std::vector size{PrintTree::number(n)};
+    const std::string subject = brief_name(plain(call_tree(family, size, inner.measure())));
     return family_rule(extended_form(inner, (n + 1) / 2, subject), family, size, inner.measure(),
                        inner);
 }
@@ -73,8 +73,8 @@ Rule doubled(const std::string& family, int n, const Rule& inner) {
 Rule extension(const Rule& q, int k, const RuleForm::Name& name) {
     check_points("extend", k, 1, limits::extension_points);
     limits::extension_points.check(RuleForm::of(q).size() + k);
-    return RuleForm::wrap(moved_form(extended_form(q, k, brief_name(name())), q.measure()), name,
-                          q);
+    return RuleForm::wrap(moved_form(extended_form(q, k, brief_name(plain(name()))), q.measure()),
+                          name, q);
 }
 
 /// Other nested sequences start from a larger Gauss rule, as QUADPACK's 10, 21, 43, 87 does.
@@ -115,7 +115,9 @@ Rule patterson(int n, const Measure& measure) {
 }
 
 Rule extend(const Rule& q, int k) {
-    return extension(q, k, [=] { return "extend(" + q.name() + ", " + std::to_string(k) + ')'; });
+    return extension(q, k, [=] {
+        return PrintTree::call("extend", {name_tree(q), PrintTree::number(k)});
+    });
 }
 
 Rule extend(const Rule& q, int k, const Measure& measure) {
@@ -131,9 +133,10 @@ Rule extend(const Rule& q, int k, const Measure& measure) {
     const bool keeps_weights = reference_measure(q.measure()) == reference;
     const Rule inner = moved_rule(keeps_weights ? q : rule(nodes, reference), measure);
     return extension(inner, k, [=] {
-        return "extend(" + q.name() + ", " + std::to_string(k) +
-               ", on=" + measure.domain().to_string() + ", weight=" + measure.weight().to_string() +
-               ')';
+        return PrintTree::call("extend",
+                               {name_tree(q), PrintTree::number(k),
+                                PrintTree::option("on", print_tree(measure.domain())),
+                                PrintTree::option("weight", name_tree(measure.weight()))});
     });
 }
 

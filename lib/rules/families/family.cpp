@@ -13,10 +13,11 @@ void check_points(const std::string& family, int n, int fewest, const Limit& lim
     limit.check(n);
 }
 
-Rule family_rule(FormPointer form, const std::string& family, const std::string& arguments,
-                 const Measure& measure, std::optional<Rule> embedded) {
+Rule family_rule(FormPointer form, const std::string& family,
+                 const std::vector<PrintTree>& arguments, const Measure& measure,
+                 std::optional<Rule> embedded) {
     return RuleForm::wrap(
-        moved_form(std::move(form), measure), [=] { return call_text(family, arguments, measure); },
+        moved_form(std::move(form), measure), [=] { return call_tree(family, arguments, measure); },
         std::move(embedded));
 }
 

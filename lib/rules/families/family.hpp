@@ -10,8 +10,9 @@ namespace exquad {
 /// Throws unless the family has a rule of n points within the limit.
 void check_points(const std::string& family, int n, int fewest, const Limit& limit);
 /// The rule of a form on the reference interval, moved to the measure and named family(arguments).
-Rule family_rule(FormPointer form, const std::string& family, const std::string& arguments,
-                 const Measure& measure, std::optional<Rule> embedded = std::nullopt);
+Rule family_rule(FormPointer form, const std::string& family,
+                 const std::vector<PrintTree>& arguments, const Measure& measure,
+                 std::optional<Rule> embedded = std::nullopt);
 /// The map from [-1, 1] onto the reference interval, which the family needs to be bounded.
 AffineMap standard_to_reference(const std::string& family, const Measure& measure);
 

@@ -50,7 +50,7 @@ FormPointer form_from_moments(const std::string& family, int n, const FixedEnds&
 }
 
 Rule gauss_type_rule(const std::string& family, int n, const std::vector<Side>& sides,
-                     const std::string& options, const Measure& measure) {
+                     const Measure& measure) {
     check_points(family, n, std::max<int>(1, std::ssize(sides)), limits::classical_points);
     const Measure reference = reference_measure(measure);
     rational_moments(reference, 1);  // Refuses, with the reason, where the ends are not fractions.
@@ -68,24 +68,26 @@ Rule gauss_type_rule(const std::string& family, int n, const std::vector<Side>& 
         ends.phi =
             ends.phi * linear_factor(ends.nodes.back()) * Integer(side == Side::left ? 1 : -1);
     }
-    const std::string arguments = std::to_string(n) + options;
+    std::vector arguments{PrintTree::number(n)};
+    if (fixed.high && !fixed.low)
+        arguments.push_back(PrintTree::option("side", PrintTree::name("right")));
     return family_rule(
         classical_pair(reference)
-            ? classical_form(reference, n, fixed, call_text(family, arguments, reference))
+            ? classical_form(reference, n, fixed, call_tree(family, arguments, reference))
             : form_from_moments(family, n, ends, reference),
         family, arguments, measure);
 }
 
 }  // namespace
 
-Rule gauss(int n, const Measure& measure) { return gauss_type_rule("gauss", n, {}, "", measure); }
+Rule gauss(int n, const Measure& measure) { return gauss_type_rule("gauss", n, {}, measure); }
 
 Rule radau(int n, const Measure& measure, Side side) {
-    return gauss_type_rule("radau", n, {side}, side == Side::right ? ", side=right" : "", measure);
+    return gauss_type_rule("radau", n, {side}, measure);
 }
 
 Rule lobatto(int n, const Measure& measure) {
-    return gauss_type_rule("lobatto", n, {Side::left, Side::right}, "", measure);
+    return gauss_type_rule("lobatto", n, {Side::left, Side::right}, measure);
 }
 
 }  // namespace exquad

@@ -153,7 +153,7 @@ std::vector<StandardTable> standard_tables() {
     const auto add = [&](std::string_view stem, std::string_view family, int n, const Measure& on) {
         const std::string size = std::to_string(n);
         names.push_back({std::string(stem) + (n < 10 ? "_0" : "_") + size,
-                         call_text(std::string(family), size, on)});
+                         plain(call_tree(std::string(family), {PrintTree::number(n)}, on))});
     };
     for (const Family& family : families()) {
         for (int n = family.first_table; n <= family.last_table; ++n)

@@ -64,7 +64,7 @@ Rule symmetric(const std::vector<Expr>& ts, const Measure& measure) {
             brief_name(list_text(ts)));
     }
     return RuleForm::wrap(moved_form(std::move(form), measure),
-                          [=] { return call_text("symmetric", list_text(ts), measure); });
+                          [=] { return call_tree("symmetric", {list_tree(ts)}, measure); });
 }
 
 std::vector<Expr> symmetric_coefficients(const std::vector<Expr>& ts) {

@@ -9,6 +9,7 @@
 #include "rules/forms/polynomial_form.hpp"
 #include "rules/forms/root_weights.hpp"
 #include "rules/measures/moments.hpp"
+#include "rules/names.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
@@ -23,7 +24,7 @@ constexpr double most_printed_bits = 1e7;
 
 /// What the exact values of one rule share. They may outlive its form.
 struct ClassicalParts {
-    ClassicalParts(const Measure& reference, int n, FixedNodes fixed, std::string rule_name)
+    ClassicalParts(const Measure& reference, int n, FixedNodes fixed, PrintTree rule_name)
         : rule(*classical_pair(reference), rational_moments(reference, 1).front(), n, fixed),
           free_weight(*classical_pair(reference)),
           free_count(n - fixed.count()),
@@ -50,11 +51,11 @@ struct ClassicalParts {
     }
 
     /// A reduced constant, which is lazy if it is huge.
-    Expr constant(const RisingProduct& product, const std::string& text) const {
+    Expr constant(const RisingProduct& product, const PrintTree& text) const {
         if (rule.size() <= most_listed_points || product.bits() <= most_eager_bits)
             return product.exact();
         return named_value({
-            .label = text,
+            .label = plain(text),
             .text = [text] { return text; },
             .enclose = [product](long precision) { return product.enclose(precision); },
             .expand = [product, factor = mass]() -> std::optional<Expr> {
@@ -64,8 +65,8 @@ struct ClassicalParts {
         });
     }
 
-    std::string item_text(const std::string& list, long index) const {
-        return list + '(' + name + ")[" + std::to_string(index) + ']';
+    PrintTree item_text(const std::string& list, long index) const {
+        return PrintTree::item(PrintTree::call(list, {name}), index);
     }
 
     ClassicalRule rule;
@@ -76,7 +77,7 @@ struct ClassicalParts {
     int free_count;
     int first_free;
     Expr mass;
-    std::string name;
+    PrintTree name;
     Lazy<IntegerPolynomial> lazy_polynomial;
 };
 
@@ -130,9 +131,12 @@ struct ChristoffelFormula {
           divisor(parts.free_weight.sigma() * parts.phi),
           slope(parts.polynomial().derivative()) {}
 
-    std::string text() const {
-        return constant.to_string() + "/((" + text_in_t(divisor) + ")*(" + text_in_t(slope) +
-               ")^2)";
+    PrintTree text() const {
+        const PrintTree square =
+            PrintTree::power(PrintTree::brackets(tree_in_t(slope)), PrintTree::number(2));
+        const PrintTree below =
+            PrintTree::product({{'*', PrintTree::brackets(tree_in_t(divisor))}, {'*', square}});
+        return PrintTree::product({{'*', print_tree(constant)}, {'/', PrintTree::brackets(below)}});
     }
     Expr at(const Expr& x) const {
         return constant / value_at(divisor.over<Expr>(), x) *
@@ -146,7 +150,7 @@ struct ChristoffelFormula {
 
 class ClassicalForm final : public PolynomialForm {
   public:
-    ClassicalForm(const Measure& reference, int n, FixedNodes fixed, std::string name)
+    ClassicalForm(const Measure& reference, int n, FixedNodes fixed, PrintTree name)
         : PolynomialForm(reference, n, 2 * n - 1 - fixed.count()),
           parts_(std::make_shared<ClassicalParts>(reference, n, fixed, std::move(name))) {
         const Pearson& pair = parts_->free_weight;
@@ -168,8 +172,8 @@ class ClassicalForm final : public PolynomialForm {
         if (count > power + 1) return PolynomialForm::errors(count);
         std::vector<Expr> values(count);
         if (count > power)
-            values.back() =
-                parts_->constant(parts_->rule.first_error(), "gamma(" + parts_->name + ')');
+            values.back() = parts_->constant(parts_->rule.first_error(),
+                                             PrintTree::call("gamma", {parts_->name}));
         return values;
     }
 
@@ -276,7 +280,7 @@ class ClassicalForm final : public PolynomialForm {
 
 }  // namespace
 
-FormPointer classical_form(const Measure& reference, int n, FixedNodes fixed, std::string name) {
+FormPointer classical_form(const Measure& reference, int n, FixedNodes fixed, PrintTree name) {
     return std::make_unique<ClassicalForm>(reference, n, fixed, std::move(name));
 }
 

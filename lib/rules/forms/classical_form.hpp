@@ -7,6 +7,6 @@ namespace exquad {
 
 /// The Gauss, Radau or Lobatto rule of n points for a classical reference measure. `name` is the
 /// expression that builds it, which stands for its values where they are too large to write.
-FormPointer classical_form(const Measure& reference, int n, FixedNodes fixed, std::string name);
+FormPointer classical_form(const Measure& reference, int n, FixedNodes fixed, PrintTree name);
 
 }  // namespace exquad

@@ -170,7 +170,7 @@ Rule composite(const Rule& q, long panels) {
     panels *= q.panels();
     const Rule base = q.base();
     return RuleForm::wrap(std::make_unique<PanelledForm>(base, base.measure(), panels), [=] {
-        return "composite(" + base.name() + ", " + std::to_string(panels) + ')';
+        return PrintTree::call("composite", {name_tree(base), PrintTree::number(panels)});
     });
 }
 

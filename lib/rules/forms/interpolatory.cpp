@@ -20,7 +20,7 @@ namespace {
 bool is_radical(const Expr& x) {
     const std::vector<Variable> variables = all_variables(x);
     return std::all_of(variables.begin(), variables.end(), [](const Variable& v) {
-        return v.as<Call>() != nullptr && v.as<Call>()->relation_degree() == 2;
+        return quantity(v).is_call_of(Function::power) && quantity(v).relation_degree() == 2;
     });
 }
 
@@ -159,7 +159,7 @@ FormPointer interpolatory_form(const std::vector<Expr>& nodes, const Functional&
 
 Rule interpolatory_rule(const std::vector<Expr>& nodes, const Functional& functional) {
     return RuleForm::wrap(interpolatory_form(checked_nodes(nodes), functional),
-                          [=] { return rule_text(list_text(nodes), functional); });
+                          [=] { return rule_tree({list_tree(nodes)}, functional); });
 }
 
 Rule given_rule(const std::vector<Expr>& nodes, const std::vector<Expr>& weights,

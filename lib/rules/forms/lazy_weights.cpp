@@ -56,10 +56,10 @@ class WeightSystem {
 };
 
 /// "subs(t1/(t1 - t2), [t1, t2], [root(...), root(...)])"
-std::string text_with_named_roots(const Expr& x) {
+PrintTree text_with_named_roots(const Expr& x) {
     std::vector<Variable> roots = all_variables(x);
     std::erase_if(roots, [](const Variable& atom) { return !quantity(atom).is_root(); });
-    if (roots.empty()) return '(' + plain_text(x) + ')';
+    if (roots.empty()) return PrintTree::brackets(unsettled_tree(x));
     std::vector<Expr> names;
     std::vector<Expr> values;
     for (const Variable& root : roots) {
@@ -70,7 +70,7 @@ std::string text_with_named_roots(const Expr& x) {
         const auto found = std::find(roots.begin(), roots.end(), atom);
         return found == roots.end() ? std::nullopt : std::optional(names[found - roots.begin()]);
     });
-    return "subs(" + plain_text(formula) + ", " + list_text(names) + ", " + list_text(values) + ')';
+    return PrintTree::call("subs", {unsettled_tree(formula), list_tree(names), list_tree(values)});
 }
 
 }  // namespace

@@ -102,20 +102,23 @@ class CombinedForm final : public RuleForm {
     Expr shortfall_ = 1;
 };
 
-std::string sum_text(const ScaledRules& parts) {
-    std::string text;
+PrintTree sum_tree(const ScaledRules& parts) {
+    std::vector<PrintTree::Part> terms;
     for (const auto& [factor, rule] : parts) {
         const Rational* fraction = as_rational(factor);
-        const bool subtracts = fraction != nullptr && sign(*fraction) < 0;
-        text += text.empty() ? (subtracts ? "-" : "") : (subtracts ? " - " : " + ");
+        std::vector<PrintTree::Part> factors;
         if (fraction == nullptr) {
-            text += '(' + factor.to_string() + ")*";
+            factors.push_back({'*', PrintTree::brackets(print_tree(factor))});
         } else if (abs(*fraction) != 1) {
-            text += abs(*fraction).to_string() + '*';
+            factors.push_back({'*', print_tree(abs(*fraction))});
         }
-        text += rule.name();
+        const PrintTree name = name_tree(rule);
+        factors.push_back(
+            {'*', name.kind() == PrintTree::Kind::sum ? PrintTree::brackets(name) : name});
+        const bool subtracts = fraction != nullptr && sign(*fraction) < 0;
+        terms.push_back({subtracts ? '-' : '+', PrintTree::product(std::move(factors))});
     }
-    return text;
+    return PrintTree::sum(std::move(terms));
 }
 
 /// Whether `given` is a list of moments, and `fuller` has them and more.
@@ -150,7 +153,7 @@ Rule restated(const Rule& q, const Functional& functional) {
     const Expr ratio = mass_factor(q.functional()) / mass_factor(functional);
     Points points = RuleForm::of(q).points();
     for (ReducedPoint& point : points) point.weight *= ratio;
-    return RuleForm::wrap(form_of_points(points, functional), [q] { return q.name(); });
+    return RuleForm::wrap(form_of_points(points, functional), [q] { return name_tree(q); });
 }
 
 }  // namespace
@@ -182,7 +185,7 @@ Rule linear_combination(const ScaledRules& terms) {
     }
     limits::combined_rules.check(parts.size());
     return RuleForm::wrap(std::make_unique<CombinedForm>(parts),
-                          [parts] { return sum_text(parts); });
+                          [parts] { return sum_tree(parts); });
 }
 
 Rule operator+(const Rule& a, const Rule& b) {

@@ -4,6 +4,7 @@
 #include "numeric/expr/quantities.hpp"
 
 #include "exquad/support/errors.hpp"
+#include "rules/names.hpp"
 
 namespace exquad {
 namespace {
@@ -22,14 +23,15 @@ PolynomialOver<Rational> reduced_modulo(const WeightFunction& function,
 }
 
 /// The quotient, less the integer and the power of t that its two sides share.
-std::string quotient_text(const WeightFunction& function) {
+PrintTree quotient_tree(const WeightFunction& function) {
     const auto& [top, bottom] = function;
     const Integer common = gcd(exact_quotient(top.leading(), primitive_part(top).leading()),
                                exact_quotient(bottom.leading(), primitive_part(bottom).leading()));
     const IntegerPolynomial shared =
         top[0] == 0 && bottom[0] == 0 ? IntegerPolynomial{0, common} : IntegerPolynomial{common};
-    return '(' + text_in_t(exact_quotient(top, shared)) + ")/(" +
-           text_in_t(exact_quotient(bottom, shared)) + ')';
+    return PrintTree::product(
+        {{'*', PrintTree::brackets(tree_in_t(exact_quotient(top, shared)))},
+         {'/', PrintTree::brackets(tree_in_t(exact_quotient(bottom, shared)))}});
 }
 
 Ball enclose_quotient(const WeightFunction& function, const RealRoots& roots, std::size_t index,
@@ -74,7 +76,7 @@ std::vector<Expr> weights_at(const std::shared_ptr<const WeightFunction>& functi
         for (const Expr& zero : group.zeros) weights.push_back(p(zero));
         return weights;
     }
-    RootFunction quotient{[function] { return quotient_text(*function); },
+    RootFunction quotient{[function] { return quotient_tree(*function); },
                           [function](const Expr& root) {
                               return value_at(function->top.over<Expr>(), root) /
                                      value_at(function->bottom.over<Expr>(), root);
@@ -91,7 +93,7 @@ std::vector<Expr> values_at_roots(RootFunction function,
     struct Shared {
         RootFunction function;
         std::shared_ptr<const RealRoots> roots;
-        Lazy<std::string> text;
+        Lazy<PrintTree> text;
     };
     const auto shared = std::make_shared<Shared>();
     shared->function = std::move(function);
@@ -103,8 +105,9 @@ std::vector<Expr> values_at_roots(RootFunction function,
             .label = "weight " + std::to_string(i + 1) + " of " + std::to_string(count),
             .text =
                 [shared, i] {
-                    return "subs(" + shared->text.get(shared->function.text) + ", t, " +
-                           plain_text(root_value(shared->roots, i)) + ')';
+                    return PrintTree::call(
+                        "subs", {shared->text.get(shared->function.text), PrintTree::name("t"),
+                                 print_tree(root_value(shared->roots, i))});
                 },
             .enclose = [shared,
                         i](long precision) { return shared->function.enclose(i, precision); },

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "algebra/print_tree.hpp"
 #include "numeric/roots/real_zeros.hpp"
 
 // Weights at irrational nodes, as one rational function of the node.
@@ -26,7 +27,7 @@ std::vector<Expr> weights_at(const std::shared_ptr<const WeightFunction>& functi
 /// A function of a root, by its text in t, its exact form and its enclosure. It is lazy because
 /// the n weights of a rule, written out, take n times the space of the rule.
 struct RootFunction {
-    std::function<std::string()> text;
+    std::function<PrintTree()> text;
     std::function<Expr(const Expr& root)> exact;
     std::function<Ball(std::size_t index, long precision)> enclose;
 };

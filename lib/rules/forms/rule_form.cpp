@@ -42,7 +42,7 @@ Rule RuleForm::wrap(std::unique_ptr<RuleForm> form, Name name, std::optional<Rul
     return Rule(std::move(form));
 }
 
-std::string RuleForm::name() const {
+PrintTree RuleForm::name() const {
     if (name_) return name_();
     std::vector<Expr> nodes;
     std::vector<Expr> weights;
@@ -50,9 +50,9 @@ std::string RuleForm::name() const {
         nodes.push_back(point.node);
         weights.push_back(point.weight * mass_factor(functional_));
     }
-    return rule_text(list_text(nodes) +
-                         (functional_.as_measure() != nullptr ? ", " : ", weights=") +
-                         list_text(weights),
+    const PrintTree given = list_tree(weights);
+    const bool is_stencil = functional_.as_measure() == nullptr;
+    return rule_tree({list_tree(nodes), is_stencil ? PrintTree::option("weights", given) : given},
                      functional_);
 }
 

@@ -4,6 +4,7 @@
 #include <memory>
 #include <span>
 
+#include "algebra/print_tree.hpp"
 #include "exquad/rules/rule.hpp"
 #include "numeric/balls/ball.hpp"
 #include "numeric/expr/expr_node.hpp"
@@ -65,7 +66,7 @@ class detail::RuleForm {
         int power = 0;
         Expr value;
     };
-    using Name = std::function<std::string()>;
+    using Name = std::function<PrintTree()>;
 
     explicit RuleForm(Functional functional) : functional_(std::move(functional)) {}
     RuleForm(const RuleForm&) = delete;
@@ -80,7 +81,7 @@ class detail::RuleForm {
     const Functional& functional() const { return functional_; }
     /// Throws `DomainError` for a stencil.
     const Measure& measure() const { return functional_.measure(); }
-    std::string name() const;
+    PrintTree name() const;
     const std::optional<Rule>& embedded() const { return embedded_; }
     const Points& points() const {
         return points_.get([&] { return compute_points(); });

@@ -122,7 +122,7 @@ Rule composite(const Rule& q, const std::vector<Expr>& breakpoints) {
     require_ascending(breakpoints);
     const Rule base = moved_rule(q.base(), Measure());
     return RuleForm::wrap(std::make_unique<UnevenForm>(base, refined(breakpoints, q)), [=] {
-        return "composite(" + q.name() + ", " + list_text(breakpoints) + ')';
+        return PrintTree::call("composite", {name_tree(q), list_tree(breakpoints)});
     });
 }
 

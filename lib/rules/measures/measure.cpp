@@ -44,7 +44,7 @@ bool have_same_weight(const Measure& a, const Measure& b) {
 
 void WeightForm::check_interval(const Interval& on) const {
     if (home_.is_bounded() ? on.is_bounded() : on == home_) return;
-    throw DomainError("the weight " + name_ + " lives on " +
+    throw DomainError("the weight " + plain(name_) + " lives on " +
                       (home_.is_bounded() ? "a bounded" : "an infinite") +
                       " interval, and cannot move to " + on.to_string());
 }
@@ -71,7 +71,7 @@ Recurrence<Ball> WeightForm::enclose_recurrence(const Interval& on, int n, long 
                        : recurrence_from_moments<Ball>(enclose_moments(on, 2 * n, precision));
 }
 
-std::string Weight::to_string() const { return form_->name(); }
+std::string Weight::to_string() const { return plain(form_->name()); }
 
 Measure::Measure(Weight weight) : weight_(std::move(weight)), on_(WeightForm::of(weight_).home()) {}
 

@@ -2,6 +2,7 @@
 
 #include <limits>
 
+#include "algebra/print_tree.hpp"
 #include "exquad/rules/measure.hpp"
 #include "numeric/balls/ball.hpp"
 #include "orthogonal/pearson.hpp"
@@ -18,7 +19,7 @@ constexpr int all_moments = std::numeric_limits<int>::max();
 /// the interval of the measure. The caller sees to it that enough moments are known.
 class detail::WeightForm {
   public:
-    WeightForm(std::string name, Interval home, Expr factor = 1)
+    WeightForm(PrintTree name, Interval home, Expr factor = 1)
         : name_(std::move(name)), home_(std::move(home)), factor_(std::move(factor)) {}
     WeightForm(const WeightForm&) = delete;
     WeightForm& operator=(const WeightForm&) = delete;
@@ -32,7 +33,7 @@ class detail::WeightForm {
     }
 
     /// What the language reads back. It is never compared.
-    const std::string& name() const { return name_; }
+    const PrintTree& name() const { return name_; }
     /// The interval that it has unless it is given another.
     const Interval& home() const { return home_; }
     const Expr& factor() const { return factor_; }
@@ -67,7 +68,7 @@ class detail::WeightForm {
     }
 
   private:
-    std::string name_;
+    PrintTree name_;
     Interval home_;
     Expr factor_;
 };

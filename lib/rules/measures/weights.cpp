@@ -10,7 +10,7 @@ namespace {
 
 class LogWeight final : public WeightForm {
   public:
-    LogWeight() : WeightForm("log_weight()", {0, 1}) {}
+    LogWeight() : WeightForm(PrintTree::call("log_weight", {}), {0, 1}) {}
 
     bool is_carried() const override { return true; }
     std::vector<Rational> rational_moments(const Interval& /*on*/, int count) const override {
@@ -26,7 +26,7 @@ class LogWeight final : public WeightForm {
 
 class GivenMoments final : public WeightForm {
   public:
-    GivenMoments(std::string name, std::vector<Rational> values, Expr factor)
+    GivenMoments(PrintTree name, std::vector<Rational> values, Expr factor)
         : WeightForm(std::move(name), {-1, 1}, std::move(factor)), values_(std::move(values)) {}
 
     int known_moments() const override { return static_cast<int>(values_.size()); }
@@ -46,7 +46,7 @@ class GivenMoments final : public WeightForm {
 
 class PolynomialWeight final : public WeightForm {
   public:
-    PolynomialWeight(std::string name, PolynomialOver<Rational> w)
+    PolynomialWeight(PrintTree name, PolynomialOver<Rational> w)
         : WeightForm(std::move(name), {-1, 1}), w_(std::move(w)) {}
 
     std::vector<Expr> moments(const Interval& on, int count) const override {
@@ -119,8 +119,8 @@ Weight moments(const std::vector<Expr>& values) {
         }
         given.push_back(reduced.to_rational());
     }
-    return WeightForm::make<GivenMoments>("moments(" + list_text(values) + ')', std::move(given),
-                                          factor);
+    return WeightForm::make<GivenMoments>(PrintTree::call("moments", {list_tree(values)}),
+                                          std::move(given), factor);
 }
 
 Weight polynomial_weight(const Expr& polynomial) {
@@ -133,7 +133,7 @@ Weight polynomial_weight(const Expr& polynomial) {
     }
     if (density->is_zero()) throw DomainError("the weight is zero everywhere");
     if (same_form(polynomial, 1)) return {};
-    return WeightForm::make<PolynomialWeight>(polynomial.to_string(), std::move(*density));
+    return WeightForm::make<PolynomialWeight>(print_tree(polynomial), std::move(*density));
 }
 
 }  // namespace exquad

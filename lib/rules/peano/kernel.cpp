@@ -12,6 +12,7 @@
 #include "numeric/expr/quantities.hpp"
 #include "rules/forms/rule_form.hpp"
 #include "rules/measures/moments.hpp"
+#include "rules/names.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
@@ -24,7 +25,7 @@ constexpr int most_reduced_powers = 1'000;
 /// A constant whose powers are not multiplied out until an exact test needs that.
 Expr as_one_atom(const Expr& x) {
     return lazy_value({.label = "knot",
-                       .text = [x] { return '(' + x.to_string() + ')'; },
+                       .text = [x] { return PrintTree::brackets(print_tree(x)); },
                        .enclose = [x](long precision) { return enclose(x, precision); },
                        .expand = [x] { return x; },
                        .laziness = Quantity::Laziness::function_of_root});

@@ -11,6 +11,7 @@
 #include "numeric/expr/enclose.hpp"
 #include "numeric/expr/quantities.hpp"
 #include "rules/forms/rule_form.hpp"
+#include "rules/names.hpp"
 #include "rules/peano/kernel_signs.hpp"
 #include "support/limits.hpp"
 
@@ -64,14 +65,14 @@ bool has_exact_remainder(const Rule& q) {
 
 Tiling tiling_of(const Rule& q) { return tiling_of(q, StandardRule(q.base())); }
 
-std::string call_text(const std::string& function, const Rule& q, int order) {
-    return function + '(' + q.name() + ", " + std::to_string(order) + ')';
+PrintTree kernel_call(const std::string& function, const Rule& q, int order) {
+    return PrintTree::call(function, {name_tree(q), PrintTree::number(order)});
 }
 
 /// offset + factor × x, for a constant x known only by its digits, where `text` names the whole.
 /// A lazy value must be a constant, so with symbols about it stands for x alone.
 Expr lazy_image(const Expr& offset, const Expr& factor, const std::function<Ball(long)>& x,
-                const std::function<std::string()>& text) {
+                const std::function<PrintTree()>& text) {
     LazyValue::Recipe recipe{.label = "kernel", .text = text, .enclose = x};
     if (offset.is_constant() && factor.is_constant()) {
         recipe.enclose = [=](long precision) {
@@ -80,9 +81,13 @@ Expr lazy_image(const Expr& offset, const Expr& factor, const std::function<Ball
         return lazy_value(std::move(recipe));
     }
     recipe.text = [=] {
-        const std::string shifted =
-            is_plain_zero(offset) ? text() : '(' + text() + " - (" + offset.to_string() + "))";
-        return '(' + shifted + "/(" + factor.to_string() + "))";
+        const PrintTree shifted =
+            is_plain_zero(offset)
+                ? text()
+                : PrintTree::brackets(PrintTree::sum(
+                      {{'+', text()}, {'-', PrintTree::brackets(print_tree(offset))}}));
+        return PrintTree::brackets(
+            PrintTree::product({{'*', shifted}, {'/', PrintTree::brackets(print_tree(factor))}}));
     };
     return offset + factor * lazy_value(std::move(recipe));
 }
@@ -94,13 +99,12 @@ Expr absolute_area(const Rule& q, const Tiling& tiling, int order) {
     if (const std::optional<Expr> area = signs->exact_area()) return *area * factor;
     return lazy_image(
         0, factor, [signs](long precision) { return signs->area(precision); },
-        [q, order] { return call_text("error_bound", q, order); });
+        [q, order] { return kernel_call("error_bound", q, order); });
 }
 
 /// The bound as it is if that is short; else rounded up, with any symbols kept apart.
 std::string bound_text(const Expr& bound, const Rule& q, int order) {
-    const std::vector<Variable> atoms = all_variables(bound);
-    if (std::none_of(atoms.begin(), atoms.end(), std::mem_fn(&Variable::as<LazyValue>))) {
+    if (!holds(bound, &Quantity::is_lazy)) {
         std::string exact = bound.to_string();
         if (exact.size() <= longest_exact_bound) return exact;
     }
@@ -190,7 +194,7 @@ std::vector<Expr> sign_changes(const Rule& q, std::optional<int> order) {
         for (int k = 0; k < signs->changes(); ++k) {
             const auto digits = [signs, k](long precision) { return signs->place(k, precision); };
             const auto text = [q, r, index = places.size()] {
-                return call_text("sign_changes", q, r) + '[' + std::to_string(index) + ']';
+                return PrintTree::item(kernel_call("sign_changes", q, r), index);
             };
             places.push_back(exact[k] ? middle + half * *exact[k]
                                       : lazy_image(middle, half, digits, text));

@@ -14,6 +14,7 @@
 #include "rules/forms/lazy_weights.hpp"
 #include "rules/forms/node_polynomial.hpp"
 #include "rules/forms/partial_fractions.hpp"
+#include "rules/names.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
@@ -196,7 +197,7 @@ Rule bdf(int k) {
     std::vector<Expr> nodes;
     for (int node = -k; node <= 0; ++node) nodes.emplace_back(node);
     return RuleForm::wrap(interpolatory_form(nodes, PointDerivative{1, 0}),
-                          [k] { return "bdf(" + std::to_string(k) + ')'; });
+                          [k] { return PrintTree::call("bdf", {PrintTree::number(k)}); });
 }
 
 std::vector<std::vector<Expr>> differentiation_matrix(const std::vector<Expr>& nodes,

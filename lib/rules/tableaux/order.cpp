@@ -170,7 +170,7 @@ class Judge {
             Residuals<Ball> balls = ball_residuals(method, precision);
             return condition(balls).front();
         };
-        const auto text = [sum] { return "the residual of " + sum; };
+        const auto text = [sum] { return PrintTree::written("the residual of " + sum); };
         return [=] { return lazy_value({.label = sum, .text = text, .enclose = enclosed}); };
     }
 
