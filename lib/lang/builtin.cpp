@@ -36,10 +36,19 @@ std::vector<Parameter> Builtin::parameters() const {
 }
 
 std::span<const Topic> topics() {
-    static const Topic all[] = {rules_topic(),       families_topic(),   weights_topic(),
-                                combination_topic(), properties_topic(), error_theory_topic(),
-                                differential_equations_topic(), cubature_topic(),    numbers_topic(),    formulas_topic(),
-                                solving_topic(),     lists_topic(),      display_topic()};
+    static const Topic all[] = {rules_topic(),
+                                families_topic(),
+                                weights_topic(),
+                                combination_topic(),
+                                properties_topic(),
+                                error_theory_topic(),
+                                differential_equations_topic(),
+                                cubature_topic(),
+                                numbers_topic(),
+                                formulas_topic(),
+                                solving_topic(),
+                                lists_topic(),
+                                display_topic()};
     return all;
 }
 

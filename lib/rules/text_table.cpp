@@ -52,7 +52,7 @@ std::string TextTable::to_string() const {
         }
     }
     for (std::size_t i = 0; i < polynomials_.size(); ++i) {
-        text += "\n  p" + std::to_string(i + 1) + " = " + polynomials_[i]->polynomial_text();
+        text += "\n  p" + std::to_string(i + 1) + " = " + polynomials_[i]->polynomial_tree().text();
     }
     return text;
 }

@@ -59,9 +59,10 @@ TEST_CASE("the theorems on classical tableaux agree with their entries") {
                                    {"lobatto_iiib" + size + ')', 2 * s - 2},
                                    {"lobatto_iiic" + size + ')', 2 * s - 2}}) {
             const std::string order = std::to_string(known.order);
-            check_outputs({{"T = " + known.code + as_given +
-                                "order(T); order(U); stability_function(T) == stability_function(U)",
-                            order + '\n' + order + "\ntrue"}});
+            check_outputs(
+                {{"T = " + known.code + as_given +
+                      "order(T); order(U); stability_function(T) == stability_function(U)",
+                  order + '\n' + order + "\ntrue"}});
         }
     }
     // With roots among the entries, every tree is tried in balls.
@@ -91,7 +92,8 @@ TEST_CASE("the order of a user's tableau is proved, and the first failure is nam
         {rk4 + "order(T); stability_function(T)", "4\nz^4/24 + z^3/6 + z^2/2 + z + 1"},
         {dormand_prince + "order(tableau(A, join(A[6], [0])))", "5"},
         {dormand_prince + "[order(tableau(A, join(b, [y]))) for y in [1/40, -1/40]]", "[4, 0]"},
-        {dormand_prince + "T = tableau(N(A, 16), N(join(A[6], [0]), 16)); order(T, tol=1e-13)", "5"},
+        {dormand_prince + "T = tableau(N(A, 16), N(join(A[6], [0]), 16)); order(T, tol=1e-13)",
+         "5"},
         {"order(tableau([[], [a]], [1 - 1/(2*a), 1/(2*a)]))", "2"},
         {"g = 1/2 + sqrt(3)/6; order(tableau([[g], [1 - 2*g, g]], [1/2, 1/2]))", "3"},
         {"stability_function(tableau([[a]], [1])) == (1 + (1 - a)*z)/(1 - a*z)", "true"},
@@ -99,8 +101,9 @@ TEST_CASE("the order of a user's tableau is proved, and the first failure is nam
     });
     // Simpson's weights, but the third stage ignores the second.
     const std::string text = output("explain(tableau([[], [1/2], [1]], [1, 4, 1]/6))");
-    CHECK(text.ends_with("sum b_i a_ij c_j = 1/6\n  the sum is 0, which is off by -1/6\n"
-                         "So the order is 2."));
+    CHECK(
+        text.ends_with("sum b_i a_ij c_j = 1/6\n  the sum is 0, which is off by -1/6\n"
+                       "So the order is 2."));
     check_failures({{"tableau([[0, 0, 1], [1]], [0, 1])", "not square"},
                     {"tableau([[1/2]], [0, 1])", "a weight for each row"},
                     {"tableau([1], [1])", "list of rows"},

@@ -16,7 +16,8 @@ TEST_CASE("a ball rounds as both its ends do, also at ties and at powers of the 
         const Rational base = is_decimal ? 10 : 2;
         // A few fortieths of a unit from a number that has these digits, or from a power.
         const Rational least = pow(base, digits - 1);
-        const Rational x = (least + (trial % 3 == 0 ? random.integer(0, 999) : 0) + Rational(random.integer(-45, 45), 40)) *
+        const Rational x = (least + (trial % 3 == 0 ? random.integer(0, 999) : 0) +
+                            Rational(random.integer(-45, 45), 40)) *
                            pow(base, random.integer(-80, 40)) * (trial % 5 == 0 ? -1 : 1);
         const Ball tight(x, 200);
         const Ball ball = tight.widened(tight.magnitude().scaled(-random.integer(1, 300)));

@@ -9,7 +9,9 @@
 namespace exquad {
 namespace {
 
-Pearson jacobi_pair(const Rational& a, const Rational& b) { return {{1, 0, -1}, {b - a, -a - b - 2}}; }
+Pearson jacobi_pair(const Rational& a, const Rational& b) {
+    return {{1, 0, -1}, {b - a, -a - b - 2}};
+}
 
 /// A number above 0: ordinary, tiny or large.
 Rational any_exponent_plus_one(SeededIntegers<>& random) {
@@ -28,7 +30,8 @@ TEST_CASE("the march gives the points that the recurrence's matrix gives") {
         const Pearson pair = kind == 0   ? Pearson({1}, {a, -b - 1})
                              : kind == 1 ? Pearson({0, 1}, {a + 1, -1})
                                          : jacobi_pair(a, b);
-        const FixedNodes fixed{kind > 0 && random.integer(0, 1) == 1, kind > 1 && random.integer(0, 1) == 1};
+        const FixedNodes fixed{kind > 0 && random.integer(0, 1) == 1,
+                               kind > 1 && random.integer(0, 1) == 1};
         std::vector<Rational> ends;
         if (fixed.low) ends.emplace_back(kind == 1 ? 0 : -1);
         if (fixed.high) ends.emplace_back(1);
@@ -39,7 +42,8 @@ TEST_CASE("the march gives the points that the recurrence's matrix gives") {
         const auto plain = gauss_points(
             enclose(with_nodes_at<Rational>(pair.recurrence(n, 3), ends), 4000), precision + 100);
         REQUIRE(plain);
-        const std::vector<GaussPoint> fast = ClassicalRule(pair, 3, n, fixed).points(0, n, precision);
+        const std::vector<GaussPoint> fast =
+            ClassicalRule(pair, 3, n, fixed).points(0, n, precision);
         for (int i = 0; i < n; ++i) {
             CHECK(fast[i].node.overlaps((*plain)[i].node));
             CHECK(fast[i].weight.overlaps((*plain)[i].weight));
@@ -109,8 +113,8 @@ TEST_CASE("no zero lies within the radii that are claimed free of them") {
 
 TEST_CASE("large rules have their weight's first moments, however small their weights are") {
     constexpr int n = 1500;
-    for (const Pearson& pair : {Pearson({0, 1}, {300, -1}), Pearson({1}, {1, -2}),
-                                jacobi_pair(Rational(-9, 10), 2000)}) {
+    for (const Pearson& pair :
+         {Pearson({0, 1}, {300, -1}), Pearson({1}, {1, -2}), jacobi_pair(Rational(-9, 10), 2000)}) {
         std::vector<Ball> sums(4);
         for (const auto& [node, weight] : ClassicalRule(pair, 1, n).points(0, n, 64)) {
             REQUIRE(weight.accuracy() >= 60);

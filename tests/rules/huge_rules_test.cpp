@@ -10,8 +10,8 @@ using namespace exquad;
 TEST_CASE("the ends of rules that are too large to write out") {
     // The first value is Arb's, and the second PARI/GP's.
     CHECK(digits_of(exact_point(gauss(10'000), 9'999).weight, 19) == "7.420019273239322797e-8");
-    CHECK(digits_of(exact_point(gauss(1001, jacobi(pow(Rational(10), -10) - 1, 0)), 1000).weight, 30) ==
-          "9999999987.22120596775886210890");
+    CHECK(digits_of(exact_point(gauss(1001, jacobi(pow(Rational(10), -10) - 1, 0)), 1000).weight,
+                    30) == "9999999987.22120596775886210890");
     constexpr long n = 1'000'000;
     CHECK(exact_point(lobatto(n), 0).weight == ratio(2, n) / (n - 1));
     CHECK(exact_point(radau(n), 0).weight == ratio(2, n) / n);
@@ -21,13 +21,15 @@ TEST_CASE("the ends of rules that are too large to write out") {
 }
 
 TEST_CASE("degree and gamma from theory are those that the moments give") {
-    for (const Weight& weight : {Weight(), jacobi(Rational(1, 3), 2), jacobi(Rational(-3, 4), Rational(-3, 4)),
-                                 laguerre(Rational(1, 2)), hermite(), normal()}) {
+    for (const Weight& weight :
+         {Weight(), jacobi(Rational(1, 3), 2), jacobi(Rational(-3, 4), Rational(-3, 4)),
+          laguerre(Rational(1, 2)), hermite(), normal()}) {
         const Measure measure(weight);
         for (const int n : {2, 3, 12}) {
             std::vector<Rule> rules{gauss(n, measure)};
             if (measure.low()) rules.push_back(radau(n, measure));
-            if (measure.high()) rules.insert(rules.end(), {radau(n, measure, Side::right), lobatto(n, measure)});
+            if (measure.high())
+                rules.insert(rules.end(), {radau(n, measure, Side::right), lobatto(n, measure)});
             for (const Rule& q : rules) {
                 std::vector<Expr> errors = RuleForm::of(q).errors(q.degree() + 3);
                 errors.pop_back();
@@ -62,7 +64,8 @@ TEST_CASE("a march that is stopped goes on from where it was") {
     std::atomic<bool> stop = false;
     {
         const ScopedSettings scope(
-            {.stop = &stop, .on_progress = [&](std::size_t done, std::size_t) { stop = done > 1000; }});
+            {.stop = &stop,
+             .on_progress = [&](std::size_t done, std::size_t) { stop = done > 1000; }});
         CHECK_THROWS_AS(ball_points(q, 0, 5200, 60), Interrupted);
     }
     CHECK(ball_moment(ball_points(q, 0, 5200, 60), 3).contains(Rational(6)));

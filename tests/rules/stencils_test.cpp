@@ -1,8 +1,8 @@
+#include "exquad/rules/stencils.hpp"
 #include "exquad/algebra/polynomial.hpp"
 #include "exquad/rules/combination.hpp"
-#include "exquad/rules/peano.hpp"
-#include "exquad/rules/stencils.hpp"
 #include "exquad/rules/integrals.hpp"
+#include "exquad/rules/peano.hpp"
 #include "rules/ball_points.hpp"
 #include "rules/values.hpp"
 #include "seeded_integers.hpp"
@@ -29,7 +29,8 @@ TEST_CASE("stencils have the weights of the textbooks") {
     const Expr h = symbol("h");
     const Expr k = symbol("k");
     CHECK(stencil({-3, -2, -1, 0, 1}, 2).weights() == over({-1, 4, 6, -20, 11}, 12));
-    CHECK(stencil({-3, -2, -1, 0, 1, 2, 3}, 4).weights() == over({-1, 12, -39, 56, -39, 12, -1}, 6));
+    CHECK(stencil({-3, -2, -1, 0, 1, 2, 3}, 4).weights() ==
+          over({-1, 12, -39, 56, -39, 12, -1}, 6));
     CHECK(stencil({0, 1, 2, 3}, 0, ratio(3, 2)).weights() == over({-1, 9, 9, -1}, 16));
     CHECK(bdf(6).weights() == over({10, -72, 225, -400, 450, -360, 147}, 60));
     CHECK(stencil({-h - k, -h, 0}).weights() ==
@@ -47,7 +48,8 @@ TEST_CASE("a stencil meets the definition of its degree, on random nodes that ma
     SeededIntegers random(15);
     for (int trial = 0; trial < 40; ++trial) {
         Exprs nodes;
-        for (long i = random.integer(1, 7); i > 0; --i) nodes.push_back(ratio(random.integer(-6, 6), 2));
+        for (long i = random.integer(1, 7); i > 0; --i)
+            nodes.push_back(ratio(random.integer(-6, 6), 2));
         const int order = static_cast<int>(random.integer(0, std::ssize(nodes) - 1));
         const Expr at = ratio(random.integer(-3, 3), 2) + (trial % 4 == 0 ? sqrt(Expr(2)) : 0);
         const Rule q = stencil(nodes, order, at);
@@ -56,12 +58,14 @@ TEST_CASE("a stencil meets the definition of its degree, on random nodes that ma
             continue;
         }
         check_degree_from_points(q);
-        if (order > q.degree() || !at.is_rational() || q.nodes().front() == q.nodes().back()) continue;
+        if (order > q.degree() || !at.is_rational() || q.nodes().front() == q.nodes().back())
+            continue;
         // Peano's theorem for f = t^(m+2), whose derivative of order m + 1 is (m + 2)! t.
         const int power = q.degree() + 2;
         Rational integral;
         for (const auto& [from, to, piece] : peano(q)) {
-            integral += to_polynomial(piece * symbol("t")).integral(from.to_rational(), to.to_rational());
+            integral +=
+                to_polynomial(piece * symbol("t")).integral(from.to_rational(), to.to_rational());
         }
         CHECK(integral * Integer(Integer::factorial(power)) == error_from_points(q, power));
     }
@@ -83,15 +87,19 @@ TEST_CASE("stencils have the error terms of the textbooks") {
 }
 
 TEST_CASE("stencils refuse what has no meaning") {
-    CHECK(refusal<DomainError>([] { stencil({0, 1}, 2); }) == doctest::Contains("at least 3 nodes"));
+    CHECK(refusal<DomainError>([] {
+              stencil({0, 1}, 2);
+          }) == doctest::Contains("at least 3 nodes"));
     CHECK_THROWS_AS(stencil({0, 1}, -1), InputError);
     CHECK_THROWS_AS(stencil({0, 1}, 1, symbol("t")), InputError);
     CHECK_THROWS_AS(bdf(0), InputError);
     CHECK(refusal<DomainError>([] { composite(bdf(1), 2); }) == doctest::Contains("not a stencil"));
-    CHECK(refusal<DomainError>([] { bdf(2) + simpson(); }) == doctest::Contains("different things"));
+    CHECK(refusal<DomainError>([] { bdf(2) + simpson(); }) ==
+          doctest::Contains("different things"));
     CHECK_THROWS_AS(mean(bdf(2), stencil({0, 1, 2}, 1, 1)), DomainError);
-    CHECK(refusal<DomainError>([] { differentiation_matrix({0, 1, 0}); }) ==
-          doctest::Contains("0 comes twice"));
+    CHECK(refusal<DomainError>([] {
+              differentiation_matrix({0, 1, 0});
+          }) == doctest::Contains("0 comes twice"));
 }
 
 TEST_CASE("the rows of a differentiation matrix are stencils, in the order given") {
@@ -176,7 +184,8 @@ TEST_CASE("panels may be uneven") {
     CHECK(composite(composite(simpson(), 2), {0, 1, 2}) == composite(simpson(Interval(0, 2)), 4));
     check_degree_from_points(composite(rule({-1, -1, 1, 1}), {0, 1, 3, 7}));
     CHECK(composite(gauss(6), {0, 1, 3}).apply(1 / (1 + t)) ==
-          gauss(6, Interval(0, 1)).apply(1 / (1 + t)) + gauss(6, Interval(1, 3)).apply(1 / (1 + t)));
+          gauss(6, Interval(0, 1)).apply(1 / (1 + t)) +
+              gauss(6, Interval(1, 3)).apply(1 / (1 + t)));
 
     const Rule steps = composite(trapezoid(), {0, h, h + k});
     CHECK(steps.weights() == over({h, h + k, k}, 2));
@@ -194,6 +203,7 @@ TEST_CASE("panels may be uneven") {
     CHECK(ends.high.to_rational() - ends.low.to_rational() < Rational(86, 10));
 
     for (const Exprs& wrong : {Exprs{0, 2, 1}, Exprs{0, 0}, Exprs{0, 2, h, 1}, Exprs{h, k, h}})
-        CHECK(refusal<InputError>([&] { composite(q, wrong); }) == doctest::Contains("must ascend"));
+        CHECK(refusal<InputError>([&] { composite(q, wrong); }) ==
+              doctest::Contains("must ascend"));
     CHECK_THROWS_AS(composite(gauss(2, chebyshev1()), {0, 1, 2}), DomainError);
 }

@@ -53,8 +53,8 @@ void write_table(const Rule& q, const std::string& path, const TableOptions& opt
 /// The same for a cubature rule. Values that have no closed form get 36 digits by default.
 std::string format_table(const Cubature& q, const TableOptions& options = {});
 void write_table(const Cubature& q, const std::string& path, const TableOptions& options = {});
-/// The same for a tableau, as the columns c, a1, a2, ... and b, and for a matrix, given by its rows.
-/// The burkardt format holds neither.
+/// The same for a tableau, as the columns c, a1, a2, ... and b, and for a matrix, given by its
+/// rows. The burkardt format holds neither.
 std::string format_table(const Tableau& method, const TableOptions& options = {});
 void write_table(const Tableau& method, const std::string& path, const TableOptions& options = {});
 std::string format_table(const std::vector<std::vector<Expr>>& matrix,

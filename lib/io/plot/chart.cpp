@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "rules/forms/rule_form.hpp"
 #include "exquad/support/errors.hpp"
 #include "rules/ball_points.hpp"
+#include "rules/forms/rule_form.hpp"
 
 namespace exquad::plot {
 namespace {

@@ -4,9 +4,9 @@
 #include "exquad/rules/peano.hpp"
 #include "io/plot/chart.hpp"
 #include "numeric/expr/enclose.hpp"
+#include "rules/ball_points.hpp"
 #include "rules/peano/kernel.hpp"
 #include "support/limits.hpp"
-#include "rules/ball_points.hpp"
 
 namespace exquad {
 namespace {

@@ -4,8 +4,8 @@
 #include "exquad/io/plot.hpp"
 #include "exquad/support/errors.hpp"
 #include "io/plot/chart.hpp"
-#include "support/limits.hpp"
 #include "rules/ball_points.hpp"
+#include "support/limits.hpp"
 
 namespace exquad {
 namespace {

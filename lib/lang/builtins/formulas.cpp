@@ -1,9 +1,9 @@
 #include <algorithm>
 
 #include "algebra/numeral.hpp"
+#include "exquad/rules/tableau.hpp"
 #include "lang/builtin.hpp"
 #include "lang/kinds.hpp"
-#include "exquad/rules/tableau.hpp"
 #include "lang/operators.hpp"
 
 namespace exquad::lang {

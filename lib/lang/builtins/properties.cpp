@@ -1,8 +1,8 @@
+#include "exquad/rules/tableau.hpp"
 #include "exquad/support/errors.hpp"
 #include "lang/any_rule.hpp"
 #include "lang/builtin.hpp"
 #include "lang/kinds.hpp"
-#include "exquad/rules/tableau.hpp"
 #include "lang/operators.hpp"
 
 namespace exquad::lang {
@@ -22,12 +22,14 @@ Value shared_property(const Arguments& args) {
 
 Value nodes_of(const Arguments& args) {
     const auto* method = args.value("Q").get_if<Tableau>();
-    return method != nullptr ? method->nodes() : shared_property<&Rule::nodes, &Cubature::nodes>(args);
+    return method != nullptr ? method->nodes()
+                             : shared_property<&Rule::nodes, &Cubature::nodes>(args);
 }
 
 Value weights_of(const Arguments& args) {
     const auto* method = args.value("Q").get_if<Tableau>();
-    return method != nullptr ? method->weights() : shared_property<&Rule::weights, &Cubature::weights>(args);
+    return method != nullptr ? method->weights()
+                             : shared_property<&Rule::weights, &Cubature::weights>(args);
 }
 
 Value degree(const Arguments& args) {

@@ -51,7 +51,9 @@ constexpr Builtin rules_builtins[] = {
      "gives "
      "the same list on every platform.",
      "random_nodes(4, seed=1)", draw_nodes},
-    {"composite(Q, n)", "The rule `Q` on each of n equal panels of its interval. With a list `[x0, ..., xn]` in place of n, on each panel between those points.",
+    {"composite(Q, n)",
+     "The rule `Q` on each of n equal panels of its interval. With a list `[x0, ..., xn]` in place "
+     "of n, on each panel between those points.",
      "weights(composite(simpson(), 2))",
      [](const Arguments& args) -> Value {
          const Rule q = args.rule("Q");

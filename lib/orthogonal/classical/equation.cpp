@@ -29,10 +29,10 @@ struct SeriesSums {
 };
 
 /// Term k + 1 of y is term k times u (lambda_k - lambda) / ((k + 1) (a + k d)), where lambda_k is
-/// the eigenvalue of degree k. The terms are integers, in units of 2^-point, and each is cut by less
-/// than 2. That ratio falls as k rises, so the terms rise and then fall, and an error grows at most
-/// as the largest term has from the first. Once the ratio is below 1/4, the rest of each sum is less
-/// than its last term.
+/// the eigenvalue of degree k. The terms are integers, in units of 2^-point, and each is cut by
+/// less than 2. That ratio falls as k rises, so the terms rise and then fall, and an error grows at
+/// most as the largest term has from the first. Once the ratio is below 1/4, the rest of each sum
+/// is less than its last term.
 SeriesSums sum_series(const ClassicalEquation& equation, const Ball& u, long point) {
     const auto& [d, ed, a, b, lambda] = equation.integers;
     const LimbView x = u.limbs();
@@ -57,13 +57,14 @@ SeriesSums sum_series(const ClassicalEquation& equation, const Ball& u, long poi
         value += term;
         mpz_addmul_ui(slope.get_mpz_t(), term.get_mpz_t(), k);
         largest = std::max(largest, bit_length(term));
-        if (sgn(term) == 0 && bit_length(top) + 3 <= bit_length(divisor) + fraction * limb_bits) break;
+        if (sgn(term) == 0 && bit_length(top) + 3 <= bit_length(divisor) + fraction * limb_bits)
+            break;
         top += top_step;
         top_step += top_second_step;
         bottom += d;
     }
-    // Each of k terms, and the tail, is off by at most 2k times that growth. The growth is taken from
-    // the computed terms, which fall short by less than half while they rise.
+    // Each of k terms, and the tail, is off by at most 2k times that growth. The growth is taken
+    // from the computed terms, which fall short by less than half while they rise.
     const Magnitude error = (Magnitude(4 * k) * Magnitude(k + 1)).scaled(largest - 2 * point);
     return {Ball::dyadic(value, -point, largest + limb_bits).widened(error),
             Ball::dyadic(slope, -point, largest + limb_bits).widened(error * Magnitude(k))};

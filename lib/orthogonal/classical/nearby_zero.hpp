@@ -8,7 +8,8 @@ namespace exquad {
 /// Bounds and proposals need no more bits than this.
 constexpr long rough_bits = 62;
 
-/// Halley's step toward the nearest zero: a proposal of this length, which triples the correct bits.
+/// Halley's step toward the nearest zero: a proposal of this length, which triples the correct
+/// bits.
 Ball halley_step(const Station& station, long bits);
 /// The zero next to the station, with an error of about 2^-bits times the gap between zeros, if the
 /// station's own accuracy allows. Empty unless the station is much nearer to it than that gap.

@@ -32,7 +32,8 @@ constexpr long most_pace = 32;
 Magnitude set_fixed(Integer& n, const Ball& x, long shift) {
     const LimbView view = x.limbs();
     const long left = shift + limb_bits * view.offset;
-    (left >= 0 ? mpz_mul_2exp : mpz_tdiv_q_2exp)(n.get_mpz_t(), HighLimbs(view, view.offset).get(), std::abs(left));
+    (left >= 0 ? mpz_mul_2exp : mpz_tdiv_q_2exp)(n.get_mpz_t(), HighLimbs(view, view.offset).get(),
+                                                 std::abs(left));
     return x.radius().scaled(shift) + Magnitude(1);
 }
 

@@ -41,13 +41,13 @@ class PanelledForm final : public RuleForm {
             return move_functional(values, map_, step_, panels_);
         // The power of the scale is too large to write out. The lazy value is the true gamma.
         const Expr& mass = mass_factor(functional());
-        const std::string text = "gamma(" + name() + ')';
+        const PrintTree text = PrintTree::call("gamma", {name()});
         const auto enclose_gamma = [error = values.back() * mass * panels_, scale = map_.scale,
                                     count](long precision) {
             const long guard_bits = bit_length(Integer(count));
             return enclose(error, precision) * pow(enclose(scale, precision + guard_bits), count);
         };
-        values.back() = lazy_value({text, [text] { return text; }, enclose_gamma}) / mass;
+        values.back() = lazy_value({plain(text), [text] { return text; }, enclose_gamma}) / mass;
         return values;
     }
 
