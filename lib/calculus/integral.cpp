@@ -124,7 +124,7 @@ SignOnInterval Integral::sign() const {
         }
     }
     if (undecided) {
-        const std::array<Side, 2> sides = sides_of(*undecided, undecided->f);
+        const std::array<Approach, 2> sides = sides_of(*undecided, undecided->f);
         throw UndecidedError("the function could not be shown to keep its sign from " +
                              sides[0].end_text() + " to " + sides[1].end_text());
     }

@@ -24,7 +24,7 @@ using io::contains;
 namespace {
 
 /// The lines of a document that hold the text. Each element has a line of its own.
-std::vector<std::string> elements(const std::string& svg, const std::string& text) {
+std::vector<std::string> tags_with(const std::string& svg, const std::string& text) {
     std::istringstream lines(svg);
     std::vector<std::string> found;
     for (std::string line; std::getline(lines, line);) {
@@ -114,16 +114,16 @@ TEST_CASE("outlines lie on the curve, and enclose the region") {
 
 TEST_CASE("the figures mark their points, and shade the right side") {
     // A circle in each legend is not a point.
-    CHECK(elements(plot_figure(2), "<circle").size() == 2 + 1);
-    CHECK(elements(plot_figure(3), "<circle").size() == 6 + 1);
+    CHECK(tags_with(plot_figure(2), "<circle").size() == 2 + 1);
+    CHECK(tags_with(plot_figure(3), "<circle").size() == 6 + 1);
     const std::string svg = plot_figure(1);
-    const std::string frame = elements(svg, "<svg x=").front();
+    const std::string frame = tags_with(svg, "<svg x=").front();
     const auto node = [&](double x) {
         return 2 * (x - attribute(frame, "x")) / attribute(frame, "width") - 1;
     };
-    CHECK(node(attribute(elements(svg, "<circle")[0], "cx")) == Approx(-0.57735).epsilon(1e-3));
+    CHECK(node(attribute(tags_with(svg, "<circle")[0], "cx")) == Approx(-0.57735).epsilon(1e-3));
     // The positive rules are one region, from corner to corner; the negative ones are two.
-    const std::string positive = elements(svg, "evenodd").front();
+    const std::string positive = tags_with(svg, "evenodd").front();
     CHECK(std::count(positive.begin(), positive.end(), 'M') == 1);
     CHECK_THROWS_AS(plot_figure(4), InputError);
 }
@@ -131,7 +131,7 @@ TEST_CASE("the figures mark their points, and shade the right side") {
 TEST_CASE("stems are as high as their weights, or as their logarithms") {
     const auto heights = [](const Rule& q) {
         std::vector<double> found;
-        for (const std::string& stem : elements(plot_rule(q), "stroke-width=\"1.6\"")) {
+        for (const std::string& stem : tags_with(plot_rule(q), "stroke-width=\"1.6\"")) {
             found.push_back(path_of(stem)[0].y - path_of(stem)[1].y);
         }
         return found;
@@ -150,7 +150,7 @@ TEST_CASE("the drawn kernel is the exact one, with a mark at each sign change") 
          {std::pair{lopsided, 3}, {simpson(), 3}, {composite(gauss(2), 2), 4}}) {
         const std::string svg = plot_kernel(q, order);
         const std::vector<KernelPiece> pieces = peano(q, order);
-        const Path graph = path_of(elements(svg, "stroke-width=\"1.6\"").front());
+        const Path graph = path_of(tags_with(svg, "stroke-width=\"1.6\"").front());
         const double zero = graph.front().y;
         const Expr span = pieces.back().to - pieces.front().from;
         std::vector<double> ratios;
@@ -168,7 +168,7 @@ TEST_CASE("the drawn kernel is the exact one, with a mark at each sign change") 
         CHECK(*least > 0);
         CHECK(*greatest / *least < 1.01);
         const std::size_t changes = sign_changes(q, order).size();
-        CHECK(elements(svg, "<circle").size() == changes + (changes > 0));
+        CHECK(tags_with(svg, "<circle").size() == changes + (changes > 0));
     }
 }
 
@@ -195,8 +195,8 @@ TEST_CASE("a convergence plot shows signs by filling, and zeros in a row of thei
     const Expr f = pow(symbol("t"), 2);
     const ConvergenceOptions four{.most_panels = 8};
     const std::string hollow = R"(fill="#ffffff" stroke="#0072b2")";
-    CHECK(elements(plot_convergence({{midpoint()}}, f, four), hollow).empty());
-    CHECK(elements(plot_convergence({{trapezoid()}}, f, four), hollow).size() == 4);
+    CHECK(tags_with(plot_convergence({{midpoint()}}, f, four), hollow).empty());
+    CHECK(tags_with(plot_convergence({{trapezoid()}}, f, four), hollow).size() == 4);
     CHECK(contains(plot_convergence({{simpson()}}, f, four), ">exactly 0<"));
 }
 

@@ -14,7 +14,7 @@ using growth::Germ;
 /// A series costs the cube of its terms, so few are tried first.
 constexpr std::array term_counts{3, 6, static_cast<int>(limits::end_terms.most)};
 
-Germ germ_of(const Side& side, growth::Attempt& attempt) {
+Germ germ_of(const Approach& side, growth::Attempt& attempt) {
     const Stretch& stretch = side.stretch;
     const auto x = growth::Monomial::of_powers(side.is_infinite() ? 1 : -1);
     const Germ t(attempt, {{stretch.origin(), {}}, {stretch.position(1) - stretch.origin(), x}});
@@ -29,7 +29,7 @@ Germ germ_of(const Side& side, growth::Attempt& attempt) {
 }
 
 /// Shows germs of the integrand to `accept`, with more depth or terms, until it returns true.
-bool find_germ(const Side& side, const std::function<bool(const Germ&)>& accept) {
+bool find_germ(const Approach& side, const std::function<bool(const Germ&)>& accept) {
     long depth = 2;
     for (const int terms : term_counts) {
         growth::Attempt attempt;
@@ -53,7 +53,7 @@ bool find_germ(const Side& side, const std::function<bool(const Germ&)>& accept)
 
 }  // namespace
 
-std::optional<long> depth_beyond_zeros(const Side& side, const Rational& level) {
+std::optional<long> depth_beyond_zeros(const Approach& side, const Rational& level) {
     std::optional<long> depth;
     find_germ(side, [&](const Germ& f) {
         if ((f + f.constant(-level)).sign().value_or(0) != 0) depth = f.attempt().depth;
@@ -62,7 +62,7 @@ std::optional<long> depth_beyond_zeros(const Side& side, const Rational& level) 
     return depth;
 }
 
-bool is_bounded_toward_end(const Side& side) {
+bool is_bounded_toward_end(const Approach& side) {
     bool is_bounded = false;
     find_germ(side, [&](const Germ& f) {
         is_bounded = compare(f.estimate().monomial, {}) <= 0;
@@ -71,7 +71,7 @@ bool is_bounded_toward_end(const Side& side) {
     return is_bounded;
 }
 
-std::optional<EndBehavior> EndBehavior::of(const Side& side) {
+std::optional<EndBehavior> EndBehavior::of(const Approach& side) {
     std::optional<EndBehavior> best;
     find_germ(side, [&](const Germ& f) {
         best = EndBehavior(f, side.is_infinite());

@@ -10,9 +10,9 @@
 namespace exquad {
 
 /// A depth beyond which the side's integrand is defined and never equals the level.
-std::optional<long> depth_beyond_zeros(const Side& side, const Rational& level);
+std::optional<long> depth_beyond_zeros(const Approach& side, const Rational& level);
 /// Whether the side's integrand is proved to stay bounded toward the end.
-bool is_bounded_toward_end(const Side& side);
+bool is_bounded_toward_end(const Approach& side);
 
 /// A proved bound on the integrand from some depth on. The integral over x is that of
 /// G = f × |dx / d log X| over log X, and it is G that this class bounds. Each method takes a
@@ -30,7 +30,7 @@ class EndBehavior {
     };
 
     /// Empty if the integrand may be undefined toward the end, or no bound could be found.
-    static std::optional<EndBehavior> of(const Side& side);
+    static std::optional<EndBehavior> of(const Approach& side);
 
     long depth() const { return depth_; }
     /// Whether `size_beyond` holds in the complex sector of `growth::supremum`.

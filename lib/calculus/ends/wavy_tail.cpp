@@ -22,9 +22,9 @@ int steps_by_parts(long bits) { return static_cast<int>(bits / 3) + 8; }
 
 }  // namespace
 
-Side side_to_infinity(const Integrand& f) { return {{f, 0, 1}, {}}; }
+Approach side_to_infinity(const Integrand& f) { return {{f, 0, 1}, {}}; }
 
-std::optional<WavyTail> WavyTail::of(const Side& side) {
+std::optional<WavyTail> WavyTail::of(const Approach& side) {
     const Expr x = make_expr(integration_variable());
     const Expr& origin = side.stretch.origin();
     const Expr scale = side.stretch.position(1) - origin;

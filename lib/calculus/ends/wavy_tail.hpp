@@ -12,7 +12,7 @@ namespace exquad {
 class WavyTail {
   public:
     /// Empty if the side's integrand holds no such wave.
-    static std::optional<WavyTail> of(const Side& side);
+    static std::optional<WavyTail> of(const Approach& side);
 
     /// The rest, times |dt / dX|, as a formula whose variable is X.
     const Integrand& rest() const { return rest_; }
@@ -38,6 +38,6 @@ class WavyTail {
 };
 
 /// The side from X = 1 to infinity of a formula in X.
-Side side_to_infinity(const Integrand& f);
+Approach side_to_infinity(const Integrand& f);
 
 }  // namespace exquad

@@ -22,13 +22,14 @@ Panel linear_panel(std::shared_ptr<const Segment> segment, Subinterval part, lon
 }
 
 /// The power of X that covers every moment beyond a depth.
-long highest_power(const Side& side, const Powers& powers) {
+long highest_power(const Approach& side, const Powers& powers) {
     return side.is_infinite() ? powers.count - 1 : 0;
 }
 
 /// Beyond a depth toward infinity, |t - center| is at most distance × X / 2^depth, so one bound of
 /// f X^highest serves every power.
-PowerBound bound_beyond(const Side& side, long depth, const Powers& powers, const Magnitude& size) {
+PowerBound bound_beyond(const Approach& side, long depth, const Powers& powers,
+                        const Magnitude& size) {
     const Magnitude scale = side.stretch.length({}, distance_bits).magnitude();
     const Ball origin =
         side.stretch.argument(0, distance_bits) - Ball(powers.center, distance_bits);
@@ -80,14 +81,14 @@ Magnitude Panel::distance(const Powers& powers, const Magnitude& reach) const {
 }
 
 PowerBound Panel::integral_beyond(long depth, const Powers& powers) const {
-    const Side& side = segment->side;
+    const Approach& side = segment->side;
     if (depth < segment->behavior->depth()) return {};
     return bound_beyond(side, depth, powers,
                         segment->behavior->integral_beyond(depth, highest_power(side, powers)));
 }
 
 PowerBound Panel::size_beyond(long depth, const Powers& powers) const {
-    const Side& side = segment->side;
+    const Approach& side = segment->side;
     if (depth < segment->behavior->depth()) return {};
     return bound_beyond(side, depth, powers,
                         segment->behavior->size_beyond(depth, highest_power(side, powers)));

@@ -5,17 +5,17 @@
 
 namespace exquad {
 
-Subinterval Side::octave(long depth) const {
+Subinterval Approach::octave(long depth) const {
     const Rational from = power_of_two(is_infinite() ? depth : -depth - 1);
     return {from, 2 * from};
 }
 
-std::string Side::end_text() const {
+std::string Approach::end_text() const {
     if (end.place) return place_text(*end.place);
     return stretch.position(1) > stretch.origin() ? "t = inf" : "t = -inf";
 }
 
-std::array<Side, 2> sides_of(const Piece& piece, const Integrand& f) {
+std::array<Approach, 2> sides_of(const Piece& piece, const Integrand& f) {
     const std::optional<Expr>& low = piece.low.place;
     const std::optional<Expr>& high = piece.high.place;
     if (low && high) {

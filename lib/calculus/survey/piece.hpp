@@ -46,7 +46,7 @@ struct Piece {
 
 /// The half of a piece that lies toward one end. If that end is finite, the stretch has its origin
 /// there, and x runs from 0 to 1. If it is infinite, x runs from 1 up.
-struct Side {
+struct Approach {
     Stretch stretch;
     Cut end;
 
@@ -58,6 +58,6 @@ struct Side {
 };
 
 /// The sides toward the low and the high end, with this integrand.
-std::array<Side, 2> sides_of(const Piece& piece, const Integrand& f);
+std::array<Approach, 2> sides_of(const Piece& piece, const Integrand& f);
 
 }  // namespace exquad

@@ -134,9 +134,9 @@ std::optional<Ball> value_inside(const Piece& piece, int step,
 }
 
 std::optional<Expr> point_with_sign(const Piece& piece, int step, int sign) {
-    const std::array<Side, 2> sides = sides_of(piece, piece.f.part(step));
+    const std::array<Approach, 2> sides = sides_of(piece, piece.f.part(step));
     for (int depth = 0; depth < sampled_octaves; ++depth) {
-        for (const Side& side : sides) {
+        for (const Approach& side : sides) {
             const Subinterval octave = side.octave(depth);
             const long precision = side.stretch.precision_for(octave);
             for (int k = samples_in_an_octave; k > 0; --k) {

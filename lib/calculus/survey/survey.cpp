@@ -29,7 +29,7 @@ constexpr long end_bits = 192;
 }
 
 [[noreturn]] void refuse_piece(const Step& step, const Piece& piece) {
-    const std::array<Side, 2> sides = sides_of(piece, piece.f);
+    const std::array<Approach, 2> sides = sides_of(piece, piece.f);
     const bool high_is_boundary =
         !piece.low.place || (piece.low.facts.empty() && !piece.high.facts.empty());
     refuse_step(step, sides.at(high_is_boundary ? 1 : 0).end_text(),
@@ -77,7 +77,7 @@ std::vector<Piece> with_floor_followed(const Piece& whole, int index) {
         piece.f = piece.f.with_branch(index, floor(call(Function::floor, *formula).to_rational()));
         return {piece};
     }
-    for (const Side& side : sides_of(whole, g)) {
+    for (const Approach& side : sides_of(whole, g)) {
         const bool is_plain =
             side.end.place && g.value(enclose(*side.end.place, end_bits)).is_finite();
         if (!is_plain && !is_bounded_toward_end(side)) return {whole};
@@ -140,7 +140,7 @@ bool is_analytic_at(const Integrand& f, const Cut& end) {
 }
 
 /// At a finite end whose germ tells nothing, panels may still bound the integrand.
-Segment singular_segment(const Side& side) {
+Segment singular_segment(const Approach& side) {
     Segment segment{side, EndBehavior::of(side)};
     if (!side.is_infinite() && (!segment.behavior || segment.behavior->convergence(0) ==
                                                          EndBehavior::Convergence::unknown)) {
@@ -185,7 +185,7 @@ std::vector<Segment> segments_of(const std::vector<Piece>& pieces) {
             segments.push_back({{{piece.f, low, *piece.high.place - low}, piece.low}});
             continue;
         }
-        const std::array<Side, 2> sides = sides_of(piece, piece.f);
+        const std::array<Approach, 2> sides = sides_of(piece, piece.f);
         for (std::size_t i = 0; i < sides.size(); ++i) {
             segments.push_back(is_plain[i] ? Segment{sides[i]} : singular_segment(sides[i]));
         }

@@ -14,7 +14,7 @@ std::vector<Piece> survey(const Integrand& f, const Cut& low, const Cut& high);
 
 /// What is integrated as one: a stretch from x = 0 to 1, or a side with a singular or infinite end.
 struct Segment {
-    Side side;
+    Approach side;
     /// For a side with such an end.
     std::optional<EndBehavior> behavior = std::nullopt;
     /// If the integrand has waves toward the end that die away too slowly to be summed.

@@ -84,7 +84,7 @@ Expr simple_zero(const Integrand& g, const Rational& level, const Ball& home, co
 /// Looks for a point inside one side of a piece where its integrand equals the level.
 class LevelSearch {
   public:
-    LevelSearch(const Side& side, const StepValue& level) : side_(side), level_(level) {}
+    LevelSearch(const Approach& side, const StepValue& level) : side_(side), level_(level) {}
 
     /// Whether the search came to an answer: a point, or a proof that there is none.
     bool run() {
@@ -149,7 +149,7 @@ class LevelSearch {
         return point_.has_value();
     }
 
-    const Side& side_;
+    const Approach& side_;
     const StepValue& level_;
     bool leaves_level_at_end_ = false;
     int steps_ = 0;
@@ -208,7 +208,7 @@ std::optional<std::vector<Piece>> cut_at_level(const Piece& piece, const StepVal
         Piece next = std::move(pending.back());
         pending.pop_back();
         std::optional<Expr> point;
-        for (const Side& side : sides_of(next, g)) {
+        for (const Approach& side : sides_of(next, g)) {
             if (point) break;
             LevelSearch search(side, level);
             if (!search.run()) return std::nullopt;

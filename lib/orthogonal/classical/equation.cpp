@@ -81,8 +81,8 @@ ClassicalEquation::ClassicalEquation(const UnitWeight& weight, long degree)
     lambda = exact_ball(integers.lambda);
 }
 
-Place ClassicalEquation::place(const Ball& u, long precision) const {
-    Place here{u.with_precision(precision).midpoint(), {}, {}, a};
+Abscissa ClassicalEquation::place(const Ball& u, long precision) const {
+    Abscissa here{u.with_precision(precision).midpoint(), {}, {}, a};
     const Ball bend = ed * here.u;
     const Ball rest = d - bend;
     here.sigma = rest * here.u;

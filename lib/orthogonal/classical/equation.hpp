@@ -14,7 +14,7 @@ struct UnitWeight {
 };
 
 /// A point u of the interval, with the equation's coefficients there.
-struct Place {
+struct Abscissa {
     /// Exact.
     Ball u;
     Ball sigma;
@@ -24,7 +24,7 @@ struct Place {
 
 /// The polynomial y and its slope at a place.
 struct Station {
-    Place place;
+    Abscissa place;
     Ball value;
     Ball slope;
 };
@@ -52,7 +52,7 @@ struct ClassicalEquation : EquationCoefficients<Ball> {
     ClassicalEquation(const UnitWeight& weight, long degree);
 
     /// The place of the midpoint of u. Its balls have this precision, as will what is made of them.
-    Place place(const Ball& u, long precision) const;
+    Abscissa place(const Ball& u, long precision) const;
     Ball sigma(const Ball& u) const { return (d - ed * u) * u; }
     /// The station of the midpoint of u, from the expansion of y about 0. Near zero number k it
     /// takes about 4k terms, and loses as many bits, which it makes up for.

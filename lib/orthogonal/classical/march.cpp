@@ -54,7 +54,7 @@ long size_bits(const ClassicalEquation& equation) {
 }
 
 /// The part of a step from this place that may be taken at once, if it is below 1.
-double allowed_part(const ClassicalEquation& equation, const Place& here, const Ball& step) {
+double allowed_part(const ClassicalEquation& equation, const Abscissa& here, const Ball& step) {
     const auto rough = [](const Magnitude& x) {
         return std::ldexp(static_cast<double>(x.mantissa()),
                           static_cast<int>(std::clamp(x.exponent(), -500L, 500L)));
@@ -89,7 +89,7 @@ ZeroMarch::ZeroMarch(const ClassicalEquation& equation, long bits)
     level_ = 4 * lambda + (ed.is_zero() ? 2 * a : excess * excess / d);
 }
 
-ZeroMarch::Norm ZeroMarch::norm_at(const Place& place) const {
+ZeroMarch::Norm ZeroMarch::norm_at(const Abscissa& place) const {
     const Ball g = place.tau - place.sigma_slope.scaled(-1);
     Ball m = g * (place.sigma_slope - g);
     m.add_product(place.sigma, stiffness_);

@@ -36,7 +36,7 @@ class ZeroMarch {
         Magnitude carried = Magnitude::infinity();
     };
 
-    Norm norm_at(const Place& place) const;
+    Norm norm_at(const Abscissa& place) const;
     void move(Position& position, const Ball& target) const;
     static Station enclosed(const Position& position);
     std::optional<SimpleZero> leap();

@@ -19,7 +19,7 @@ constexpr long least_closeness = 4;
 struct Neighbourhood {
     Neighbourhood(const ClassicalEquation& equation, const Station& station)
         : reach(station.value.magnitude().scaled(1) / station.slope.least_magnitude()) {
-        const Place& here = station.place;
+        const Abscissa& here = station.place;
         const Magnitude sigma = here.sigma.least_magnitude();
         const Magnitude drift =
             std::max(here.sigma_slope.magnitude(), here.tau.magnitude().scaled(-1)) / sigma;
@@ -40,7 +40,7 @@ struct Neighbourhood {
 /// 3 z^2 reach of newton - a_2 newton^2. The slope's terms from a_4 on add up to at most 5 z^3.
 SimpleZero enclose_zero(const ClassicalEquation& equation, const Station& station,
                         const Neighbourhood& near) {
-    const Place& here = station.place;
+    const Abscissa& here = station.place;
     const Ball newton = -station.value / station.slope;
     const Ball inverse = 1 / here.sigma;
     const Ball twice_a2 = (equation.lambda * newton - here.tau) * inverse;

@@ -87,7 +87,7 @@ long pace(const Magnitude& x, int power) {
 }  // namespace
 
 Station taylor_step(const ClassicalEquation& equation, const Station& from, const Ball& to) {
-    const Place& here = from.place;
+    const Abscissa& here = from.place;
     const long precision = here.u.precision();
     Station next{equation.place(to, precision), Ball::indeterminate(), Ball::indeterminate()};
     const Ball h = next.place.u - here.u;
