@@ -5,6 +5,14 @@
 namespace exquad::app {
 namespace {
 
+/// A list of numbers is a matrix of one column.
+std::vector<std::vector<Expr>> rows_of(const Value& matrix) {
+    std::vector<std::vector<Expr>> rows;
+    for (const Value& row : matrix.items())
+        rows.push_back(row.kind() == Value::Kind::list ? row.to_exprs() : std::vector{row.to_expr()});
+    return rows;
+}
+
 ExitStatus run_table(const Invocation& invocation) {
     TableOutput output(invocation);
     output.options.half = invocation.has("--half");
@@ -12,6 +20,8 @@ ExitStatus run_table(const Invocation& invocation) {
     output.options.code = invocation.operands().front();
     const Value value = evaluate(*output.options.code);
     if (const auto* q = value.get_if<Cubature>()) return output.write(*q);
+    if (const auto* method = value.get_if<Tableau>()) return output.write(*method);
+    if (value.kind() == Value::Kind::list) return output.write(rows_of(value));
     return output.write(value.to_rule());
 }
 
@@ -25,6 +35,7 @@ Command table_command() {
         .most_operands = 1,
         .summary = "write a rule's table of nodes and weights",
         .details =
+            "RULE may also be a stencil, a Runge-Kutta tableau, or a matrix as a list of rows.\n"
             "Without --digits or --type, values are exact; in source code and in the burkardt\n"
             "files they are doubles.\n"
             "\n"
