@@ -9,7 +9,8 @@ namespace {
 std::vector<std::vector<Expr>> rows_of(const Value& matrix) {
     std::vector<std::vector<Expr>> rows;
     for (const Value& row : matrix.items())
-        rows.push_back(row.kind() == Value::Kind::list ? row.to_exprs() : std::vector{row.to_expr()});
+        rows.push_back(row.kind() == Value::Kind::list ? row.to_exprs()
+                                                       : std::vector{row.to_expr()});
     return rows;
 }
 

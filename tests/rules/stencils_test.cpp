@@ -202,8 +202,29 @@ TEST_CASE("panels may be uneven") {
     CHECK(ends.high.to_rational() >= Rational(81, 4));
     CHECK(ends.high.to_rational() - ends.low.to_rational() < Rational(86, 10));
 
+    // The first panel has no bound of any derivative, and the nodes of the second rule reach
+    // outside.
+    const auto holds = [](const Enclosure& found, const Expr& integral, const Rational& width) {
+        const Rational low = found.low.to_rational();
+        const Rational high = found.high.to_rational();
+        return low <= integral && integral <= high && high - low < width;
+    };
+    const Exprs graded{0, ratio(1, 64), ratio(1, 16), ratio(1, 4), ratio(1, 2), 1};
+    CHECK(holds(enclose(composite(gauss(6), graded), sqrt(t)), ratio(2, 3), Rational(1, 10'000)));
+    CHECK(holds(enclose(composite(adams_bashforth(3), graded), exp(t)), exp(Expr(1)) - 1,
+                Rational(1, 10)));
+    CHECK(holds(enclose(composite(rule({-1, -1, 1, 1}), {0, 1, 2, pi()}), sin(t)), 2,
+                Rational(1, 100)));
+
     for (const Exprs& wrong : {Exprs{0, 2, 1}, Exprs{0, 0}, Exprs{0, 2, h, 1}, Exprs{h, k, h}})
         CHECK(refusal<InputError>([&] { composite(q, wrong); }) ==
               doctest::Contains("must ascend"));
     CHECK_THROWS_AS(composite(gauss(2, chebyshev1()), {0, 1, 2}), DomainError);
+}
+
+TEST_CASE("an enclosure counts each panel once where panels share bounds around a kink") {
+    const Rule q = composite(midpoint(Interval(0, 1)), 16'385);
+    const Enclosure found = enclose(q, abs(symbol("t") - ratio(1, 3)));
+    CHECK(found.low.to_rational() <= Rational(5, 18));
+    CHECK(found.high.to_rational() >= Rational(5, 18));
 }

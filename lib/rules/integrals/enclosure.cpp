@@ -40,8 +40,31 @@ constexpr long poor_bits = 12;
 constexpr int highest_low_order = 32;
 constexpr int exact_digits = 30;
 
-/// Consecutive panels, and the rule's error on them: indeterminate if the derivative has no bound.
+/// Equal panels side by side. A rule is one run, unless its panels are uneven: then each is one.
+struct PanelRun {
+    PanelRun(const Rule& q, const Integrand& f)
+        : layout(RuleForm::of(q).layout()),
+          stretch(f, q.measure().interval().low(), q.measure().interval().length()) {}
+
+    PanelLayout layout;
+    Stretch stretch;
+};
+
+std::vector<PanelRun> runs_of(const Rule& q, const Integrand& f) {
+    if (RuleForm::of(q).breakpoints().empty()) return {PanelRun(q, f)};
+    const Rule base = moved_rule(q.base(), Measure());
+    std::vector<PanelRun> runs;
+    for (long i = 0; i < q.panels(); ++i) {
+        checkpoint();
+        runs.emplace_back(moved_rule(base, panel_of(q, i)), f);
+    }
+    return runs;
+}
+
+/// Consecutive panels of a run, and the rule's error on them: indeterminate if the derivative has
+/// no bound.
 struct Group {
+    const PanelRun* run = nullptr;
     long first = 0;
     long count = 0;
     Ball error = {};
@@ -53,21 +76,18 @@ class Encloser {
   public:
     Encloser(const Rule& q, StandardRule base, int order, const Expr& f)
         : rule_(std::move(base)),
-          layout_(RuleForm::of(q).layout()),
           panels_(q.panels()),
           order_(order),
           f_(f),
-          stretch_(Integrand(f), q.measure().interval().low(), q.measure().interval().length()),
           reach_{enclose((rule_.reach().low() + 1) / 2, low_precision).lower(),
                  enclose((rule_.reach().high() + 1) / 2, low_precision).upper()} {
         rule_.check_order(order_);
         limits::evaluations.check(1.0 * panels_ * rule_.points().size());
+        runs_ = runs_of(q, Integrand(f));
         const bool is_highest = order_ > rule_.degree();
         const Ball net = is_highest ? enclose_accurately(rule_.error_constant(), low_precision) : 0;
         const Ball area = is_highest && rule_.is_plainly_definite() ? abs(net) : kernel_area();
-        const Ball half_panel = stretch_.length({0, Rational(1, 2 * panels_)}, low_precision);
-        const Ball scale =
-            pow(half_panel, order_ + 1) * Ball(Integer(Integer::factorial(order_)), low_precision);
+        const Ball scale(Integer(Integer::factorial(order_)), low_precision);
         positive_ = (area + net).scaled(-1) * scale;
         negative_ = (area - net).scaled(-1) * scale;
     }
@@ -100,8 +120,9 @@ class Encloser {
 
     /// f^(r) / r! over the panels and out to their nodes.
     Ball derivative_range(const Group& group) const {
-        const Subinterval whole{(group.first + reach_.from) / panels_,
-                                (group.end() - 1 + reach_.to) / panels_};
+        const auto& [layout, stretch] = *group.run;
+        const Subinterval whole{(group.first + reach_.from) / layout.count,
+                                (group.end() - 1 + reach_.to) / layout.count};
         const long parts = std::max(fewest_parts / panels_ / (1 + order_ * order_ / 4096), 1L);
         const Rational finest = whole.width() / parts;
         const long deepest = whole.depth() + (group.count == 1 ? most_extra_halvings : 0);
@@ -111,7 +132,7 @@ class Encloser {
             const Subinterval part = std::move(pending.back());
             pending.pop_back();
             if (part.width() <= finest) {
-                Ball bound = stretch_.bounds(part, order_, stretch_.precision_for(part)).back();
+                Ball bound = stretch.bounds(part, order_, stretch.precision_for(part)).back();
                 if (bound.is_finite()) {
                     range = range ? hull(*range, bound) : bound;
                     continue;
@@ -123,31 +144,40 @@ class Encloser {
         return *range;
     }
 
+    Ball error_on(const Group& group) const {
+        const auto& [layout, stretch] = *group.run;
+        const Ball half_panel = stretch.length({0, Rational(1, 2 * layout.count)}, low_precision);
+        const Ball range = derivative_range(group);
+        return (positive_ * range - negative_ * range) * pow(half_panel, order_ + 1) * group.count;
+    }
+
+    /// From left to right.
     std::vector<Group> bounded_groups() const {
         const long size = (panels_ + most_groups - 1) / most_groups;
         std::vector<Group> open;
-        for (long first = 0; first < panels_; first += size) {
-            open.push_back({first, std::min(size, panels_ - first)});
+        for (const PanelRun& run : runs_) {
+            for (long first = 0; first < run.layout.count; first += size)
+                open.push_back({&run, first, std::min(size, run.layout.count - first)});
         }
         std::vector<Group> groups;
         for (long rough = 0; !open.empty();) {
-            parallel_for(open.size(), [&](std::size_t i) {
-                const Ball range = derivative_range(open[i]);
-                open[i].error = (positive_ * range - negative_ * range) * open[i].count;
-            });
+            parallel_for(open.size(), [&](std::size_t i) { open[i].error = error_on(open[i]); });
             for (Group& group : std::exchange(open, {})) {
                 const long half = group.count / 2;
                 if (group.error.is_finite() || half == 0) {
                     rough += group.error.is_finite() ? 0 : 1;
                     groups.push_back(std::move(group));
                 } else {
-                    open.push_back({group.first, half});
-                    open.push_back({group.first + half, group.count - half});
+                    open.push_back({group.run, group.first, half});
+                    open.push_back({group.run, group.first + half, group.count - half});
                 }
             }
             const long still_splitting = std::ssize(open) / 2;
             limits::rough_panels.check(rough + still_splitting);
         }
+        std::sort(groups.begin(), groups.end(), [](const Group& a, const Group& b) {
+            return std::pair(a.run, a.first) < std::pair(b.run, b.first);
+        });
         return groups;
     }
 
@@ -156,8 +186,9 @@ class Encloser {
     Ball total(std::span<const Group> groups, long bits, long precision) const {
         Ball error;
         for (const Group& group : groups) error += group.error;
-        if (error.is_finite()) {
-            const Ball value = rule_value(groups.front().first, groups.back().end(), precision);
+        if (error.is_finite() && groups.front().run == groups.back().run) {
+            const Ball value = rule_value(groups.front().run->layout, groups.front().first,
+                                          groups.back().end(), precision);
             if (value.is_finite()) return value + error;
         }
         if (groups.size() == 1) return adaptively(groups.front(), bits);
@@ -167,31 +198,31 @@ class Encloser {
     }
 
     /// Indeterminate if f has no value at some node, as sin(t)/t has none at 0.
-    Ball rule_value(long first, long end, long precision) const {
-        PanelLayout run{layout_.first_panel, layout_.step, end - first};
-        for (ReducedPoint& point : run.first_panel) point.node += first * layout_.step;
+    Ball rule_value(PanelLayout layout, long first, long end, long precision) const {
+        layout.count = end - first;
+        for (ReducedPoint& point : layout.first_panel) point.node += first * layout.step;
         try {
-            return enclose_sum(run, f_, precision);
+            return enclose_sum(layout, f_, precision);
         } catch (const DomainError&) {
             return Ball::indeterminate();
         }
     }
 
     Ball adaptively(const Group& group, long bits) const {
-        const Interval on(stretch_.position(Rational(group.first, panels_)),
-                          stretch_.position(Rational(group.end(), panels_)));
+        const auto& [layout, stretch] = *group.run;
+        const Interval on(stretch.position(Rational(group.first, layout.count)),
+                          stretch.position(Rational(group.end(), layout.count)));
         return Integral(f_, on).enclose(std::min(bits, 512L));
     }
 
     StandardRule rule_;
-    PanelLayout layout_;
+    std::vector<PanelRun> runs_;
     long panels_;
     int order_;
     Expr f_;
-    Stretch stretch_;
     /// That of the rule, in fractions of a panel.
     Subinterval reach_;
-    /// The areas of a panel's kernel, times the r! that a series leaves out of f^(r).
+    /// The areas of the kernel on [-1, 1], times the r! that a series leaves out of f^(r).
     Ball positive_;
     Ball negative_;
 };
