@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/console.hpp"
+#include "exquad/lang/display.hpp"
 #include "exquad/support/settings.hpp"
 
 namespace exquad::app {
@@ -52,7 +53,7 @@ void print_value(const Value& value) {
     } else {
         print_line(text);
     }
-    if (value.kind() != Value::Kind::text && text.find("apply(") != std::string::npos) {
+    if (holds_unwritten_sum(value)) {
         print_note("this sum is too large to write out; N(ans, 20) gives its digits");
     }
 }

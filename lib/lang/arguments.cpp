@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "exquad/io/wording.hpp"
 #include "lang/builtin.hpp"
 #include "lang/kinds.hpp"
-#include "lang/wording.hpp"
 #include "support/execution.hpp"
 
 #include "exquad/support/errors.hpp"
@@ -21,10 +21,10 @@ std::string call_is(const Builtin& builtin) {
     std::vector<std::string_view> names;
     names.reserve(parameters.size());
     for (const Parameter& parameter : parameters) names.push_back(parameter.name);
-    const auto near = nearest(argument.name, names);
-    fail(argument.span, std::string(builtin.name()) + " has no argument " +
-                            in_quotes(argument.name) +
-                            (near ? "; did you mean " + in_quotes(*near) + "?" : call_is(builtin)));
+    const auto near = wording::nearest(argument.name, names);
+    fail(argument.span,
+         std::string(builtin.name()) + " has no argument " + wording::in_quotes(argument.name) +
+             (near ? "; did you mean " + wording::in_quotes(*near) + "?" : call_is(builtin)));
 }
 
 bool contains(const std::vector<Expr>& symbols, const std::string& name) {
@@ -67,12 +67,13 @@ Arguments::Arguments(const Builtin& builtin, std::vector<Argument> given) : buil
         } else {
             fail(argument.span, "too many arguments" + call_is(builtin));
         }
-        if (has(argument.name)) fail(argument.span, in_quotes(argument.name) + " is given twice");
+        if (has(argument.name))
+            fail(argument.span, wording::in_quotes(argument.name) + " is given twice");
         arguments_.push_back(std::move(argument));
     }
     for (const Parameter& parameter : parameters) {
         if (!parameter.is_optional && !has(parameter.name)) {
-            throw InputError("the argument " + in_quotes(parameter.name) + " is missing" +
+            throw InputError("the argument " + wording::in_quotes(parameter.name) + " is missing" +
                              call_is(builtin));
         }
     }

@@ -9,7 +9,6 @@
 #include "lang/kinds.hpp"
 #include "lang/list.hpp"
 #include "lang/operators.hpp"
-#include "lang/wording.hpp"
 #include "support/execution.hpp"
 
 namespace exquad::lang {
@@ -47,7 +46,7 @@ Value applied(const Rule& q, const Value& integrand) {
 using Kind = Node::Kind;
 
 void check_assignable(std::string_view name) {
-    if (!is_name(name)) throw InputError(in_quotes(name) + " is not a name");
+    if (!is_name(name)) throw InputError(wording::in_quotes(name) + " is not a name");
     if (name == "t") throw InputError("t is the variable of integration; choose another name");
     if (name == "pi" || name == "true" || name == "false" || name == "help") {
         throw InputError(std::string(name) + " has a fixed meaning; choose another name");
@@ -65,7 +64,7 @@ Value Evaluator::by_kind(const Node& node) {
         case Kind::number:
             return Rational::parse(node.text);
         case Kind::text:
-            return Value::text(printable(node.text));
+            return Value::text(wording::printable(node.text));
         case Kind::name:
             return named(node);
         case Kind::list:
@@ -164,7 +163,7 @@ Value Evaluator::call(const Node& node) {
 
 /// Q(f) is `apply(Q, f)`. A formula cannot be called, since a(1 + t) may be a product with no *.
 Value Evaluator::call_variable(const Node& node, const Value& callee) {
-    const std::string name = printable(node.text.substr(0, 60));
+    const std::string name = wording::printable(node.text.substr(0, 60));
     if (is_cubature(callee) && node.children.size() == 1 && node.children[0].label.empty()) {
         return apply_cubature(callee, value_of(node.children[0]).to_expr());
     }

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "exquad/io/wording.hpp"
 #include "io/unicode.hpp"
-#include "lang/wording.hpp"
 
 namespace exquad::lang {
 namespace {
@@ -21,7 +21,7 @@ std::string excerpt(const std::u32string& line, std::size_t column, std::size_t 
     for (std::size_t i = first; i < last; ++i) append_utf8(shown, line[i]);
     if (last < line.size()) shown += "...";
     const std::size_t carets = std::max<std::size_t>(std::min(column + length, last) - column, 1);
-    return printable(shown) + "\n" + std::string(indent, ' ') + std::string(carets, '^');
+    return wording::printable(shown) + "\n" + std::string(indent, ' ') + std::string(carets, '^');
 }
 
 Place locate(Span span, std::string_view code, const Origin& origin) {
@@ -35,9 +35,9 @@ Place locate(Span span, std::string_view code, const Origin& origin) {
     constexpr std::size_t ample = 400;
     const std::u32string left = characters(head.substr(head.size() - std::min(head.size(), ample)));
     tail = tail.substr(0, ample);
-    const std::size_t length = width(tail.substr(0, span.end - span.begin));
+    const std::size_t length = wording::width(tail.substr(0, span.end - span.begin));
     const std::size_t lines_before = std::count(before.begin(), before.end(), '\n');
-    return {origin.name, origin.first_line + lines_before, width(head) + 1,
+    return {origin.name, origin.first_line + lines_before, wording::width(head) + 1,
             excerpt(left + characters(tail), left.size(), length)};
 }
 

@@ -1,16 +1,15 @@
 #include <algorithm>
 
+#include "exquad/io/wording.hpp"
 #include "exquad/lang/display.hpp"
 #include "exquad/lang/interpreter.hpp"
 #include "lang/builtin.hpp"
 #include "lang/hints.hpp"
-#include "lang/wording.hpp"
 
 namespace exquad {
 namespace {
 
 using lang::Builtin;
-using lang::hanging;
 using lang::Topic;
 
 constexpr std::string_view basics = R"(Type a statement, and its exact value is printed:
@@ -27,7 +26,7 @@ std::string overview() {
     for (const Topic& topic : lang::topics()) {
         std::string names;
         for (const Builtin& builtin : topic.builtins) names += std::string(builtin.name()) + " ";
-        text += "\n" + std::string(topic.title) + "\n" + hanging("", 2, names);
+        text += "\n" + std::string(topic.title) + "\n" + wording::hanging("", 2, names);
     }
     return text + "\n";
 }
@@ -42,7 +41,8 @@ std::string transcript(std::string_view example) {
 std::string entry(std::string_view signature, std::string_view summary, std::string_view example) {
     std::string plain(summary);
     std::erase(plain, '`');
-    return std::string(signature) + "\n" + hanging("", 2, plain) + "\n\n" + transcript(example);
+    return std::string(signature) + "\n" + wording::hanging("", 2, plain) + "\n\n" +
+           transcript(example);
 }
 
 }  // namespace
@@ -67,7 +67,7 @@ std::string reference_page() {
         text += "\n## " + std::string(topic.title) + "\n";
         for (const Builtin& builtin : topic.builtins) {
             text += "\n### `" + std::string(builtin.signature) + "`\n\n" +
-                    hanging("", 0, builtin.summary) + "\n\n```exquad\n" +
+                    wording::hanging("", 0, builtin.summary) + "\n\n```exquad\n" +
                     transcript(builtin.example) + "```\n";
         }
     }

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "exquad/io/wording.hpp"
 #include "io/unicode.hpp"
 #include "lang/builtin.hpp"
-#include "lang/wording.hpp"
 
 namespace exquad::lang {
 namespace {
@@ -81,7 +81,8 @@ std::string with_advice(const std::string& message, const std::optional<std::str
 std::optional<std::string> advice_on_name(std::string_view name,
                                           const std::vector<std::string_view>& known) {
     if (auto advice = advice_on(name, name_hints)) return advice;
-    if (const auto near = nearest(name, known)) return "did you mean " + in_quotes(*near) + "?";
+    if (const auto near = wording::nearest(name, known))
+        return "did you mean " + wording::in_quotes(*near) + "?";
     return std::nullopt;
 }
 
@@ -104,8 +105,8 @@ std::string about_stray_character(std::string_view text) {
     const std::optional<char32_t> code = take_utf8(rest);
     if (!code) return "this byte is not UTF-8 text";
     const std::string_view character = text.substr(0, text.size() - rest.size());
-    if (printable(character) != character) return "unexpected control character";
-    return with_advice("unexpected character " + in_quotes(character),
+    if (wording::printable(character) != character) return "unexpected control character";
+    return with_advice("unexpected character " + wording::in_quotes(character),
                        advice_on(character, character_hints));
 }
 
@@ -121,7 +122,8 @@ std::optional<std::string> about_neighbours(const Token& left, const Token& righ
     if (left.kind == Kind::name && is_function(left.text)) return how_to_call(left.text);
     const bool adjacent = left.span.end == right.span.begin;
     if (!adjacent && in_brackets) {
-        return "a ',' or an operator such as '*' is missing before " + in_quotes(right.text);
+        return "a ',' or an operator such as '*' is missing before " +
+               wording::in_quotes(right.text);
     }
     if (adjacent && left.kind == Kind::number && right.kind == Kind::number) {
         return "a number has at most one decimal point";
@@ -129,7 +131,7 @@ std::optional<std::string> about_neighbours(const Token& left, const Token& righ
     if (left.is(")") && right.is("(")) return "a product needs '*', and a rule needs apply(Q, f)";
     const bool is_plain = left.kind != Kind::mark && is_short(left) && is_short(right);
     return "a product needs '*'" + (is_plain
-                                        ? ": write " + printable(left.text) + "*" +
+                                        ? ": write " + wording::printable(left.text) + "*" +
                                               (right.is("(") ? "(...)" : std::string(right.text))
                                         : "");
 }
@@ -137,7 +139,7 @@ std::optional<std::string> about_neighbours(const Token& left, const Token& righ
 std::string about_unknown_name(std::string_view name, std::vector<std::string_view> variables) {
     if (is_function(name)) return how_to_call(name);
     for (const std::string_view builtin : builtin_names()) variables.push_back(builtin);
-    return with_advice("unknown name " + in_quotes(name),
+    return with_advice("unknown name " + wording::in_quotes(name),
                        advice_on_name(name, variables)
                            .value_or("a symbol is one letter, with or without digits, as h or t0"));
 }
@@ -147,18 +149,19 @@ std::string about_unknown_function(std::string_view name) {
     std::erase_if(functions, [](std::string_view known) { return !is_function(known); });
     std::optional<std::string> advice = advice_on_name(name, functions);
     if (!advice && (is_symbol_name(name) || find_builtin(name) != nullptr)) {
-        advice = "a product needs '*', as in " + printable(name.substr(0, 20)) + "*(...)";
+        advice = "a product needs '*', as in " + wording::printable(name.substr(0, 20)) + "*(...)";
     }
-    return with_advice("unknown function " + in_quotes(name), advice.value_or("'help' lists them"));
+    return with_advice("unknown function " + wording::in_quotes(name),
+                       advice.value_or("'help' lists them"));
 }
 
 std::string about_unknown_topic(std::string_view name) {
-    return with_advice("there is no help on " + in_quotes(name),
+    return with_advice("there is no help on " + wording::in_quotes(name),
                        advice_on_name(name, builtin_names()).value_or("'help' lists the names"));
 }
 
 std::optional<std::string> about_square_call(std::string_view name) {
-    const std::optional<std::string_view> near = nearest(name, builtin_names());
+    const std::optional<std::string_view> near = wording::nearest(name, builtin_names());
     if (!near || !is_function(*near)) return std::nullopt;
     return "a call takes round brackets: write " + std::string(*near) + "(...)";
 }

@@ -1,8 +1,8 @@
 #include "lang/kinds.hpp"
 
 #include "exquad/support/errors.hpp"
+#include "io/text.hpp"
 #include "lang/list.hpp"
-#include "lang/wording.hpp"
 
 namespace exquad::lang {
 
@@ -10,7 +10,7 @@ Rational to_fraction(const Value& value) {
     if (!is_scalar(value)) refuse_kind("a fraction", value);
     const Expr x = value.to_expr();
     if (!x.is_rational()) {
-        throw InputError("expected a fraction, but found " + in_quotes(x.to_string()));
+        throw InputError("expected a fraction, but found " + wording::in_quotes(x.to_string()));
     }
     return x.to_rational();
 }
@@ -19,7 +19,8 @@ Integer to_integer(const Value& value) {
     if (!is_scalar(value)) refuse_kind("a whole number", value);
     const Expr x = value.to_expr();
     if (!x.is_rational() || !x.to_rational().is_integer()) {
-        throw InputError("expected a whole number, but found " + in_quotes(value.to_string()));
+        throw InputError("expected a whole number, but found " +
+                         wording::in_quotes(value.to_string()));
     }
     return x.to_rational().numerator();
 }
@@ -56,7 +57,7 @@ std::string describe(const Value& value) {
         case Value::Kind::text:
             break;
     }
-    return "the text " + in_quotes(value.to_string());
+    return "the text " + wording::in_quotes(value.to_string());
 }
 
 void refuse_kind(const std::string& expected, const Value& found) {

@@ -1,12 +1,12 @@
 #include "lang/operators.hpp"
 
+#include "exquad/io/wording.hpp"
 #include "exquad/rules/combination.hpp"
 #include "exquad/support/errors.hpp"
 #include "lang/any_rule.hpp"
 #include "lang/arguments.hpp"
 #include "lang/kinds.hpp"
 #include "lang/list.hpp"
-#include "lang/wording.hpp"
 
 namespace exquad::lang {
 namespace {
@@ -77,7 +77,8 @@ bool compare(const Value& a, std::string_view op, const Value& b) {
     if (op == "==") return a == b;
     if (op == "!=") return a != b;
     if (!is_scalar(a) || !is_scalar(b)) {
-        throw InputError(in_quotes(op) + " cannot compare " + describe(a) + " and " + describe(b));
+        throw InputError(wording::in_quotes(op) + " cannot compare " + describe(a) + " and " +
+                         describe(b));
     }
     const std::strong_ordering order = a.to_expr() <=> b.to_expr();
     if (std::is_eq(order)) return op.ends_with('=');

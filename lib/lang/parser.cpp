@@ -14,8 +14,8 @@
 
 #include <algorithm>
 
+#include "exquad/io/wording.hpp"
 #include "lang/hints.hpp"
-#include "lang/wording.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
 
@@ -231,7 +231,7 @@ void Parser::open() {
 
 Span Parser::close() {
     const std::string_view closer = closer_of(brackets_.back());
-    if (!token_.is(closer)) expected_after_value("',' or " + in_quotes(closer));
+    if (!token_.is(closer)) expected_after_value("',' or " + wording::in_quotes(closer));
     brackets_.pop_back();
     return take().span;
 }
@@ -239,14 +239,14 @@ Span Parser::close() {
 void Parser::expected(std::string_view what) const {
     if (wants_more()) {
         fail(brackets_.back().span,
-             "this " + in_quotes(brackets_.back().text) + " is never closed");
+             "this " + wording::in_quotes(brackets_.back().text) + " is never closed");
     }
     if (brackets_.empty() && (token_.is(")") || token_.is("]"))) {
-        fail(token_.span, "this " + in_quotes(token_.text) + " closes no bracket");
+        fail(token_.span, "this " + wording::in_quotes(token_.text) + " closes no bracket");
     }
     const bool at_end = token_.kind == Token::Kind::end || token_.text == "\n";
     fail(token_.span, "expected " + std::string(what) + ", but found " +
-                          (at_end ? "the end of the line" : in_quotes(token_.text)));
+                          (at_end ? "the end of the line" : wording::in_quotes(token_.text)));
 }
 
 void Parser::expected_after_value(std::string_view what) const {

@@ -1,11 +1,14 @@
 #include "exquad/lang/value.hpp"
 
+#include <algorithm>
 #include <atomic>
 #include <ostream>
 
+#include "exquad/lang/display.hpp"
 #include "lang/any_rule.hpp"
 #include "lang/kinds.hpp"
 #include "lang/list.hpp"
+#include "numeric/expr/quantities.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
 
@@ -121,6 +124,15 @@ std::string Value::to_string() const {
             break;
     }
     return *text_;
+}
+
+bool holds_unwritten_sum(const Value& value) {
+    if (value.kind() == Value::Kind::list) {
+        return std::any_of(value.items().begin(), value.items().end(), holds_unwritten_sum);
+    }
+    if (value.kind() != Value::Kind::expr) return false;
+    const Expr x = value.to_expr();
+    return holds(x, &Quantity::is_rule_value) && holds(settled(x), &Quantity::is_rule_value);
 }
 
 bool operator==(const Value& a, const Value& b) {

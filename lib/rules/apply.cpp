@@ -106,6 +106,7 @@ Expr lazy_application(const Rule& q, const Expr& f) {
             }
         },
         .cost = as_quotient(f) ? form.size() / 1000 : form.size(),
+        .is_rule_value = true,
     });
 }
 

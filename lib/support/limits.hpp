@@ -105,7 +105,6 @@ constexpr Limit plotted_points{20'000, "points in the plot of a rule"};
 constexpr Limit plotted_curves{8, "rules in one plot"};
 constexpr Limit plotted_panels{1'048'576, "panels in a plot"};
 constexpr Limit plotted_pieces{2'000, "points in the plot of a kernel"};
-constexpr Limit threads{1'024, "threads"};
 
 }  // namespace limits
 }  // namespace exquad

@@ -53,6 +53,8 @@ class Quantity : public Atom {
 
     virtual Laziness laziness() const { return Laziness::none; }
     bool is_lazy() const { return laziness() != Laziness::none; }
+    /// Whether the atom is a rule's value on a formula, as a sum that was not carried out.
+    virtual bool is_rule_value() const { return false; }
     /// The exact form of a lazy value; empty if there is none, or it is too large.
     virtual std::optional<Expr> expansion() const { return std::nullopt; }
 };
@@ -120,10 +122,11 @@ class LazyValue final : public Quantity {
         /// An expression of the language for the value.
         std::function<PrintTree()> text;
         std::function<Ball(long precision)> enclose;
-        /// See `Quantity` for these three.
+        /// See `Quantity` for these four.
         std::function<std::optional<Expr>()> expand = nullptr;
         Laziness laziness = Laziness::sum;
         double cost = 1;
+        bool is_rule_value = false;
     };
 
     explicit LazyValue(Recipe recipe);
@@ -133,6 +136,7 @@ class LazyValue final : public Quantity {
     Ball enclose(long precision) const override;
     double cost() const override { return recipe_.cost; }
     Laziness laziness() const override { return recipe_.laziness; }
+    bool is_rule_value() const override { return recipe_.is_rule_value; }
     std::optional<Expr> expansion() const override;
 
   private:
