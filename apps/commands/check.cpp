@@ -37,8 +37,60 @@ AuditOptions options_of(const Invocation& invocation) {
     return options;
 }
 
+std::string advice_on(AmbiguousTable::Question question) {
+    using Question = AmbiguousTable::Question;
+    switch (question) {
+        case Question::columns:
+            return ": choose two with --columns NODES,WEIGHTS";
+        case Question::column_order:
+            return ": say which with --columns 1,2 or --columns 2,1";
+        case Question::half_or_interval:
+            return ": say which with --half or --on";
+        case Question::interval:
+            return ": say which with --on";
+        case Question::middle:
+            return "; if the middle is elsewhere, give the interval with --on";
+        case Question::weight:
+            return ": give one with --weight";
+        default:
+            return ": 'exquad scan' audits every table in a file, and --columns NODES,WEIGHTS "
+                   "chooses one";
+    }
+}
+
+std::string advice_on(Finding::Kind kind) {
+    switch (kind) {
+        case Finding::Kind::few_digits:
+            return "; --tolerance changes that";
+        case Finding::Kind::inferred_interval:
+            return "; --on states it";
+        case Finding::Kind::guessed_measure:
+            return "; --on and --weight state them";
+        case Finding::Kind::guessed_column_order:
+            return "; --columns 2,1 says otherwise";
+        default:
+            return "";
+    }
+}
+
+/// The library's audit, with the flags that bear on each of its messages.
+Audit audit_with_advice(const Invocation& invocation) {
+    try {
+        Audit audit = audit_file(invocation.operands().front(), options_of(invocation));
+        audit.notes.clear();
+        for (const Finding& finding : audit.findings) {
+            if (!finding.is_failure) audit.notes.push_back(finding.text + advice_on(finding.kind));
+        }
+        return audit;
+    } catch (const AmbiguousTable& error) {
+        throw InputError(error.what() + advice_on(error.question()));
+    } catch (const TooFewDigits& error) {
+        throw UndecidedError(std::string(error.what()) + ": name the rule with --against");
+    }
+}
+
 ExitStatus run_check(const Invocation& invocation) {
-    const Audit audit = audit_file(invocation.operands().front(), options_of(invocation));
+    const Audit audit = audit_with_advice(invocation);
     if (!invocation.has("--fix")) {
         print_line(audit.to_string());
     } else {

@@ -11,6 +11,7 @@ Command run_command();
 Command paper_command();
 Command table_command();
 Command check_command();
+Command scan_command();
 Command plot_command();
 
 }  // namespace exquad::app

@@ -1,5 +1,6 @@
-// From files to a verdict: read the columns, settle which is which, judge the table, and put the
-// findings in terms of the files again.
+// From a file to a verdict on the one table in it. The layout gives its columns where it can, and
+// the values where it cannot. Whatever the rule does not account for is looked up by value too, and
+// a table passes only if no number of it is left unchecked.
 
 #include "exquad/io/audit.hpp"
 
@@ -7,47 +8,41 @@
 #include <set>
 
 #include "audit/attempt.hpp"
-#include "audit/intervals.hpp"
-#include "audit/read/lines.hpp"
-#include "audit/verdict.hpp"
-#include "exquad/support/settings.hpp"
+#include "audit/headings.hpp"
+#include "audit/scan/survey.hpp"
 #include "io/burkardt.hpp"
 #include "io/files.hpp"
-#include "io/text.hpp"
 
 namespace exquad {
 namespace {
 
-using namespace io;
+using namespace auditing;
+using Question = AmbiguousTable::Question;
 
-bool has_distinct_nodes(const Column& column) {
+bool has_distinct_nodes(const Cells& cells) {
     std::set<std::string_view> distinct;
-    for (const Cell& cell : column.cells) distinct.insert(cell.text);
-    return 4 * distinct.size() > 3 * column.cells.size() - 2;
+    for (const Cell* cell : cells) distinct.insert(cell->text);
+    return 4 * distinct.size() > 3 * cells.size() - 2;
 }
 
 /// Higher is more convincing.
 auto credit(const Verdict& verdict) {
-    const Audit& audit = verdict.audit;
-    return std::tuple(verdict.is_explained, audit.degree, !verdict.is_fitted);
+    return std::tuple(verdict.is_explained, verdict.audit.degree, !verdict.is_fitted);
 }
 
 /// Where columns have no names, the order that makes a rule is the right one.
 Verdict judge_either_order(const Choice& choice, const Claims& claims,
                            const AuditOptions& options) {
-    const auto judged = [&](const Choice& order) {
-        return judge(Table(order, options), claims, options);
-    };
+    const auto judged = [&](const Choice& order) { return judge(order, claims, options); };
     Choice swapped = choice;
     std::swap(swapped.nodes, swapped.weights);
-    const bool as_given = choice.derivatives != nullptr || has_distinct_nodes(*choice.nodes);
-    const bool other_way =
-        choice.may_swap && choice.derivatives == nullptr && has_distinct_nodes(*swapped.nodes);
-    if (!other_way) return judged(choice);
-    if (!as_given) return judged(swapped);
+    if (!choice.may_swap || !choice.derivatives.empty() || !has_distinct_nodes(swapped.nodes)) {
+        return judged(choice);
+    }
+    if (!has_distinct_nodes(choice.nodes)) return judged(swapped);
 
     std::optional<Verdict> first = attempt([&] { return judged(choice); });
-    if (first && first->audit.rule && choice.nodes->cells.size() > 2) return std::move(*first);
+    if (first && first->audit.rule && choice.nodes.size() > 2) return std::move(*first);
     std::optional<Verdict> second = attempt([&] { return judged(swapped); });
     if (!first && (!second || !second->is_explained)) return judged(choice);
     // A column that merely has the right sum is no reason to overturn the usual order.
@@ -58,166 +53,228 @@ Verdict judge_either_order(const Choice& choice, const Claims& claims,
         return std::move(*first);
     }
     if (first->audit.passed() || second->audit.passed()) {
-        throw InputError(
-            "either column could hold the nodes: say which with --columns 1,2 or --columns 2,1");
+        throw AmbiguousTable(Question::column_order, "either column could hold the nodes");
     }
-    first->audit.notes.emplace_back(
-        "the first column is taken for the nodes; --columns 2,1 says otherwise");
+    add_note(first->audit, Finding::Kind::guessed_column_order,
+             "the first column is taken for the nodes");
     return std::move(*first);
 }
 
-void check_options(const AuditOptions& options) {
-    if (options.tolerance && *options.tolerance < 0) throw InputError("the tolerance is negative");
-    std::vector<Expr> values;
-    if (options.on) values = {options.on->low(), options.on->high()};
-    if (options.against) {
-        for (const Point& point : options.against->points())
-            values.insert(values.end(), {point.node, point.weight});
+class Checker {
+  public:
+    Checker(const Source& source, AuditOptions options)
+        : source_(source), options_(std::move(options)) {}
+
+    Verdict run() && {
+        refuse_other_formats(source_.text);
+        try {
+            sheet_ = sheet_of(source_);
+        } catch (const InputError&) {
+            // What stands between two tables is no spoiled row.
+            if (std::count_if(tables().begin(), tables().end(),
+                              [](const FoundTable& table) { return table.rows.has_value(); }) > 1)
+                only_table();
+            throw;
+        }
+        const std::optional<std::string> unusable_heading = follow_heading(source_.text, options_);
+        claims_ = claims_of(
+            options_, unusable_heading || options_.against ? std::nullopt : stated_ends(sheet_));
+        Verdict verdict = judge_table();
+        check_the_rest(verdict);
+        count_faults(verdict, options_.strict);
+        for (const long line : sheet_.lines_left_out) {
+            add_note(verdict.audit, Finding::Kind::left_out,
+                     "line " + std::to_string(line) + " is not a row of numbers, and is left out");
+        }
+        if (unusable_heading) add_note(verdict.audit, Finding::Kind::left_out, *unusable_heading);
+        if (verdict.audit.passed() && !verdict.unchecked.empty()) {
+            const Column& column = verdict.unchecked.front();
+            throw AmbiguousTable(
+                Question::columns,
+                "the table is not passed, because nothing accounts for the numbers of column " +
+                    column.label() + ", from line " +
+                    std::to_string(first_number(column.cells).line));
+        }
+        for (const Column& column : verdict.unchecked) {
+            add_note(verdict.audit, Finding::Kind::left_out,
+                     "not checked: column " + column.label());
+        }
+        return verdict;
     }
-    for (const Expr& value : values) {
-        if (value.is_constant()) continue;
-        throw InputError("a table holds numbers, and cannot be checked against the symbol " +
-                         value.symbols().front().to_string());
+
+  private:
+    /// Values are looked up only where the layout leaves a doubt, since that takes a tenth of a
+    /// second.
+    const std::vector<FoundTable>& tables() {
+        if (!survey_) survey_.emplace(source_, options_);
+        return survey_->tables();
     }
-}
 
-/// Takes the rule that a heading names for the one meant; false if it names none.
-bool follow_heading(const std::string& code, AuditOptions& options) {
-    const std::optional<Rule> named = attempt([&] {
-        Rule q = options.read_rule(code);
-        check_options({.against = q});
-        return q;
-    });
-    if (!named) return false;
-    // A rule as poor as that may itself be the mistake, so only its measure is believed.
-    const Measure& measure = named->measure();
-    const bool is_poor =
-        named->guaranteed_degree() < 2 && attempt([&] { return named->degree(); }).value_or(2) < 2;
-    if (!is_poor || !measure.has_unit_weight()) {
-        options.against = named;
-    } else if (!options.on) {
-        options.on = measure.interval();
+    /// The only table that the values show, if they show one. Throws if they show several.
+    const FoundTable* only_table() {
+        if (options_.columns || tables().empty()) return nullptr;
+        if (tables().size() == 1) return &tables().front();
+        constexpr std::size_t most_listed = 4;
+        std::vector<std::string> names;
+        for (std::size_t i = 0; i < tables().size() && i <= most_listed; ++i) {
+            names.push_back(i < most_listed ? tables()[i].name : "...");
+        }
+        throw AmbiguousTable(Question::which_table, "there are " + std::to_string(tables().size()) +
+                                                        " tables here, " + io::join(names, ", "));
     }
-    return true;
-}
 
-Verdict judge_sheet(const Sheet& sheet, std::optional<Claims::Ends> ends, AuditOptions options) {
-    check_options(options);
-    // Rules are only tried out here, and what they warn of is no concern of the user's.
-    Settings settings = ScopedSettings::current();
-    settings.on_warning = nullptr;
-    const ScopedSettings quiet(std::move(settings));
-
-    const Choice choice = choose_columns(sheet, options.columns);
-    std::vector<std::string> notes = sheet.notes;
-    notes.insert(notes.end(), choice.notes.begin(), choice.notes.end());
-    if (sheet.rule && options.read_rule && !options.against &&
-        !follow_heading(*sheet.rule, options)) {
-        notes.push_back("the heading names " + in_quotes(*sheet.rule) +
-                        ", which is no rule of numbers");
+    Verdict judge_table() {
+        std::optional<Choice> choice;
+        try {
+            if (sheet_.columns.empty()) refuse_empty(source_.text);
+            choice = choose_columns(sheet_, options_.columns);
+        } catch (const InputError&) {
+            // A row that is spoiled must be mended first.
+            const auto is_spoiled = [](const Block& block) {
+                return block.is_cut_off || (block.kind == Block::Kind::lines &&
+                                            std::any_of(block.cells.begin(), block.cells.end(),
+                                                        std::mem_fn(&Cell::is_word)));
+            };
+            if (std::any_of(source_.blocks.begin(), source_.blocks.end(), is_spoiled)) throw;
+            const FoundTable* table = only_table();
+            if (table == nullptr || !table->rows || !is_whole_columns(*table->rows)) throw;
+            Verdict verdict = judge_found(*table);
+            check_the_rest(verdict);
+            if (!verdict.unchecked.empty()) throw;
+            return verdict;
+        }
+        if (!choice->others.empty()) only_table();
+        Verdict verdict = judge_either_order(*choice, claims_, options_);
+        if (verdict.is_explained || options_.against) return verdict;
+        const FoundTable* table = only_table();
+        if (table != nullptr && table->rows && table->rule && !options_.weight &&
+            is_whole_columns(*table->rows))
+            return judge_found(*table);
+        const bool is_named =
+            names_nodes_and_weights(sheet_.columns) || options_.columns || options_.on;
+        const auto is_array = [](const Block& block) { return block.kind == Block::Kind::array; };
+        if (!is_named && !has_fractions(choice->nodes) && !has_fractions(choice->weights) &&
+            !verdict.audit.passed() &&
+            std::all_of(source_.blocks.begin(), source_.blocks.end(), is_array)) {
+            throw InputError(
+                "there is no table here: the arrays hold whole numbers, and make no rule");
+        }
+        return verdict;
     }
-    if (options.on) ends = {options.on->low(), options.on->high()};
-    const Claims claims{ends, options.weight};
-    claims.measure();  // Throws if the weight and the interval do not go together.
 
-    Verdict verdict = judge_either_order(choice, claims, options);
-    verdict.audit.notes.insert(verdict.audit.notes.begin(), notes.begin(), notes.end());
-    return verdict;
-}
+    /// Whether the rows have all of each column that they draw on, so that none was dropped.
+    bool is_whole_columns(const Choice& rows) const {
+        std::set<const Cell*> used(rows.nodes.begin(), rows.nodes.end());
+        used.insert(rows.weights.begin(), rows.weights.end());
+        return std::all_of(sheet_.columns.begin(), sheet_.columns.end(), [&](const Column& column) {
+            const std::size_t count =
+                std::count_if(column.cells.begin(), column.cells.end(),
+                              [&](const Cell* cell) { return used.contains(cell); });
+            return count == 0 || count == column.cells.size();
+        });
+    }
 
-bool lies_in(const Cell& cell, std::string_view text) {
-    const std::less<> precedes;
-    return !precedes(cell.text.data(), text.data()) &&
-           precedes(cell.text.data(), text.data() + text.size());
-}
+    Verdict judge_found(const FoundTable& table) {
+        Choice choice = *table.rows;
+        choice.others = further_columns(sheet_, choice);
+        return judge(choice, claims_, options_, options_.against ? std::nullopt : table.rule);
+    }
 
-/// Adds the findings that lie in the text to the audit, and gives the text with them mended.
+    /// Further columns may be the same rule in another form, such as Hermite's weights times
+    /// exp(x^2).
+    void check_the_rest(Verdict& verdict) {
+        const FoundTable* table = verdict.unchecked.empty() ? nullptr : only_table();
+        if (table == nullptr) return;
+        std::erase_if(verdict.unchecked, [&](const Column& column) {
+            std::set<const Cell*> left(column.cells.begin(), column.cells.end());
+            std::vector<FaultyCell> faults;
+            for (const CheckedColumn& checked : table->columns) {
+                std::copy_if(checked.faults.begin(), checked.faults.end(),
+                             std::back_inserter(faults),
+                             [&](const FaultyCell& fault) { return left.contains(fault.cell); });
+                for (const Cell* cell : checked.cells) left.erase(cell);
+            }
+            if (left.empty())
+                verdict.faulty.insert(verdict.faulty.end(), faults.begin(), faults.end());
+            return left.empty();
+        });
+    }
+
+    const Source& source_;
+    AuditOptions options_;
+    Sheet sheet_;
+    Claims claims_;
+    std::optional<Survey> survey_;
+};
+
+/// Adds the faulty cells that lie in the text to the audit, and gives the text with them mended.
 std::string settle(Verdict& verdict, std::string_view text, const std::string& file) {
-    std::vector<Finding> findings;
-    std::copy_if(verdict.findings.begin(), verdict.findings.end(), std::back_inserter(findings),
-                 [&](const Finding& finding) { return lies_in(*finding.cell, text); });
-    std::sort(findings.begin(), findings.end(), [](const Finding& a, const Finding& b) {
-        return a.cell->text.data() < b.cell->text.data();
+    const std::less<> precedes;
+    std::vector<FaultyCell> faulty = verdict.faulty;
+    std::sort(faulty.begin(), faulty.end(), [&](const FaultyCell& a, const FaultyCell& b) {
+        return precedes(a.cell->text.data(), b.cell->text.data());
     });
     std::string mended;
-    for (Finding& finding : findings) {
-        const std::size_t start = finding.cell->text.data() - text.data();
-        mended.append(text.substr(0, start)).append(finding.discrepancy.right);
-        text.remove_prefix(start + finding.cell->text.size());
-        finding.discrepancy.file = file;
-        verdict.audit.discrepancies.push_back(std::move(finding.discrepancy));
+    for (FaultyCell& fault : faulty) {
+        const char* const place = fault.cell->text.data();
+        if (precedes(place, text.data()) || !precedes(place, text.data() + text.size())) continue;
+        const std::size_t start = place - text.data();
+        mended.append(text.substr(0, start)).append(fault.discrepancy.right);
+        text.remove_prefix(start + fault.cell->text.size());
+        fault.discrepancy.file = file;
+        verdict.audit.discrepancies.push_back(std::move(fault.discrepancy));
     }
     return mended.append(text);
 }
 
-std::optional<Claims::Ends> ends_in(const Column& column) {
-    const auto is_formula = [](const Cell& cell) { return cell.kind == Cell::Kind::formula; };
-    if (column.fault || column.cells.size() != 2 ||
-        std::any_of(column.cells.begin(), column.cells.end(), is_formula) ||
-        column.cells[0].value() >= column.cells[1].value()) {
-        return std::nullopt;
-    }
-    const auto end = [](const Cell& cell) -> std::optional<Expr> {
-        constexpr std::size_t rounded_from = 6;
-        const Rational value = cell.value();
-        if (abs(value) >= Rational::parse(BurkardtFiles::infinity)) return std::nullopt;
-        if (cell.kind != Cell::Kind::decimal || cell.number.digits.size() < rounded_from)
-            return value;
-        return simple_near(value, 8 * power_of_ten(cell.number.last_place)).value_or(value);
-    };
-    return Claims::Ends{end(column.cells[0]), end(column.cells[1])};
-}
-
-/// An array called "interval" is a claim. In a table of ours, the heading says more.
-std::optional<Claims::Ends> stated_ends(const Sheet& sheet) {
-    const auto column = std::find_if(sheet.columns.begin(), sheet.columns.end(),
-                                     [](const Column& one) { return one.name == "interval"; });
-    if (sheet.rule || sheet.has_rows || column == sheet.columns.end()) return std::nullopt;
-    return ends_in(*column);
-}
-
-Audit audit_text(const std::string& text, const AuditOptions& options) {
-    const Sheet sheet = read_sheet(text);
-    Verdict verdict = judge_sheet(sheet, stated_ends(sheet), options);
+Audit audit_text(const std::string& text, Language language, const AuditOptions& options) {
+    const Source source(text, language);
+    Verdict verdict = Checker(source, options).run();
     std::string mended = settle(verdict, text, "");
     if (verdict.is_mendable) verdict.audit.corrected = std::move(mended);
     return std::move(verdict.audit);
 }
 
-/// The one column of a file.
-Column only_column(std::string_view text, const std::string& path, const std::string& name) {
-    Sheet sheet = read_lists(text);
-    if (sheet.columns.size() != 1) throw InputError(path + ": this is not one number a line");
-    Column& column = sheet.columns.front();
-    if (column.fault) throw InputError(path + ": " + *column.fault);
-    column.name = name;
-    return std::move(column);
-}
+/// One of Burkardt's files.
+struct ListFile {
+    ListFile(std::string contents, const std::string& path)
+        : text(std::move(contents)), source(text, Language::unknown) {
+        const Sheet sheet = sheet_of(source);
+        const bool is_one_number = sheet.columns.empty() && source.numbers.size() == 1;
+        if (sheet.columns.size() != 1 && !is_one_number)
+            throw InputError(path + ": this is not one number a line");
+        cells = is_one_number ? Cells{&source.numbers.front()} : sheet.columns.front().cells;
+        try {
+            require_numbers({"", cells, 1});
+        } catch (const InputError& error) {
+            throw InputError(path + ": " + error.what());
+        }
+    }
 
-Claims::Ends read_ends(const std::string& path) {
-    const std::string text = read_text_file(path);
-    const std::optional<Claims::Ends> ends = ends_in(only_column(text, path, ""));
-    if (!ends) throw InputError(path + ": this is not the two ends of an interval");
-    return *ends;
-}
+    std::string text;
+    Source source;
+    Cells cells;
+};
 
-Audit audit_burkardt(const BurkardtFiles& files, const AuditOptions& options) {
-    const std::string nodes = read_text_file(files.nodes);
-    const std::string weights = read_text_file(files.weights);
-    const Sheet sheet{
-        {only_column(nodes, files.nodes, "nodes"), only_column(weights, files.weights, "weights")}};
-    const std::optional<Claims::Ends> ends =
-        file_exists(files.ends) ? std::optional(read_ends(files.ends)) : std::nullopt;
-    Verdict verdict = judge_sheet(sheet, ends, options);
+Audit audit_burkardt(const io::BurkardtFiles& files, const AuditOptions& options) {
+    const ListFile nodes(read_text_file(files.nodes), files.nodes);
+    const ListFile weights(read_text_file(files.weights), files.weights);
+    std::optional<Claims::Ends> ends;
+    if (file_exists(files.ends)) {
+        ends = ends_in(ListFile(read_text_file(files.ends), files.ends).cells);
+        if (!ends) throw InputError(files.ends + ": this is not the two ends of an interval");
+    }
+    const Sheet sheet{{{"nodes", nodes.cells, 1}, {"weights", weights.cells, 2}}, {}};
+    Verdict verdict =
+        judge(choose_columns(sheet, options.columns), claims_of(options, ends), options);
+    count_faults(verdict, options.strict);
 
-    const std::string right_nodes = settle(verdict, nodes, files.nodes);
-    const std::string right_weights = settle(verdict, weights, files.weights);
+    const ListFile x(settle(verdict, nodes.text, files.nodes), files.nodes);
+    const ListFile w(settle(verdict, weights.text, files.weights), files.weights);
     if (verdict.is_mendable) {
-        const Column x = only_column(right_nodes, files.nodes, "");
-        const Column w = only_column(right_weights, files.weights, "");
         std::string& rows = verdict.audit.corrected.emplace();
         for (std::size_t i = 0; i < x.cells.size(); ++i) {
-            rows.append(x.cells[i].text).append("  ").append(w.cells[i].text) += '\n';
+            rows.append(x.cells[i]->text).append("  ").append(w.cells[i]->text) += '\n';
         }
     }
     return std::move(verdict.audit);
@@ -226,17 +283,25 @@ Audit audit_burkardt(const BurkardtFiles& files, const AuditOptions& options) {
 }  // namespace
 
 Audit audit_table(std::string_view bytes, const AuditOptions& options) {
-    return audit_text(decode_text(bytes), options);
+    const WithoutWarnings quiet;
+    return audit_text(decode_text(bytes), Language::unknown, options);
 }
 
 Audit audit_file(const std::string& path, const AuditOptions& options) {
+    const WithoutWarnings quiet;
     const std::string text = read_text_file(path);
-    const std::optional<BurkardtFiles> files = BurkardtFiles::around(path);
-    // A whole table may happen to be named like one of the three.
-    if (files && 2 * read_lists(text).cell_count() > lines_of(text).size()) {
-        return audit_burkardt(*files, options);
+    // A whole table may happen to be named like one of Burkardt's three files.
+    if (const std::optional<io::BurkardtFiles> files = io::BurkardtFiles::around(path)) {
+        const Source source(text, Language::unknown);
+        const auto is_list = [](const Block& block) {
+            return block.width == 1 && block.kind != Block::Kind::array;
+        };
+        if (!source.numbers.empty() &&
+            std::all_of(source.blocks.begin(), source.blocks.end(), is_list)) {
+            return audit_burkardt(*files, options);
+        }
     }
-    return audit_text(text, options);
+    return audit_text(text, language_of(path), options);
 }
 
 }  // namespace exquad

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <ostream>
 
+#include "audit/judge/verdict.hpp"
 #include "exquad/io/audit.hpp"
 #include "io/text.hpp"
 #include "io/write/heading.hpp"
@@ -16,6 +17,8 @@ std::string brief(const std::string& name) {
 
 std::string identity(const Audit& audit) {
     const Measure& measure = audit.measure;
+    if (!audit.element.empty())
+        return audit.family + ": " + io::counted(audit.points, "point", "points");
     return (audit.rule ? brief(audit.rule->name()) : "no rule that we know") + ": " +
            (audit.family.empty() ? "" : audit.family + ", ") +
            io::counted(audit.points, "point", "points") + ", weight " +
@@ -41,6 +44,38 @@ std::string listing(const Discrepancy& entry) {
 }
 
 }  // namespace
+
+namespace auditing {
+
+void add_note(Audit& audit, Finding::Kind kind, std::string text) {
+    audit.notes.push_back(text);
+    audit.findings.push_back({kind, false, std::move(text)});
+}
+
+void add_failure(Audit& audit, Finding::Kind kind, std::string text) {
+    audit.failures.push_back(text);
+    audit.findings.push_back({kind, true, std::move(text)});
+}
+
+void count_faults(Verdict& verdict, bool strict) {
+    const Rational& tolerance = verdict.tolerance;
+    const long minor =
+        std::count_if(verdict.faulty.begin(), verdict.faulty.end(),
+                      [](const FaultyCell& fault) { return fault.discrepancy.is_minor; });
+    if (const long wrong = std::ssize(verdict.faulty) - minor; wrong > 0) {
+        const std::string bound = tolerance.to_string() + (tolerance == 1 ? " unit" : " units");
+        add_failure(verdict.audit, Finding::Kind::wrong_entries,
+                    counted(wrong, "entry is ", "entries are ") +
+                        (tolerance.is_zero() ? "wrong"
+                                             : "off by more than " + bound + " in the last place"));
+    }
+    if (minor > 0 && strict) {
+        add_failure(verdict.audit, Finding::Kind::misrounded_entries,
+                    counted(minor, "entry is", "entries are") + " misrounded");
+    }
+}
+
+}  // namespace auditing
 
 std::string Audit::to_string() const {
     std::vector<std::string> lines{identity(*this), layout, degree_line(*this)};

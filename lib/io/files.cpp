@@ -188,11 +188,15 @@ class Replacement {
 
 }  // namespace
 
-std::string read_text_file(const std::string& path) {
+std::string read_file(const std::string& path) {
     const Descriptor in(path == "-" ? ::dup(STDIN_FILENO)
                                     : ::open(path.c_str(), O_RDONLY | O_CLOEXEC));
     if (in.number() < 0) fail("read", path);
-    const std::string bytes = read_all(in.number(), path);
+    return read_all(in.number(), path);
+}
+
+std::string read_text_file(const std::string& path) {
+    const std::string bytes = read_file(path);
     try {
         return decode_text(bytes);
     } catch (const InputError& error) {

@@ -225,7 +225,7 @@ TEST_CASE("weights with a common wrong factor fail by their sum") {
     CHECK(says(audit_table(table_of(2 * gauss(5))), "sum to 4"));
     CHECK(says(audit_table("0 1\n1 4\n2 1\n"), "sum to 6, not 2"));
     CHECK(!audit_table(table_of(2 * symmetric({Rational(1, 7), Rational(3, 5)}))).passed());
-    CHECK(says(audit_table(table_of(gauss(5) / 2)), "sum to 1"));
+    CHECK(says(audit_table(table_of(gauss(5) / 2), {.weight = Weight()}), "sum to 1"));
     CHECK(audit_table(table_of(gauss(5) / 2), {.weight = polynomial_weight(Rational(1, 2))})
               .passed());
 }
@@ -264,9 +264,50 @@ TEST_CASE("a table of no known family is judged by its moments") {
 
 TEST_CASE("weights that cancel all their digits prove nothing") {
     const Rule q = symmetric(random_nodes(40));
-    CHECK_THROWS_WITH_AS(audit_table(table_of(q, 8)), Contains("--against"), UndecidedError);
+    CHECK_THROWS_AS(audit_table(table_of(q, 8)), TooFewDigits);
     CHECK(audit_table(table_of(q, 8), {.against = q}).passed());
     CHECK(audit_table(table_of(q, 90)).degree == 79);
+}
+
+TEST_CASE("weights that are right for another convention pass, and are never rewritten") {
+    const Expr t = symbol("t");
+    const Interval unit(0, 1);
+    for (const Rule& q : {gauss(5, Measure(unit, polynomial_weight(1 - t))),
+                          gauss(2, Measure(unit, polynomial_weight(pow(1 - t, 2)))), gauss(5) / 2,
+                          sqrt(2 * pi()) * gauss(6, normal()), gauss(6, hermite()) / sqrt(pi())}) {
+        const std::string text = table_of(q);
+        const Audit audit = audit_table(text, {.strict = true});
+        CHECK_MESSAGE(audit.passed(), audit.to_string());
+        CHECK(audit.degree == 2 * std::ssize(q.nodes()) - 1);
+        CHECK(audit.corrected == text);
+    }
+    CHECK(!audit_table(table_of(4 * gauss(5))).corrected);
+}
+
+TEST_CASE("a table passes only if every column of it was checked") {
+    const std::string gauss_kronrod =
+        "xk = [0.960491268708020, 0.774596669241483, 0.434243749346803, 0]\n"
+        "wk = [0.104656226026467, 0.268488089868333, 0.401397414775962, 0.450916538658474]\n";
+    for (const char* embedded : {"wg = [0.555555555555556, 0.888888888888889]\n",
+                                 "wg = [0, 0.555555555555556, 0, 0.888888888888889]\n"}) {
+        const std::string good = gauss_kronrod + embedded;
+        CHECK(audit_table(good, {.strict = true}).passed());
+        const Audit bad = audit_table(edited(good, "0.888888", "0.888788"));
+        CHECK(bad.discrepancies.at(0).column == "embedded weight");
+        CHECK(bad.corrected == good);
+    }
+    const std::string more = gauss_kronrod + "c = [0.123456789, 0.987654321]\n";
+    CHECK_THROWS_WITH_AS(audit_table(more), Contains("'c', from line 3"), AmbiguousTable);
+    CHECK(audit_table(more, {.columns = {{"xk", "wk"}}}).passed());
+}
+
+TEST_CASE("findings have a kind, and name no flag") {
+    const Audit audit = audit_table(table_of(gauss(6, Interval(2, 7))), {.degree = 12});
+    REQUIRE(audit.findings.size() == 2);
+    CHECK(audit.findings[0].kind == Finding::Kind::inferred_interval);
+    CHECK(audit.findings[1].kind == Finding::Kind::broken_claim);
+    CHECK(audit.findings[1].is_failure);
+    CHECK(!says(audit, "--"));
 }
 
 TEST_CASE("claims are tested") {
@@ -285,11 +326,11 @@ TEST_CASE("claims are tested") {
 TEST_CASE("a slip at the end of a composite rule is not taken for another rule in silence") {
     const std::string text = table_of(composite(trapezoid(Interval(0, 1)), 10));
     const std::string one_end = edited(text, "0.05000000000000000", "0.1000000000000000");
-    CHECK_THROWS_WITH_AS(audit_table(one_end), Contains("--half or --on"), InputError);
+    CHECK_THROWS_WITH_AS(audit_table(one_end), Contains("is half of"), AmbiguousTable);
     CHECK(audit_table(one_end, {.half = true}).points == 21);
     CHECK(audit_table(one_end, {.on = Interval(0, 1)}).corrected == text);
     CHECK_THROWS_WITH(audit_table(edited(one_end, "0.05000000000000000", "0.1000000000000000")),
-                      Contains("--on"));
+                      Contains("or else"));
 }
 
 TEST_CASE("the heading of our own table names the rule meant") {

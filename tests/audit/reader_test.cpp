@@ -1,6 +1,6 @@
 #include <random>
 
-#include "audit/read/sheet.hpp"
+#include "audit/read/source.hpp"
 #include "exquad/support/errors.hpp"
 #include "io/samples.hpp"
 
@@ -60,18 +60,40 @@ const std::vector<std::string_view> layouts{
 };
 // NOLINTEND(bugprone-suspicious-missing-comma)
 
+/// The value of the one number that the text holds, if it holds one and nothing else.
+std::optional<Expr> only_value(const std::string& cell) {
+    const std::string text = "x = [" + cell + "]";
+    const auditing::Source source(text, auditing::Language::unknown);
+    if (source.blocks.size() != 1 || source.blocks[0].cells.size() != 1) return std::nullopt;
+    return source.blocks[0].cells[0]->value();
+}
+
 }  // namespace
 
 TEST_CASE("numbers are read as they are written") {
-    const auto value = [](std::string_view text) {
-        const std::optional<io::Cell> cell = io::read_cell(text, io::DecimalMark::point_or_comma);
-        REQUIRE_MESSAGE(cell, text);
-        return cell->value();
+    const auto value = [](const std::string& text) {
+        const std::optional<Expr> found = only_value(text);
+        REQUIRE_MESSAGE(found, text);
+        return *found;
     };
     for (const char* half : {"0.5",
                              ".5",
                              "+0.5f",
-                             "0,5",
+                             "\"0,5\"",
+                             "0x1p-1",
+                             "0X0.8P+0f",
+                             "T(0.5)",
+                             "Real(1)/2",
+                             "(double) 1 / 2",
+                             "static_cast<T>(0.5L)",
+                             "LIT(T, 0, 0.5)",
+                             "real(0.5, wp)",
+                             "mpf('0.5')",
+                             "Math.sqrt(0.25)",
+                             "0.25_f64.sqrt()",
+                             "cos(M_PI / 3)",
+                             "2**-1",
+                             "1 - 0.5",
                              "0.5D+00",
                              "5.0e-1L",
                              "5d-1",
@@ -85,7 +107,7 @@ TEST_CASE("numbers are read as they are written") {
                              "\\frac{1}{2}",
                              "$5 \\times 10^{-1}$",
                              "\"0.5\"",
-                             "=\"0.5\"",
+
                              "0.50000 00000 0",
                              "0.500_000",
                              "0.50&\n  &00",
@@ -96,8 +118,8 @@ TEST_CASE("numbers are read as they are written") {
     CHECK(value("\u22121.25E\u22122") == Rational(-1, 80));
     CHECK(value("0.1294849661 6886969327 082 d0") == Rational::parse("0.12948496616886969327082"));
     for (const char* text :
-         {"", "-", ".", "0.5.1", "0.3l8", "1/0", "0.5 0.25", "1e", "2024-01-01", "x(1)", "nan"}) {
-        CHECK_MESSAGE(!io::read_cell(text), text);
+         {"", "-", ".", "0.5.1", "0.3l8", "0.5 0.25", "1e", "0.5 * h", "x(1)", "nan"}) {
+        CHECK_MESSAGE(!only_value(text), text);
     }
     CHECK_THROWS_AS(value("1e999999999999999999999"), LimitError);
 }
@@ -126,7 +148,7 @@ TEST_CASE("decimal commas are read and kept") {
     }
 }
 
-TEST_CASE("a file that is broken or ambiguous is refused, with the line or the flag") {
+TEST_CASE("a file that is broken or ambiguous is refused, with the line and the cause") {
     const auto refused = [](std::string_view layout, const char* words) {
         CAPTURE(layout);
         CHECK_THROWS_WITH_AS(audit_table(filled(layout)), Contains(words), InputError);
@@ -143,9 +165,10 @@ TEST_CASE("a file that is broken or ambiguous is refused, with the line or the f
     refused("x = [-@X, 0, @X]\nw = [@W, @V]\n", "has 3 numbers");
     refused("x = [-@X, 0, @X]\nw = [@W,\n oops, @W]\n", "line 3: 'oops'");
     refused("x = [-@X, 0, @X]\nw = [@W, @V", "ends in the middle");
-    refused("0 @V 0.25\n@X @W 0.75\n1 @W 0.5\n", "--columns");
-    refused("1 1 1 1 1 1\n", "--columns");
-    refused("0 1\nsqrt(2) 1\n", "formula");
+    refused("0 @V 0.25\n@X @W 0.75\n1 @W 0.5\n", "could each hold");
+    refused("1 1 1 1 1 1\n", "one column");
+    refused("0 1\n1/0 1\n", "line 2: '1/0'");
+    refused("0 1\nroot(t^3 - 2, 1) 1\n", "formula");
     CHECK(audit_table(filled("0.25 @V 0\n0.75 @W @X\n0.5 @W -@X\n"), {.columns = {{"3", "2"}}})
               .passed());
 }
@@ -192,27 +215,21 @@ TEST_CASE("formulas in LaTeX are refused, and a formula in a header is not one")
               .passed());
 }
 
-TEST_CASE("damaged files are read or refused, and nothing else") {
+TEST_CASE("damaged files are read, and every number keeps its line") {
     std::mt19937 random(4);
     const std::string_view alphabet = "0123456789.,;-+e/()[]{}=\"' \n\t&#";
-    long read = 0;
+
     for (int round = 0; round < 1500; ++round) {
         std::string text = filled(layouts[random() % layouts.size()]);
         for (int edit = 0; edit < 3; ++edit) {
             text.replace(random() % text.size(), random() % 3, 1,
                          alphabet[random() % alphabet.size()]);
         }
-        try {
-            for (const io::Column& column : io::read_sheet(text).columns) {
-                for (const io::Cell& cell : column.cells) {
-                    const auto before = text.begin() + (cell.text.data() - text.data());
-                    REQUIRE(cell.line == 1 + std::count(text.begin(), before, '\n'));
-                }
-            }
-            ++read;
-        } catch (const Error&) {
-            continue;
+        const auditing::Source source(text, auditing::Language::unknown);
+        CAPTURE(text);
+        for (const auditing::Cell& cell : source.numbers) {
+            const auto before = text.begin() + (cell.text.data() - text.data());
+            REQUIRE(cell.line == 1 + std::count(text.begin(), before, '\n'));
         }
     }
-    CHECK(read > 1000);
 }

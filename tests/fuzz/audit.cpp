@@ -1,17 +1,37 @@
-// Any file ends in a verdict or in an `Error`.
+// Any file ends in a verdict or in an `Error`, from a check and from a scan.
 #include <cstdint>
+#include <cstdlib>
 #include <string>
 
 #include "deadline.hpp"
+#include "exquad/audit/scan.hpp"
 #include "exquad/io/audit.hpp"
 #include "exquad/support/errors.hpp"
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+namespace {
+
+template <class Task>
+void run_or_refuse(const Task& task) {
     const exquad::fuzz::Deadline deadline;
     try {
-        exquad::audit_table(std::string(data, data + size));
+        task();
+    } catch (const exquad::InternalError&) {
+        std::abort();
     } catch (const exquad::Error&) {
         // A refusal is a right answer.
     }
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    const std::string bytes(data, data + size);
+    run_or_refuse([&] { exquad::audit_table(bytes); });
+    run_or_refuse([&] {
+        const exquad::Scan scan{
+            {exquad::scan_text(bytes, size % 2 == 0 ? "table.txt" : "table.c")}};
+        scan.to_string();
+        scan.to_json();
+    });
     return 0;
 }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "exquad/rules/rule.hpp"
+#include "exquad/support/errors.hpp"
 
 namespace exquad {
 
@@ -31,9 +32,9 @@ struct AuditOptions {
     /// The columns or arrays of the nodes and the weights, each by name or by number from 1.
     std::optional<std::array<std::string, 2>> columns = std::nullopt;
 
-    /// Evaluate code in a file: a cell such as "sqrt(3)/3", and the rule that the heading of one of
-    /// our tables names. `evaluate` in exquad/lang/interpreter.hpp does both. Without them, such
-    /// cells are refused and headings are ignored.
+    /// Evaluate code in a file: a cell such as "root(t^3 - 2, 1)", and the rule that the heading of
+    /// one of our tables names. `evaluate` in exquad/lang/interpreter.hpp does both. Without them,
+    /// such cells are refused and headings are ignored.
     std::function<Expr(std::string_view)> read_formula = nullptr;
     std::function<Rule(std::string_view)> read_rule = nullptr;
 };
@@ -43,7 +44,7 @@ struct Discrepancy {
     /// Empty unless the table spans several files.
     std::string file;
     long line = 0;
-    /// "node", "weight" or "embedded weight".
+    /// "node", "coordinate", "weight" or "embedded weight".
     std::string column;
     std::string found;
     /// The right value, written as the entry is.
@@ -53,6 +54,64 @@ struct Discrepancy {
     long digit = 0;
     /// Whether it is within the tolerance.
     bool is_minor = false;
+};
+
+/// A note or a failure, for a program to act on.
+struct Finding {
+    enum class Kind {
+        wrong_entries,
+        misrounded_entries,
+        wrong_sum,
+        /// The weights are those of a rule, times one factor.
+        common_factor,
+        /// The table, or one of its columns, is from another rule.
+        other_rule,
+        broken_claim,
+        /// What the degree means, or how far it was tested.
+        degree,
+        /// The weights are scaled in a usual way that is not ours.
+        convention,
+        /// A weight is negative, or a point lies outside its element.
+        unusual_point,
+        few_digits,
+        inferred_interval,
+        guessed_measure,
+        guessed_column_order,
+        /// A line or a heading that is no part of the table.
+        left_out
+    };
+
+    Kind kind;
+    bool is_failure = false;
+    std::string text;
+};
+
+/// A file that can be read in more than one way, or that holds more than can be checked.
+class AmbiguousTable : public InputError {
+  public:
+    /// What the caller could say to settle it.
+    enum class Question {
+        columns,
+        column_order,
+        half_or_interval,
+        interval,
+        middle,
+        weight,
+        which_table
+    };
+
+    AmbiguousTable(Question question, const std::string& message)
+        : InputError(message), question_(question) {}
+    Question question() const { return question_; }
+
+  private:
+    Question question_;
+};
+
+/// A table that can be judged only against a rule that is named.
+class TooFewDigits : public UndecidedError {
+  public:
+    using UndecidedError::UndecidedError;
 };
 
 struct Audit {
@@ -79,13 +138,18 @@ struct Audit {
     std::vector<std::string> notes;
     /// Why the table fails.
     std::vector<std::string> failures;
+    /// The same notes and failures, each with its kind.
+    std::vector<Finding> findings;
+    /// Such as "triangle", for a table of points in several dimensions; `rule` and `measure` then
+    /// say nothing.
+    std::string element;
 
     bool passed() const { return failures.empty(); }
     std::string to_string() const;
 };
 
-/// Audits a table, given as the bytes of its file. Throws `InputError` if it cannot be read, or
-/// can be read in two ways.
+/// Audits a table, given as the bytes of its file. Throws `InputError` if it cannot be read, can
+/// be read in two ways, or has numbers that cannot be checked.
 Audit audit_table(std::string_view bytes, const AuditOptions& options = {});
 /// The same for a file, or standard input for "-". Any one of Burkardt's three files, such as
 /// rule_x.txt, stands for all of them.

@@ -1,53 +1,80 @@
 #pragma once
 
+#include <cstdint>
+#include <functional>
 #include <optional>
-#include <string>
 #include <string_view>
+#include <vector>
 
-#include "exquad/algebra/rational.hpp"
+#include "audit/read/literal.hpp"
+#include "exquad/numeric/expr.hpp"
 
-// Numbers as people and programs write them.
-namespace exquad::io {
+namespace exquad::auditing {
 
-/// The number ±digits × 10^last_place.
-struct Literal {
-    bool negative = false;
-    /// Without leading zeros, so none for zero.
-    std::string digits;
-    long last_place = 0;
+/// One step of a formula, in postfix order.
+struct Step {
+    enum class Op : std::uint8_t {
+        /// A literal that is taken as exact, and the one that the cell is judged by.
+        literal,
+        core,
+        pi,
+        /// Text that only the language can evaluate, such as `root(t^3 - 2, 1)`.
+        code,
+        negate,
+        sqrt,
+        exp,
+        log,
+        sin,
+        cos,
+        atan,
+        add,
+        subtract,
+        multiply,
+        divide,
+        power
+    };
 
-    Rational value() const;
+    Op op = Op::literal;
+    std::string_view text = {};
 };
 
+using ReadFormula = std::function<Expr(std::string_view)>;
+
+/// One value in a text, or a word that stands where a value is expected.
 struct Cell {
-    enum class Kind { integer, decimal, fraction, formula };
+    /// An integer or a decimal is a literal, which `steps` may scale and shift, as in `0.5 * (1 +
+    /// 0.7745966692)`. A formula has no long literal in it, and is exact.
+    enum class Kind { integer, decimal, formula, word };
 
-    Kind kind = Kind::integer;
-    /// A part of the text that was read, without a suffix that names the type.
-    std::string_view text;
-    /// The part of that which is the exponent of a decimal, with its letter.
-    std::string_view exponent;
+    Kind kind = Kind::word;
+    /// What a correction replaces: the literal with its sign, or the whole formula.
+    std::string_view text = {};
     long line = 0;
-    Literal number;
-    Literal denominator;
+    /// Its rank among the numbers of the text.
+    std::size_t index = 0;
+    Literal number = {};
+    /// Empty if the literal is the whole value.
+    std::vector<Step> steps = {};
+    /// The whole value; not a number if it is code.
+    double rough = 0;
+    /// The type that holds it, if the text shows one.
+    std::optional<FloatType> type = std::nullopt;
+    /// Whether it takes its digits from another cell, as `-x[0]` does.
+    bool is_reference = false;
 
-    /// Of any kind but a formula.
-    Rational value() const;
+    bool is_literal() const { return kind == Kind::integer || kind == Kind::decimal; }
+    bool is_word() const { return kind == Kind::word; }
+    bool is_long() const { return kind == Kind::decimal && number.is_long(); }
+
+    /// Throws if it has none, as 1/0 has not, or if it is code and `read_formula` is null.
+    Expr value(const ReadFormula& read_formula = nullptr) const;
+    /// The value that it would have with another number in place of its literal.
+    Expr value_with(const Expr& literal) const;
 };
 
-enum class DecimalMark { point, point_or_comma };
+using Cells = std::vector<const Cell*>;
 
-/// Removes a decimal or a fraction from the start of the text, if one is there.
-std::optional<Cell> take_number(std::string_view& text, DecimalMark mark = DecimalMark::point);
-/// The number or formula that is all of the text, but for spaces, quotes and markup around it.
-std::optional<Cell> read_cell(std::string_view text, DecimalMark mark = DecimalMark::point);
-/// Whether text that is no number was probably meant as one: "0.38183O05", "NaN".
-bool resembles_number(std::string_view text);
+/// The value of a formula in floating point.
+double rough_value(const std::vector<Step>& steps, double core);
 
-/// The bytes of the space that opens the text, Unicode's kinds included; 0 if there is none.
-std::size_t space_length(std::string_view text);
-std::string_view trimmed(std::string_view text);
-/// Without the spaces, quotes and markup around it.
-std::string_view unwrapped(std::string_view text);
-
-}  // namespace exquad::io
+}  // namespace exquad::auditing

@@ -1,32 +1,55 @@
 #pragma once
 
-#include <optional>
+#include <cstdint>
 #include <string_view>
 #include <vector>
 
-#include "audit/read/cell.hpp"
+namespace exquad::auditing {
 
-namespace exquad::io {
+/// Languages, as far as their comments differ. In `unknown` text, the comments of all are honoured.
+enum class Language { unknown, c, script, fortran, fixed_fortran, matlab, dashes };
+
+/// By the extension of a file's name.
+Language language_of(std::string_view path);
 
 struct Token {
-    enum class Kind { word, number, string, sign };
+    enum class Kind : std::uint8_t { word, integer, decimal, string, sign, end };
 
-    Kind kind = Kind::sign;
-    /// Of a string, what is between the quotes.
+    /// Of a string, what is between the quotes. A number in quotes is a number.
     std::string_view text;
-    long line = 0;
+    std::uint32_t line = 0;
+    Kind kind = Kind::end;
+    /// Of a sign, its plain form: '-' for every dash, '^' for **, '.' for -> and ::, '[' for (/.
+    /// Comparisons and compound assignments are all '?'.
+    char sign = '\0';
     bool follows_space = false;
-    /// Of a number, which may be in quotes.
-    std::optional<Cell> cell = std::nullopt;
+    /// False after a mark of continuation.
+    bool starts_line = false;
+    bool is_quoted = false;
 
+    bool is_number() const { return kind == Kind::integer || kind == Kind::decimal; }
+    bool is_word() const { return kind == Kind::word; }
     /// Whether this is one of the given signs.
     bool is(std::string_view signs) const {
-        return kind == Kind::sign && text.size() == 1 && signs.find(text.front()) != signs.npos;
+        return sign != '\0' && signs.find(sign) != std::string_view::npos;
     }
 };
 
-/// The tokens of C, Fortran, Python and their like, without comments. Fortran's (/ and /), and the
-/// slashes of its DATA statements, come out as square brackets.
-std::vector<Token> tokens_of(std::string_view text);
+constexpr std::string_view openers = "([{";
+constexpr std::string_view closers = ")]}";
 
-}  // namespace exquad::io
+class Tokens {
+  public:
+    /// Leaves out comments. The slashes of Fortran's DATA statements come out as `= [` and `]`.
+    Tokens(std::string_view text, Language language);
+
+    std::size_t size() const { return tokens_.size(); }
+    /// Before the first token and after the last, it is one of the kind `end`.
+    const Token& operator[](std::size_t i) const { return i < tokens_.size() ? tokens_[i] : end_; }
+
+  private:
+    std::vector<Token> tokens_;
+    Token end_{.text = {}, .starts_line = true};
+};
+
+}  // namespace exquad::auditing

@@ -1,0 +1,90 @@
+#include "audit/judge/restyle.hpp"
+
+#include <algorithm>
+
+#include "algebra/integer.hpp"
+
+#include "exquad/numeric/rounding.hpp"
+
+namespace exquad::auditing {
+namespace {
+
+/// digits × 10^place, without an exponent.
+std::string positional(std::string digits, long place, char mark) {
+    if (place >= 0) return digits == "0" ? digits : digits.append(place, '0');
+    if (std::ssize(digits) <= -place) digits.insert(0, 1 - place - digits.size(), '0');
+    return digits.insert(digits.size() + place, 1, mark);
+}
+
+/// The exponent that the cell shows: that of its last digit, less the digits after its mark.
+long shown_exponent(const Cell& cell) {
+    const std::string_view mantissa =
+        cell.text.substr(0, cell.text.size() - cell.number.exponent.size());
+    const std::size_t mark = std::min(mantissa.find_first_of(".,"), mantissa.size());
+    return cell.number.last_place +
+           std::count_if(mantissa.begin() + mark, mantissa.end(), is_digit);
+}
+
+/// The cell's way of writing an exponent, for another value.
+std::string exponent_like(const Cell& cell, long exponent) {
+    const std::string value = std::to_string(exponent);
+    if (contains(cell.number.exponent, "{")) return " \\times 10^{" + value + "}";
+    const bool lettered = !cell.number.exponent.empty() && is_letter(cell.number.exponent.front());
+    return (lettered ? cell.number.exponent.front() : 'e') + std::string(exponent > 0 ? "+" : "") +
+           value;
+}
+
+}  // namespace
+
+std::string restyled(const Integer& units, long place, const Cell& like) {
+    constexpr long longest_run_of_zeros = 40;
+    const std::string digits = Integer(abs(units)).get_str();
+    const std::string sign = sgn(units) < 0 ? "-" : like.text.starts_with('+') ? "+" : "";
+    const char mark = contains(like.text, ",") ? ',' : '.';
+    const long exponent = place + std::ssize(digits) - 1;
+    if (like.number.exponent.empty() && place <= 0 &&
+        (sgn(units) == 0 || exponent > -longest_run_of_zeros)) {
+        return sign + positional(digits,
+                                 std::max(place, sgn(units) == 0 ? like.number.last_place : place),
+                                 mark);
+    }
+    if (sgn(units) == 0) return positional(digits, -1, mark) + exponent_like(like, 0);
+    if (!like.number.exponent.empty() && exponent == like.number.leading_exponent()) {
+        return sign + positional(digits, place - shown_exponent(like), mark) +
+               std::string(like.number.exponent);
+    }
+    return sign + positional(digits, place - exponent, mark) + exponent_like(like, exponent);
+}
+
+std::string in_hexadecimal(const Rational& value, const Cell& like) {
+    if (value.is_zero()) return "0x0.0p+0";
+    const Integer units = abs(value.numerator());
+    const long places = (bit_length(units) + 2) / 4;
+    const long exponent = bit_length(units) - bit_length(value.denominator());
+    std::string digits = Integer(units << (4 * places + 1 - bit_length(units))).get_str(16);
+    if (like.text.find_first_of("ABCDEF") != like.text.npos) digits = io::upper_case(digits);
+    return (value < 0 ? "-0x" : "0x") + digits.insert(1, ".") + (exponent < 0 ? "p" : "p+") +
+           std::to_string(exponent);
+}
+
+std::string restyled(const Expr& value, const Cell& like) {
+    // In source code the functions have other names than ours, so digits are safer.
+    if (!value.is_rational()) {
+        constexpr int ample_digits = 36;
+        return like.kind == Cell::Kind::formula && !like.type && !contains(like.text, ".")
+                   ? value.to_string()
+                   : to_decimal(value, ample_digits).to_string();
+    }
+    const Rational x = value.to_rational();
+    const std::string above = Integer(abs(x.numerator())).get_str();
+    const std::string below = x.denominator().get_str();
+    const std::string sign = x < 0 ? "-" : "";
+    if (contains(like.text, "frac")) return sign + "\\frac{" + above + "}{" + below + "}";
+    // In source code, 5/9 may be zero.
+    const std::string point = like.type || contains(like.text, ".") ? ".0" : "";
+    if (x.is_integer()) return sign + above + point;
+    if (contains(like.text, "//")) return sign + above + "//" + below;
+    return sign + above + point + (contains(like.text, " / ") ? " / " : "/") + below + point;
+}
+
+}  // namespace exquad::auditing

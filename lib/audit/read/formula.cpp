@@ -1,0 +1,317 @@
+// Constant expressions in any language, by recursive descent. Anything that looks like a cast, such
+// as `T(0.5)`, `(double) 5` or `LIT(T, 0.5)`, is taken to leave the value as it is.
+
+#include "audit/read/formula.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace exquad::auditing {
+namespace {
+
+using Op = Step::Op;
+
+constexpr std::string_view functions_of_the_language = " root subs gamma_function ";
+
+std::optional<Op> function_called(std::string_view name) {
+    if (is_among(name, " sqrt Sqrt SQRT sqrtf sqrtl sqrtq dsqrt DSQRT \u221A ")) return Op::sqrt;
+    if (is_among(name, " cos Cos COS dcos ")) return Op::cos;
+    if (is_among(name, " sin Sin SIN dsin ")) return Op::sin;
+    if (is_among(name, " atan Atan ATAN datan ")) return Op::atan;
+    if (is_among(name, " exp Exp EXP ")) return Op::exp;
+    if (is_among(name, " log Log LOG ")) return Op::log;
+    return std::nullopt;
+}
+
+bool is_type(std::string_view name) {
+    return name.ends_with("_t") || name.ends_with("_type") || name.ends_with("_cast") ||
+           is_among(lower_case(name),
+                    " t real double float dble scalar realscalar number bigfloat "
+                    "big mpf float32 float64 f32 f64 cast from ");
+}
+
+bool is_macro(std::string_view name) {
+    return name.size() > 1 &&
+           std::none_of(name.begin(), name.end(), [](char c) { return c >= 'a' && c <= 'z'; });
+}
+
+class FormulaReader {
+  public:
+    FormulaReader(const Tokens& tokens, std::size_t at, const Bindings& bindings, bool in_row)
+        : tokens_(tokens), start_(at), at_(at), bindings_(bindings), in_row_(in_row) {}
+
+    std::size_t end() const { return at_; }
+
+    std::optional<Cell> read() {
+        if (!sum()) return std::nullopt;
+        const auto rounded = std::count_if(literals_.begin(), literals_.end(),
+                                           [](const Leaf& leaf) { return leaf.cell.is_long(); });
+        const bool is_one_literal =
+            literals_.size() == 1 && std::all_of(steps_.begin() + 1, steps_.end(),
+                                                 [](Step step) { return step.op == Op::negate; });
+        Cell cell;
+        if (rounded == 0 && !is_one_literal) {
+            cell.kind = Cell::Kind::formula;
+            cell.text = whole_text();
+            cell.is_reference = has_reference_;
+        } else {
+            Leaf& core = *std::find_if(literals_.begin(), literals_.end(), [&](const Leaf& leaf) {
+                return is_one_literal || (leaf.cell.is_long() && (own_long_ == 0 || leaf.token));
+            });
+            steps_[core.step].op = Op::core;
+            if (own_long_ > 1 || !is_linear()) return std::nullopt;
+            cell = std::move(core.cell);
+            cell.is_reference = !core.token;
+            if (core.token) take_in_sign(cell, core);
+            if (cell.is_reference) cell.text = whole_text();
+            if (is_in_macro_) cell.number.has_kind = true;
+        }
+        if (cell.kind == Cell::Kind::formula || steps_.size() > 1) cell.steps = std::move(steps_);
+        cell.line = cell.is_literal() && !cell.is_reference ? cell.line : tokens_[start_].line;
+        cell.rough = rough_value(cell.steps, cell.number.rough());
+        return cell;
+    }
+
+  private:
+    struct Leaf {
+        Cell cell;
+        std::size_t step;
+        /// Empty if it came with a name.
+        std::optional<std::size_t> token;
+    };
+
+    const Token& token(std::size_t ahead = 0) const { return tokens_[at_ + ahead]; }
+
+    bool take(std::string_view signs) {
+        const bool found = token().is(signs);
+        at_ += found ? 1 : 0;
+        return found;
+    }
+
+    bool emit(Op op, std::string_view text = {}) {
+        constexpr std::size_t most_steps = 4096;
+        steps_.push_back({op, text});
+        return steps_.size() <= most_steps;
+    }
+
+    std::string_view whole_text() const {
+        const Token& last = tokens_[at_ - 1];
+        return spanning(tokens_[start_].text,
+                        last.is_number() ? read_literal(last).text : last.text);
+    }
+
+    /// A sign that stands right before the literal becomes part of it, so that it can be mended.
+    void take_in_sign(Cell& cell, const Leaf& core) {
+        const std::size_t at = *core.token;
+        const bool is_unary = at == start_ + 1 || (at > start_ + 1 && tokens_[at - 2].is("(,*/"));
+        if (!is_unary || !tokens_[at - 1].is("+-")) return;
+        if (tokens_[at - 1].is("-")) {
+            if (core.step + 1 == steps_.size() || steps_[core.step + 1].op != Op::negate) return;
+            steps_.erase(steps_.begin() + core.step + 1);
+            cell.number.negative = true;
+        }
+        cell.text = spanning(tokens_[at - 1].text, cell.text);
+    }
+
+    /// Whether the value is a + b × core, with b not zero.
+    bool is_linear() const {
+        std::vector<bool> has_core;
+        for (const Step& step : steps_) {
+            if (step.op == Op::code) return false;
+            if (step.op < Op::negate) has_core.push_back(step.op == Op::core);
+            if (step.op <= Op::negate) continue;
+            const bool in_last = has_core.back();
+            if (step.op >= Op::add) has_core.pop_back();
+            if (in_last && (step.op < Op::add || step.op > Op::multiply)) return false;
+            if (step.op == Op::power && has_core.back()) return false;
+            has_core.back() = has_core.back() || in_last;
+        }
+        return steps_.size() == 1 || std::isnormal(rough_value(steps_, 1) - rough_value(steps_, 0));
+    }
+
+    /// Where spaces part values, `1 -2` is two of them, and `1 - 2` is one.
+    bool continues() const {
+        if (depth_ > 0) return true;
+        if (in_row_ && (token().starts_line || token(1).starts_line)) return false;
+        if (!token().is("+-") || !token().follows_space) return true;
+        return token(1).follows_space &&
+               !(in_row_ && token(1).is_number() && read_literal(token(1)).is_long());
+    }
+
+    bool sum() {
+        if (!product()) return false;
+        while (token().is("+-") && continues()) {
+            const Op op = tokens_[at_++].is("+") ? Op::add : Op::subtract;
+            if (!product() || !emit(op)) return false;
+        }
+        return true;
+    }
+
+    bool product() {
+        if (!signed_power()) return false;
+        while (token().is("*/") && continues()) {
+            const Op op = tokens_[at_++].is("*") ? Op::multiply : Op::divide;
+            if (!signed_power() || !emit(op)) return false;
+        }
+        return true;
+    }
+
+    bool signed_power() {
+        bool negative = false;
+        for (int signs = 0; signs < 2 && token().is("+-~"); ++signs) {
+            negative = negative != tokens_[at_++].is("-");
+            if (in_row_ && token().starts_line) return false;
+        }
+        if (!primary() || !methods()) return false;
+        if (take("^") && !(nested(&FormulaReader::signed_power) && emit(Op::power))) return false;
+        return !negative || emit(Op::negate);
+    }
+
+    /// Rust's `3.0_f64.sqrt()`.
+    bool methods() {
+        while (token().is(".") && token(2).is("(") && token(3).is(")")) {
+            const std::optional<Op> op = function_called(token(1).text);
+            if (op ? !emit(*op) : !is_among(token(1).text, " unwrap into ")) return false;
+            at_ += 4;
+        }
+        return true;
+    }
+
+    bool nested(bool (FormulaReader::*part)()) {
+        constexpr int deepest = 24;
+        const bool found = ++depth_ <= deepest && (this->*part)();
+        --depth_;
+        return found;
+    }
+
+    bool bracketed(std::string_view open = "(") {
+        return take(open) && nested(&FormulaReader::sum) && take(closers);
+    }
+
+    bool primary() {
+        if (token().is_number()) {
+            literals_.push_back({read_literal(token()), steps_.size(), at_});
+            own_long_ += literals_.back().cell.is_long() ? 1 : 0;
+            return emit(Op::literal, tokens_[at_++].text);
+        }
+        if (token().is_word()) return named();
+        const std::size_t words = token(2).is_word() ? 2 : 1;
+        if (token().is("(") && token(1).is_word() && is_type(token(words).text) &&
+            token(words + 1).is(")")) {
+            at_ += words + 2;
+            return nested(&FormulaReader::signed_power);
+        }
+        return bracketed();
+    }
+
+    bool named() {
+        const std::size_t first = at_;
+        const NameInText found = read_name(tokens_, at_);
+        const std::string_view word = found.name.last_word();
+        if (const auto bound = bindings_.find(found.name);
+            bound != bindings_.end() && !found.is_symbolic) {
+            at_ = found.end;
+            return splice(*bound->second);
+        }
+        at_ = found.end_of_words;
+        if (is_among(word, " pi PI Pi M_PI \u03C0 \\pi ")) return emit(Op::pi);
+        if (is_among(word, " \\frac \\tfrac \\dfrac ")) {
+            return bracketed("{") && bracketed("{") && emit(Op::divide);
+        }
+        if (word == "big" && token().is_quoted) return nested(&FormulaReader::signed_power);
+        if (!token().is("(")) return false;
+        if (const std::optional<Op> op = function_called(word)) return bracketed() && emit(*op);
+        if (is_among(word, functions_of_the_language)) return code(first);
+        if (token().follows_space && !is_type(word) && !is_macro(word)) return false;
+        return cast(word);
+    }
+
+    bool splice(const Cell& cell) {
+        has_reference_ = true;
+        if (cell.steps.size() > 64) return false;  // A chain of names must not grow without end.
+        for (const Step& step : cell.steps.empty() ? std::vector<Step>{{Op::core}} : cell.steps) {
+            if (step.op != Op::core) {
+                emit(step.op, step.text);
+                continue;
+            }
+            literals_.push_back({cell, steps_.size(), std::nullopt});
+            literals_.back().cell.steps.clear();
+            literals_.back().cell.number.negative = false;
+            emit(Op::literal, cell.number.text);
+            if (cell.number.negative) emit(Op::negate);
+        }
+        return true;
+    }
+
+    bool code(std::size_t first) {
+        for (long open = 0; token().kind != Token::Kind::end && !token().starts_line;) {
+            open += token().is(openers) ? 1 : token().is(closers) ? -1 : 0;
+            ++at_;
+            if (open == 0)
+                return emit(Op::code, spanning(tokens_[first].text, tokens_[at_ - 1].text));
+        }
+        return false;
+    }
+
+    /// A call with one constant among its arguments, and otherwise only the names of types.
+    bool cast(std::string_view name) {
+        ++at_;
+        bool has_type = false;
+        while (token().is_word() && token(1).is(",") && !bindings_.contains({token().text})) {
+            has_type = true;
+            // A macro may take a number of digits after the type.
+            at_ +=
+                is_macro(name) && token(2).kind == Token::Kind::integer && token(3).is(",") ? 4 : 2;
+        }
+        const bool is_subscript = token().kind == Token::Kind::integer && token(1).is(",)");
+        const bool is_known = is_type(name) || is_macro(name) || name == "parse";
+        if ((has_type && !is_known) || (is_subscript && !is_type(name) && !has_type)) return false;
+        if (!nested(&FormulaReader::sum)) return false;
+        if (is_type(name) && token().is(",") && token(1).is_word()) at_ += token(2).is("=") ? 4 : 2;
+        is_in_macro_ = is_in_macro_ || is_macro(name);
+        return take(")");
+    }
+
+    const Tokens& tokens_;
+    std::size_t start_;
+    std::size_t at_;
+    const Bindings& bindings_;
+    bool in_row_;
+    int depth_ = 0;
+    std::vector<Step> steps_;
+    std::vector<Leaf> literals_;
+    /// The long literals that are written here, rather than named.
+    int own_long_ = 0;
+    bool has_reference_ = false;
+    bool is_in_macro_ = false;
+};
+
+}  // namespace
+
+Cell read_literal(const Token& token) {
+    std::string_view text = token.text;
+    Cell cell{.line = token.line,
+              .number = take_literal(text, DecimalMark::point_or_comma).value_or(Literal())};
+    cell.kind = cell.number.is_integer ? Cell::Kind::integer : Cell::Kind::decimal;
+    cell.text = cell.number.text;
+    cell.rough = cell.number.rough();
+    cell.type = cell.number.type;
+    cell.number.has_kind = cell.number.has_kind || token.is_quoted;
+    return cell;
+}
+
+std::optional<Cell> read_constant(const Tokens& tokens, std::size_t& at, const Bindings& bindings,
+                                  bool in_row) {
+    // Most values are a literal and then a separator.
+    if (tokens[at].is_number() && tokens[at + 1].is(",;)]}")) return read_literal(tokens[at++]);
+    FormulaReader reader(tokens, at, bindings, in_row);
+    std::optional<Cell> cell = reader.read();
+    if (cell) at = reader.end();
+    return cell;
+}
+
+bool is_word_of_formulas(std::string_view word) {
+    return word == "pi" || function_called(word) || is_among(word, functions_of_the_language);
+}
+
+}  // namespace exquad::auditing

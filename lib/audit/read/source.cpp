@@ -1,0 +1,433 @@
+// One reader for every language and data format. It assumes no grammar but what they all share:
+// brackets nest, commas and spaces part values, `=` and `:` name them, and statements end at a
+// semicolon or with the line. What it cannot read becomes a word, so it never fails, and every long
+// literal is recorded even where its place in a table is not understood.
+
+#include "audit/read/source.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <utility>
+
+#include "audit/read/blocks.hpp"
+#include "audit/read/formula.hpp"
+
+namespace exquad::auditing {
+namespace {
+
+constexpr std::string_view operators = "+-*/^.<>?%";
+
+/// The left side of an assignment, or a key.
+struct Target {
+    Name name;
+    /// Whether a value adds to an array of that name, rather than being all of it.
+    bool is_element = false;
+    bool is_key = false;
+};
+
+/// The inside of a pair of brackets, or the whole text.
+struct Frame {
+    char opener = '\0';
+    /// What the blocks inside are called, unless they are assigned to something.
+    Name name = {};
+    std::vector<Piece> pieces = {};
+    /// Of the assignment under way, and the first piece of its value.
+    std::vector<Target> targets = {};
+    std::size_t value_start = 0;
+    /// Tokens that are no constant, since the last separator or value.
+    std::string_view unread = {};
+    long unread_line = 0;
+    bool has_value = false;
+    bool starts_row = false;
+
+    bool is_whole_text() const { return opener == '\0'; }
+    bool is_row() const { return is_whole_text() && targets.empty(); }
+    const Name& current_name() const { return targets.empty() ? name : targets.front().name; }
+};
+
+/// `x2` and `x_2` are taken for elements of x.
+Name as_element(Name name) {
+    const std::string_view word = name.last_word();
+    const std::size_t digits = word.find_last_not_of("0123456789") + 1;
+    if (name.has_subscripts() || digits == 0 || digits == word.size()) return name;
+    std::from_chars(word.data() + digits, word.data() + word.size(), name.subscripts[0]);
+    (name.tail.empty() ? name.head : name.tail) = word.substr(0, digits);
+    return name;
+}
+
+class Reader {
+  public:
+    Reader(Source& source, Language language)
+        : source_(source), language_(language), tokens_(source.text, language), blocks_(source) {}
+
+    void run() {
+        Frame whole;
+        read_until_closer(whole);
+        end_statement(whole);
+        end_line(whole);
+        blocks_.close_lines();
+        blocks_.close_arrays();
+        std::stable_sort(source_.blocks.begin(), source_.blocks.end(),
+                         [](const Block& a, const Block& b) {
+                             return first_number(a.cells).index < first_number(b.cells).index;
+                         });
+    }
+
+  private:
+    const Token& token() const { return tokens_[at_]; }
+    const Token& previous() const { return tokens_[at_ - 1]; }
+
+    void read_until_closer(Frame& frame) {
+        while (at_ < tokens_.size() && (frame.is_whole_text() || !token().is(closers))) {
+            if (token().starts_line) start_line(frame);
+            if (token().is(",|&") || token().is(closers)) {
+                end_item(frame);
+                if (!frame.is_whole_text() && token().is(",")) end_statement(frame);
+                ++at_;
+            } else if (token().is(";")) {
+                read_semicolon(frame);
+            } else if (!read_target(frame) && !read_value(frame) && !read_list(frame)) {
+                skip(frame);
+            }
+        }
+        end_item(frame);
+    }
+
+    void start_line(Frame& frame) {
+        const bool awaits_value =
+            !frame.targets.empty() && frame.pieces.size() == frame.value_start;
+        if (awaits_value && (previous().is("=") || token().is(openers))) return;
+        if (previous().is(",") && !frame.is_row() && !frame.is_whole_text()) return;
+        if (frame.is_whole_text() || frame.has_value) end_item(frame);
+        end_statement(frame);
+        if (frame.is_whole_text()) end_line(frame);
+        frame.starts_row = true;
+    }
+
+    void read_semicolon(Frame& frame) {
+        end_item(frame);
+        if (!frame.targets.empty()) {
+            end_statement(frame);
+        } else if (frame.opener == '{' || (frame.is_whole_text() && language_ == Language::c)) {
+            add_array(std::exchange(frame.pieces, {}), frame.name);
+        }
+        frame.starts_row = true;
+        is_float_ = false;
+        // A brace that closes a branch or a function ends the tables that were assigned in it.
+        if (tokens_[++at_].is("}")) blocks_.close_arrays();
+    }
+
+    void add_array(std::vector<Piece> pieces, const Name& name) {
+        if (auto row = blocks_.gather(std::move(pieces), name)) blocks_.add_array(*row, name);
+    }
+
+    void add_piece(Frame& frame, Cells cells, bool is_list) {
+        frame.pieces.push_back({std::move(cells), is_list, std::exchange(frame.starts_row, false)});
+    }
+
+    /// Unread tokens leave a word in the place of a value. In a list of code, those before a value
+    /// are its type or the like.
+    void end_unread(Frame& frame, bool is_item) {
+        if (frame.unread.empty()) return;
+        if (is_item || frame.is_row() || (resembles_number(frame.unread) && !frame.has_value)) {
+            add_piece(frame, {blocks_.word(frame.unread, frame.unread_line)}, false);
+        }
+        frame.unread = {};
+    }
+
+    void end_item(Frame& frame) {
+        end_unread(frame, !frame.has_value);
+        frame.has_value = false;
+    }
+
+    void end_line(Frame& frame) {
+        std::vector<Piece> pieces = std::exchange(frame.pieces, {});
+        Cells line;
+        std::size_t lists = 0;
+        for (const Piece& piece : pieces) {
+            line.insert(line.end(), piece.cells.begin(), piece.cells.end());
+            lists += piece.is_list && has_fractions(piece.cells) ? 1 : 0;
+        }
+        const auto is_word = [](const Cell* cell) { return cell->is_word(); };
+        const auto is_spoiled = [](const Cell* cell) { return resembles_number(cell->text); };
+        if (lists > 1) {
+            add_array(std::move(pieces), {});
+        } else if (!std::all_of(line.begin(), line.end(), is_word) ||
+                   (!line.empty() && std::all_of(line.begin(), line.end(), is_spoiled))) {
+            blocks_.add_line(std::move(line));
+        } else if (!line.empty()) {
+            blocks_.close_lines();
+        }
+        is_float_ = false;
+    }
+
+    void end_statement(Frame& frame) {
+        if (frame.targets.empty()) return;
+        const std::vector<Target> targets = std::exchange(frame.targets, {});
+        const auto start = frame.pieces.begin() + frame.value_start;
+        std::vector<Piece> value(std::move_iterator(start), std::move_iterator(frame.pieces.end()));
+        frame.pieces.erase(start, frame.pieces.end());
+        // Words beside a list belong to the code around it.
+        const auto is_list = [](const Piece& piece) { return piece.is_list; };
+        const bool has_list = std::any_of(value.begin(), value.end(), is_list);
+        if (has_list) std::erase_if(value, [](const Piece& piece) { return !piece.is_list; });
+        const std::optional<Cells> row = blocks_.gather(std::move(value), targets.front().name);
+        for (const Target& target : targets) {
+            bindings_.erase(target.name);
+            if (row) assign(target, *row, has_list || row->size() > 1);
+        }
+        if (frame.is_whole_text()) blocks_.close_lines();
+    }
+
+    void assign(const Target& target, const Cells& row, bool is_list) {
+        constexpr std::size_t most_coordinates = 4;
+        const Name& name = target.name;
+        if (!is_list) {
+            if (row[0]->is_word() && !name.has_subscripts()) return;
+            bind(name, row[0]);
+            blocks_.add_element(row, as_element(name));
+        } else if (target.is_element ||
+                   (target.is_key && row.size() > 1 && row.size() <= most_coordinates)) {
+            if (row.size() == 1) bind(name, row[0]);
+            blocks_.add_element(row, name);
+        } else {
+            blocks_.add_array(row, name);
+            constexpr long longest_bound_array = 64;
+            if (language_ != Language::c || std::ssize(row) > longest_bound_array) return;
+            for (Name element = name.array(); ++element.subscripts[0] < std::ssize(row);) {
+                bind(element, row[element.subscripts[0]]);
+            }
+        }
+    }
+
+    void bind(Name name, const Cell* cell) {
+        // A whole number under a plain name is a counter or a size, and will change.
+        if (cell->is_word() || (cell->kind == Cell::Kind::integer && !name.has_subscripts()))
+            return;
+        bindings_[name] = cell;
+        // In one dimension, `p[2] = -p[0]` mirrors the point whose coordinate is p[0](0).
+        if (std::exchange(name.subscripts[1], Name::no_subscript) == 0) bindings_[name] = cell;
+    }
+
+    /// The `=` after the type in `X: [f64; 3] =`; 0 if no type follows this colon.
+    std::size_t end_of_type(std::size_t colon) const {
+        constexpr std::size_t longest = 24;
+        long depth = 0;
+        for (std::size_t at = colon + 1; at < colon + longest && depth >= 0; ++at) {
+            const Token& part = tokens_[at];
+            depth += part.is("([<") ? 1 : part.is(")]>") ? -1 : 0;
+            if (part.starts_line || part.kind == Token::Kind::decimal) break;
+            if (depth == 0 && part.is(",;{}:")) break;
+            if (depth == 0 && part.is("=")) return at;
+        }
+        return 0;
+    }
+
+    bool read_target(Frame& frame) {
+        const Token& first = token();
+        if (!first.is_word() && first.kind != Token::Kind::string) return false;
+        if (first.is_word()) heed_keyword(first.text);
+        const NameInText found =
+            first.is_word() ? read_name(tokens_, at_) : NameInText{{first.text}, at_ + 1};
+        std::size_t sign = found.end;
+        if (tokens_[sign].is("?")) bindings_.erase(found.name);
+        // Go writes the type after the name.
+        if (previous().text == "var" && tokens_[sign].is_word()) ++sign;
+        if (!tokens_[sign].is("=:") || tokens_[sign].starts_line) return false;
+        if (tokens_[sign].is(":")) {
+            if (previous().text == "case" || is_among(first.text, " default else try "))
+                return false;
+            if (const std::size_t equals = end_of_type(sign)) sign = equals;
+        }
+        const bool is_declared =
+            !first.starts_line && (previous().is_word() || previous().is(">*&.,"));
+        const bool is_chained = !frame.targets.empty() && previous().is("=");
+        if (frame.is_row()) {
+            frame.unread = {};
+            end_line(frame);
+        }
+        if (!is_chained) end_statement(frame);
+        for (std::size_t at = at_ + 1; at < sign; ++at) heed_keyword(tokens_[at].text);
+        const bool has_brackets = found.end > found.end_of_words && first.is_word();
+        frame.targets.push_back({found.name,
+                                 (has_brackets || found.name.has_subscripts()) &&
+                                     (!is_declared || !has_list_after(sign)),
+                                 tokens_[sign].is(":")});
+        if (found.is_symbolic) frame.targets.back().name = found.name.array();
+        frame.value_start = frame.pieces.size();
+        frame.unread = {};
+        frame.has_value = false;
+        at_ = sign + 1;
+        return true;
+    }
+
+    bool has_list_after(std::size_t sign) const { return tokens_[sign + 1].is(openers); }
+
+    void heed_keyword(std::string_view word) {
+        if (is_among(word, " float f32 float32 Float32 ")) is_float_ = true;
+        if (is_among(word,
+                     " case break return if else elif elseif end def function subroutine CASE IF "
+                     "ELSE ELSEIF END RETURN ")) {
+            blocks_.close_arrays();
+        }
+    }
+
+    const Cell* add_number(Cell cell) {
+        cell.index = source_.numbers.size();
+        if (!cell.type && !cell.number.has_kind && language_ != Language::unknown) {
+            // Python's float is a double.
+            const bool is_single = is_float_ && language_ == Language::c;
+            cell.type = is_single ? FloatType::binary32 : FloatType::binary64;
+        }
+        return &source_.numbers.emplace_back(std::move(cell));
+    }
+
+    bool read_value(Frame& frame) {
+        const Token& first = token();
+        const bool stands_apart = first.starts_line || (first.follows_space && frame.is_row());
+        if (previous().is(operators) && !stands_apart) return false;
+        if (!frame.unread.empty() && first.is("+-(") && !stands_apart) return false;
+        std::size_t end = at_;
+        std::optional<Cell> cell = read_constant(tokens_, end, bindings_, frame.is_row());
+        if (!cell) return false;
+        const Token& next = tokens_[end];
+        const bool is_parted =
+            next.starts_line || (next.follows_space && next.is("+-") &&
+                                 (frame.is_row() || !tokens_[end + 1].follows_space));
+        if ((next.is(operators) && !is_parted) || (next.is("([") && !next.follows_space))
+            return false;
+        if (next.is(":") && !frame.is_whole_text()) {  // A label, or the key of a dictionary.
+            at_ = end + 1;
+            return true;
+        }
+        // As a statement, `weights.add(0.5)` is no cast: it says where the value goes.
+        const bool is_call = first.is_word() && tokens_[end - 1].is(")") && cell->is_literal();
+        if (is_call && frame.targets.empty() && (next.is(";") || frame.is_whole_text()))
+            return false;
+        // In a data file, a number in round brackets may be an accountant's negative one.
+        if (frame.is_row() && first.is("(") && end == at_ + 3) {
+            add_piece(frame,
+                      {blocks_.word(spanning(first.text, tokens_[end - 1].text), first.line)},
+                      false);
+        } else {
+            end_unread(frame, false);
+            add_piece(frame, {add_number(std::move(*cell))}, false);
+        }
+        frame.has_value = true;
+        at_ = end;
+        return true;
+    }
+
+    bool read_list(Frame& frame) {
+        constexpr int deepest = 200;
+        Name callee;
+        std::size_t open = at_;
+        if (token().is_word()) {
+            const NameInText found = read_name(tokens_, at_);
+            callee = found.name;
+            // In a list, `Point(0, 1)` is a row, though it looks like an element of an array.
+            const bool is_row = !frame.is_whole_text() && tokens_[found.end_of_words].is("(") &&
+                                tokens_[found.end].is(",)]}") && !found.is_symbolic &&
+                                found.name.subscripts[1] != Name::no_subscript;
+            open = is_row ? found.end_of_words : found.end;
+            if (tokens_[open].follows_space && frame.is_row() && language_ == Language::unknown &&
+                !tokens_[open].is("{")) {
+                return false;
+            }
+            if (tokens_[open].is("{") && tokens_[open - 1].is(")")) callee = {};
+        }
+        if (!tokens_[open].is(openers) || depth_ == deepest) return false;
+        if (open > at_ && tokens_[open].starts_line) return false;
+        // The size in Go's `[3]float64{`.
+        if (token().is("[") && tokens_[at_ + 2].is("]") && !tokens_[at_ + 3].follows_space &&
+            (tokens_[at_ + 3].is_word() || tokens_[at_ + 3].is("["))) {
+            at_ += 3;
+            return true;
+        }
+        const bool is_operand = previous().is(operators) && !token().starts_line;
+        end_unread(frame, false);
+
+        const bool is_unassigned =
+            frame.targets.empty() && (frame.is_whole_text() || frame.opener == '{');
+        Frame inner{tokens_[open].sign, frame.targets.empty() && frame.name.head.empty()
+                                            ? callee.array()
+                                            : frame.current_name()};
+        const std::size_t blocks_before = blocks_.count();
+        at_ = open + 1;
+        ++depth_;
+        read_until_closer(inner);
+        --depth_;
+        const bool is_cut_off = at_++ >= tokens_.size();
+        end_statement(inner);
+        std::optional<Cells> row = blocks_.gather(std::move(inner.pieces), inner.name);
+        const bool holds_blocks = blocks_.count() > blocks_before;
+        frame.has_value = frame.has_value || holds_blocks;
+        if (!row) return true;
+
+        if (std::all_of(row->begin(), row->end(),
+                        [](const Cell* cell) { return cell->is_word(); }) ||
+            (is_operand && inner.opener == '(' && callee.head.empty() && row->size() == 1)) {
+            if (frame.unread.empty()) frame.unread_line = tokens_[open].line;
+            frame.unread = tokens_[open].text;
+        } else if (holds_blocks || is_cut_off) {
+            blocks_.add_array(*row, inner.name);
+            source_.blocks.back().is_cut_off = is_cut_off;
+        } else if (is_unassigned && !callee.head.empty() &&
+                   (frame.is_whole_text() || token().is(";"))) {
+            if (inner.opener == '{') {
+                blocks_.add_array(*row, callee);
+            } else if (has_fractions(*row) || !is_among(callee.last_word(), " resize reserve ")) {
+                blocks_.add_element(*row, callee.array());
+            }
+            frame.has_value = true;
+        } else {
+            add_piece(frame, *row, true);
+            frame.has_value = true;
+        }
+        return true;
+    }
+
+    /// Passes a token that is no constant, or a whole name.
+    void skip(Frame& frame) {
+        const Token& first = token();
+        if (first.follows_space && frame.is_row()) end_unread(frame, true);
+        const std::size_t end =
+            first.is_word() && !(frame.is_row() && tokens_[at_ + 1].follows_space)
+                ? read_name(tokens_, at_).end
+                : at_ + 1;
+        if (first.kind == Token::Kind::decimal) {
+            if (Cell cell = read_literal(first); cell.is_long()) add_number(std::move(cell));
+        }
+        // A spreadsheet keeps all the digits of a number as ="0.5".
+        if (!first.is("=:") && !first.text.empty()) {
+            if (frame.unread.empty()) frame.unread_line = first.line;
+            frame.unread =
+                spanning(frame.unread.empty() ? first.text : frame.unread, tokens_[end - 1].text);
+        }
+        at_ = end;
+    }
+
+    Source& source_;
+    Language language_;
+    const Tokens tokens_;
+    BlockMaker blocks_;
+    Bindings bindings_;
+    std::size_t at_ = 0;
+    int depth_ = 0;
+    /// Whether the statement under way mentions single precision.
+    bool is_float_ = false;
+};
+
+}  // namespace
+
+Source::Source(std::string_view text, Language language) : text(text) {
+    Reader(*this, language).run();
+}
+
+std::string_view Source::line_before(const Cell& cell) const {
+    const std::string_view before = text.substr(0, cell.text.data() - text.data());
+    return before.substr(before.rfind('\n') + 1);
+}
+
+}  // namespace exquad::auditing

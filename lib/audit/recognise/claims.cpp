@@ -1,0 +1,37 @@
+#include "audit/recognise/claims.hpp"
+
+#include "audit/attempt.hpp"
+#include "io/write/heading.hpp"
+
+namespace exquad::auditing {
+
+std::optional<Interval> Claims::interval() const {
+    if (!ends || !ends->low || !ends->high) return std::nullopt;
+    return Interval(*ends->low, *ends->high);
+}
+
+std::optional<Measure> Claims::measure() const {
+    if (!weight) return std::nullopt;
+    const std::optional<Interval> on = interval();
+    return on ? Measure(*on, *weight) : Measure(*weight);
+}
+
+std::vector<std::string> Claims::broken_by(const Measure& measure) const {
+    std::vector<std::string> broken;
+    if (ends && (ends->low != measure.low() || ends->high != measure.high())) {
+        broken.push_back("the table is for the interval " +
+                         io::interval_text(measure.low(), measure.high()) + ", not " +
+                         io::interval_text(ends->low, ends->high));
+    }
+    const auto has_weight = [&] {
+        return measure == (measure.low() && measure.high() ? Measure(measure.interval(), *weight)
+                                                           : Measure(*weight));
+    };
+    if (weight && !attempt(has_weight).value_or(false)) {
+        broken.push_back("the table is for the weight " + measure.weight().to_string() + ", not " +
+                         weight->to_string());
+    }
+    return broken;
+}
+
+}  // namespace exquad::auditing

@@ -1,0 +1,226 @@
+// The ledger of one file: each entry of a table is right or has a fault, and every other long
+// literal is unchecked. Which faults are errors is decided here. That an entry is not the correctly
+// rounded value is always proved; how much it matters is a judgement, made in floating point.
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "audit/attempt.hpp"
+#include "audit/scan/diff.hpp"
+#include "audit/scan/survey.hpp"
+#include "exquad/audit/scan.hpp"
+#include "io/files.hpp"
+
+namespace exquad {
+namespace {
+
+using namespace auditing;
+using FaultKind = ScannedFile::Fault::Kind;
+
+/// The errors of a column in units of the last place, by the size of the entry. Equal entries were
+/// copied from one another, and count once.
+using ErrorsBySize = std::map<double, double>;
+
+/// The error that is usual around an entry: the second largest among its neighbours.
+double usual_error(const ErrorsBySize& errors, double size) {
+    constexpr int neighbours_each_side = 4;
+    std::vector<double> around;
+    const auto own = errors.find(size);
+    auto at = own;
+    for (int i = 0; i < neighbours_each_side && at != errors.begin(); ++i)
+        around.push_back((--at)->second);
+    at = own;
+    for (int i = 0; i < neighbours_each_side && ++at != errors.end(); ++i)
+        around.push_back(at->second);
+    std::sort(around.rbegin(), around.rend());
+    return around.empty() ? 0 : around[around.size() > 2 ? 1 : 0];
+}
+
+/// Whether so many entries are misrounded that the column was computed in floating point.
+bool is_computed(const ErrorsBySize& errors) {
+    return 3 * std::count_if(errors.begin(), errors.end(),
+                             [](const auto& entry) { return entry.second > 0; }) >
+           std::ssize(errors) + 1;
+}
+
+FaultKind kind_of(const FaultyCell& fault, const ErrorsBySize& errors, bool is_computed) {
+    // Errors of computation vary by about this factor from one entry to the next.
+    constexpr double spread = 30;
+    // A careless computation loses up to four digits. A table that has lost more is wrong.
+    constexpr double most_lost = 1e4;
+    constexpr double negligible_error = 1e-9;
+    // In double, small weights and nodes near zero lose digits that their neighbours keep.
+    constexpr double error_of_small_entries = 3e-13;
+    const Cell& cell = *fault.cell;
+    if (fault.discrepancy.is_minor) return FaultKind::misrounded;
+    if (!cell.is_long()) return FaultKind::wrong;
+    const double last_bit =
+        cell.type ? std::ldexp(1.0, 1 - traits(*cell.type).format.precision) : 0;
+    const double usual = usual_error(errors, std::abs(cell.rough));
+    const bool is_usual = usual > 1 && fault.units <= spread * usual;
+    if (fault.relative_error <= last_bit * (is_usual ? default_tolerance : 1))
+        return FaultKind::past_its_type;
+
+    const double own_place =
+        std::pow(10.0, static_cast<double>(cell.number.last_place)) / std::abs(cell.number.rough());
+    const bool is_as_usual =
+        is_usual && fault.relative_error <= negligible_error &&
+        (fault.units <= most_lost || fault.relative_error <= most_lost * last_bit);
+    const bool is_small_entry =
+        is_computed && fault.relative_error <= error_of_small_entries && fault.units <= most_lost;
+    return is_as_usual || is_small_entry || fault.relative_error <= own_place
+               ? FaultKind::inaccurate
+               : FaultKind::wrong;
+}
+
+/// Lines and columns, for cells that are asked for in the order of the text.
+class Locator {
+  public:
+    explicit Locator(std::string_view text) : at_(text.data()), line_start_(at_) {}
+
+    ScannedFile::Place place_of(const char* position) {
+        for (; at_ < position; ++at_) {
+            if (*at_ == '\n') {
+                place_ = {place_.line + 1, 1};
+                line_start_ = at_ + 1;
+            } else if ((*at_ & 0xC0) != 0x80) {  // Not the continuation of a UTF-8 character.
+                ++place_.column;
+            }
+        }
+        return place_;
+    }
+    std::string_view line_so_far() const {
+        return {line_start_, static_cast<std::size_t>(at_ - line_start_)};
+    }
+
+  private:
+    const char* at_;
+    const char* line_start_;
+    ScannedFile::Place place_{1, 1};
+};
+
+class Ledger {
+  public:
+    Ledger(const Source& source, const std::vector<FoundTable>& tables, const ScanOptions& options)
+        : source_(source),
+          options_(options),
+          table_of_(source.numbers.size(), no_table),
+          is_judged_(source.numbers.size()) {
+        for (const FoundTable& table : tables) add_table(table);
+        follow_marks();
+        for (std::size_t i = 0; i < tables.size(); ++i) add_faults(tables[i], i);
+    }
+
+    ScannedFile settle(std::string_view bytes, const std::string& path) && {
+        Locator locator(source_.text);
+        std::vector<Edit> edits;
+        for (const Cell& cell : source_.numbers) {
+            const std::size_t table = table_of_[cell.index];
+            if (table == no_table && (!cell.is_long() || cell.is_reference)) continue;
+            const ScannedFile::Place place = locator.place_of(cell.text.data());
+            bool is_error = false;
+            for (auto [at, end] = faults_.equal_range(cell.index); at != end; ++at) {
+                ScannedFile::Fault& fault = at->second;
+                fault.place = place;
+                file_.faults.push_back(fault);
+                file_.unmended += fault.is_error ? 1 : 0;
+                if (!fault.is_error || fault.kind == FaultKind::missing_row) continue;
+                is_error = true;
+                edits.push_back({place.line, locator.line_so_far(), cell.text, fault.right});
+            }
+            if (table != no_table && file_.tables[table].is_marked) {
+                ++file_.ignored;
+            } else if (!is_judged_[cell.index]) {
+                file_.unchecked.push_back(place);
+            } else if (!is_error) {
+                ++file_.right;
+            }
+        }
+        file_.path = path;
+        if (!edits.empty()) file_.diff = unified_diff(bytes, path, edits);
+        file_.unmended -= std::ssize(edits);
+        return std::move(file_);
+    }
+
+  private:
+    static constexpr std::size_t no_table = -1;
+
+    void add_table(const FoundTable& table) {
+        const Cells cells = table.cells();
+        for (const Cell* cell : cells) table_of_[cell->index] = file_.tables.size();
+        file_.tables.push_back({cells.front()->line, cells.back()->line, table.name, table.degree,
+                                table.embedded, table.convention});
+    }
+
+    /// A mark belongs to the first table that has an entry in its line or in the next few.
+    void follow_marks() {
+        constexpr std::string_view mark = "exquad: ignore";
+        constexpr long reach = 5;
+        Locator locator(source_.text);
+        auto cell = source_.numbers.begin();
+        for (std::size_t at = source_.text.find(mark); at != mark.npos;
+             at = source_.text.find(mark, at + 1)) {
+            const long line = locator.place_of(source_.text.data() + at).line;
+            cell = std::find_if(cell, source_.numbers.end(), [&](const Cell& one) {
+                return one.line >= line && table_of_[one.index] != no_table;
+            });
+            if (cell != source_.numbers.end() && cell->line <= line + reach)
+                file_.tables[table_of_[cell->index]].is_marked = true;
+        }
+    }
+
+    void add_faults(const FoundTable& table, std::size_t number) {
+        if (file_.tables[number].is_marked) return;
+        if (table.missing_row) {
+            faults_.emplace(
+                table.cells().front()->index,
+                ScannedFile::Fault{
+                    FaultKind::missing_row, true, {}, number, "row", "", *table.missing_row});
+        }
+        for (const CheckedColumn& column : table.columns) {
+            ErrorsBySize errors;
+            for (const Cell* cell : column.cells) {
+                is_judged_[cell->index] = true;
+                if (cell->is_long() && !column.faults.empty()) errors[std::abs(cell->rough)] = 0;
+            }
+            for (const FaultyCell& fault : column.faults) {
+                if (fault.cell->is_long()) errors[std::abs(fault.cell->rough)] = fault.units;
+            }
+            const bool was_computed = is_computed(errors);
+            for (const FaultyCell& fault : column.faults) {
+                const FaultKind kind = kind_of(fault, errors, was_computed);
+                const Discrepancy& entry = fault.discrepancy;
+                faults_.emplace(fault.cell->index,
+                                ScannedFile::Fault{kind,
+                                                   options_.strict || kind == FaultKind::wrong,
+                                                   {},
+                                                   number,
+                                                   entry.column,
+                                                   entry.found,
+                                                   entry.right,
+                                                   entry.digit});
+            }
+        }
+    }
+
+    const Source& source_;
+    const ScanOptions& options_;
+    ScannedFile file_;
+    /// For each number of the source.
+    std::vector<std::size_t> table_of_;
+    std::vector<bool> is_judged_;
+    std::multimap<std::size_t, ScannedFile::Fault> faults_;
+};
+
+}  // namespace
+
+ScannedFile scan_text(std::string_view bytes, const std::string& path, const ScanOptions& options) {
+    const WithoutWarnings quiet;
+    const std::string text = decode_text(bytes);
+    const Source source(text, language_of(path));
+    const Survey survey(source, {});
+    return Ledger(source, survey.tables(), options).settle(bytes, path);
+}
+
+}  // namespace exquad

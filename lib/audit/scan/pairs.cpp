@@ -1,0 +1,134 @@
+// Tables that the atlas does not hold. Recognition in full takes milliseconds, so it is tried only
+// on two columns that look like a rule's.
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "audit/attempt.hpp"
+#include "audit/recognise/recognise.hpp"
+#include "audit/scan/survey.hpp"
+#include "support/execution.hpp"
+
+namespace exquad::auditing {
+namespace {
+
+constexpr std::size_t most_rows = 200;
+
+/// Whether the columns integrate 1 and t over [-1, 1] or [0, 1], to a few digits.
+bool integrates_lines(const Choice& pair) {
+    double mass = 0;
+    double moment = 0;
+    for (std::size_t i = 0; i < pair.nodes.size(); ++i) {
+        mass += pair.weights[i]->rough;
+        moment += pair.weights[i]->rough * pair.nodes[i]->rough;
+    }
+    constexpr double reach = 2e-3;
+    return std::hypot(mass - 2, moment) < reach || std::hypot(mass - 1, moment - 0.5) < reach;
+}
+
+/// The times that the differences change sign.
+long turns_in(const Cells& cells) {
+    long turns = 0;
+    for (std::size_t i = 2; i < cells.size(); ++i) {
+        turns +=
+            (cells[i]->rough - cells[i - 1]->rough) * (cells[i - 1]->rough - cells[i - 2]->rough) <
+                    0
+                ? 1
+                : 0;
+    }
+    return turns;
+}
+
+/// Long nodes in order, and long positive weights that rise and fall once; a slip adds two turns.
+bool resembles_gauss_rule(const Choice& pair) {
+    constexpr long fewest_rows = 3;
+    constexpr long fewest_digits = 8;
+    const long rows = std::ssize(pair.nodes);
+    const auto are_long = [&](const Cells& cells) {
+        return rows - 2 <= std::count_if(cells.begin(), cells.end(), [](const Cell* cell) {
+                   return cell->number.telling_digits() >= fewest_digits;
+               });
+    };
+    const auto is_positive = [](const Cell* cell) { return cell->rough > 0; };
+    return rows >= fewest_rows && are_long(pair.nodes) && are_long(pair.weights) &&
+           std::all_of(pair.weights.begin(), pair.weights.end(), is_positive) &&
+           std::max(turns_in(pair.nodes), turns_in(pair.weights) - 1) <= (rows > 4 ? 2 : 0);
+}
+
+std::optional<FoundTable> table_in_pair(const Choice& pair, bool may_be_short,
+                                        const AuditOptions& options) {
+    const bool is_long = resembles_gauss_rule(pair);
+    const bool has_long_cell =
+        std::any_of(pair.weights.begin(), pair.weights.end(), std::mem_fn(&Cell::is_long));
+    if (!is_long &&
+        !((may_be_short || has_long_cell) && turns_in(pair.nodes) == 0 && integrates_lines(pair)))
+        return std::nullopt;
+    const Table table(pair, options);
+    const std::optional<Identity> identity = recognise(table, {}, false).rule;
+    if (!identity) return std::nullopt;
+    const Comparison& comparison = identity->comparison;
+    // An interval and the parameters of a weight can be fitted to three rows of anything.
+    const long spare_rows = static_cast<long>(table.rows()) - (identity->is_fitted ? 3 : 1);
+    if (!is_long ? comparison.wrong > 0 || identity->is_fitted
+                 : 2 * comparison.alignment.misses() >= spare_rows)
+        return std::nullopt;
+
+    FoundTable found{identity->conventional_rule.value_or(comparison.rule).name(),
+                     comparison.rule.degree()};
+    if (!identity->conventional_rule) found.convention = identity->convention.description;
+    found.columns = {{pair.nodes, {}}, {pair.weights, {}}};
+    for (const FaultyCell& fault : comparison.faulty) {
+        found.columns[fault.discrepancy.column == "node" ? 0 : 1].faults.push_back(fault);
+    }
+    found.rule = {comparison.rule, identity->family, identity->convention,
+                  identity->conventional_rule};
+    found.rows = pair;
+    return found;
+}
+
+}  // namespace
+
+std::vector<FoundTable> tables_in_columns(const Source& source, const std::vector<bool>& is_taken,
+                                          const AuditOptions& options) {
+    std::vector<const Block*> blocks;
+    for (const Block& block : source.blocks) {
+        const auto is_free = [&](const Cell* cell) {
+            return !cell->is_word() && !is_taken[cell->index];
+        };
+        if (block.cells.size() > 1 && block.cells.size() <= 2 * most_rows &&
+            std::all_of(block.cells.begin(), block.cells.end(), is_free)) {
+            blocks.push_back(&block);
+        }
+    }
+    std::vector<FoundTable> tables;
+    const auto add = [&](const Cells& a, const Cells& b, bool may_be_short) {
+        if (!has_fractions(a) && !has_fractions(b)) return false;
+        checkpoint();
+        for (const Choice& pair : {Choice{a, b}, Choice{b, a}}) {
+            if (auto found = attempt([&] {
+                                 return table_in_pair(pair, may_be_short, options);
+                             }).value_or(std::nullopt)) {
+                tables.push_back(std::move(*found));
+                return true;
+            }
+        }
+        return false;
+    };
+    for (std::size_t i = 0; i < blocks.size(); ++i) {
+        const Block& block = *blocks[i];
+        if (block.width == 2 && block.height() > 1 && add(block.column(0), block.column(1), true))
+            continue;
+        if (block.width > 2 && block.height() == 2 && add(block.row(0), block.row(1), false))
+            continue;
+        if (block.width > 1 || i + 1 == blocks.size() ||
+            blocks[i + 1]->cells.size() != block.cells.size())
+            continue;
+        const bool are_named =
+            names_nodes_and_weights({{block.name, {}}, {blocks[i + 1]->name, {}}});
+        if (add(block.cells, blocks[i + 1]->cells, are_named)) ++i;
+    }
+    return tables;
+}
+
+}  // namespace exquad::auditing

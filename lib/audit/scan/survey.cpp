@@ -1,0 +1,171 @@
+#include "audit/scan/survey.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "audit/attempt.hpp"
+#include "audit/values/matching.hpp"
+#include "exquad/numeric/rounding.hpp"
+#include "support/execution.hpp"
+
+namespace exquad::auditing {
+namespace {
+
+using Form = Series::Form;
+
+const Run* run_of(const MatchedTable& table, bool nodes) {
+    const auto found = std::find_if(table.runs.begin(), table.runs.end(), [&](const Run& run) {
+        return &run.scaled.rule() == &table.runs.front().scaled.rule() &&
+               run.scaled.series->is_nodes() == nodes &&
+               run.scaled.series->form != Form::weights_over_density;
+    });
+    return found == table.runs.end() ? nullptr : &*found;
+}
+
+Measure measure_of(const MatchedTable& table) {
+    const WeightGuess& weight = table.runs.front().scaled.rule().model.weight;
+    const Run* nodes = run_of(table, true);
+    if (nodes == nullptr || !weight.is_movable) return weight.measure;
+    if (nodes->scaled.series->form == Form::nodes_on_unit_interval)
+        return {Interval(0, 1), weight.measure.weight()};
+    const Rational end = pow(Rational(2), nodes->scaled.shift);
+    return {Interval(-end, end), weight.measure.weight()};
+}
+
+/// The rule on the interval of the nodes, in the convention of the weights if that is a usual one.
+void name_table(const MatchedTable& table, FoundTable& found) {
+    const Model& model = table.runs.front().scaled.rule().model;
+    const Measure measure = measure_of(table);
+    KnownRule known{model.build(measure), model.family};
+    const bool is_gauss =
+        model.nodes == Model::Nodes::gauss || model.nodes == Model::Nodes::with_ends;
+    found.degree = is_gauss ? known.rule.guaranteed_degree() : known.rule.degree();
+    found.name = known.rule.name();
+    for (const Run& run : table.runs) {
+        const Model& inner = run.scaled.rule().model;
+        if (inner.points == model.points) continue;
+        const std::string name = inner.build(measure).name();
+        if (std::count(found.embedded.begin(), found.embedded.end(), name) == 0)
+            found.embedded.push_back(name);
+    }
+    double factor = 1;
+    if (const Run* weights = run_of(table, false)) {
+        double sum = 0;
+        for (long i = 0; i < model.points; ++i) sum += weights->scaled.value(i);
+        factor = sum / to_double(measure.moment(0));
+    }
+    const auto is_factor = [&](double x) { return std::abs(x / factor - 1) < 1e-9; };
+    if (!is_factor(1)) {
+        const std::vector<Convention> conventions =
+            other_conventions(measure, model.weight.polynomials);
+        const auto usual =
+            std::find_if(conventions.begin(), conventions.end(),
+                         [&](const Convention& one) { return is_factor(to_double(one.factor)); });
+        if (usual == conventions.end()) {
+            found.convention = "every weight is " +
+                               to_decimal(Rational::from_double(factor), 6).to_string() +
+                               " times that of the rule";
+            return;
+        }
+        known.convention = *usual;
+        if (usual->weight)
+            known.conventional_rule = model.build(Measure(measure.interval(), *usual->weight));
+        (usual->weight ? found.name : found.convention) =
+            usual->weight ? known.conventional_rule->name() : usual->description;
+    }
+    found.rule = std::move(known);
+}
+
+/// Cells of one run may be from copies of a table for several types, each with its own digits.
+void check_run(const Run& run, bool is_embedded, const AuditOptions& options, FoundTable& found) {
+    const Series& series = *run.scaled.series;
+    const Rational scale = pow(Rational(2), run.scaled.shift);
+    std::map<std::optional<FloatType>, std::pair<Cells, std::vector<Expr>>> by_type;
+    for (const Match& match : run.matches) {
+        const bool is_mirrored =
+            !match.is_signed && match.cell->rough * series.values[match.index] < 0;
+        auto& [cells, truths] = by_type[run.is_column ? std::nullopt : match.cell->type];
+        cells.push_back(match.cell);
+        const Expr value = series.exact_value(match.index);
+        truths.push_back(is_mirrored ? -scale * value : scale == 1 ? value : scale * value);
+    }
+    const std::string name = series.is_nodes() ? "node"
+                             : is_embedded     ? "embedded weight"
+                                               : "weight";
+    for (const auto& [type, column] : by_type) {
+        const auto& cells = column.first;
+        const auto& truths = column.second;
+        if (auto checked = attempt([&] { return check_column(cells, truths, name, options); })) {
+            found.columns.push_back(std::move(*checked));
+        } else {
+            found.unchecked.insert(found.unchecked.end(), cells.begin(), cells.end());
+        }
+    }
+}
+
+FoundTable judged_table(const MatchedTable& table, const AuditOptions& options) {
+    FoundTable found;
+    name_table(table, found);
+    const AtlasRule& rule = table.runs.front().scaled.rule();
+    for (const Run& run : table.runs) check_run(run, &run.scaled.rule() != &rule, options, found);
+    if (table.missing) {
+        constexpr int digits = 17;
+        const auto value = [&](const ScaledSeries& scaled) {
+            return to_decimal(
+                       pow(Rational(2), scaled.shift) * scaled.series->exact_value(*table.missing),
+                       digits)
+                .to_string();
+        };
+        found.missing_row = value(table.runs[0].scaled) + ", " + value(table.runs[1].scaled);
+    }
+    if (table.is_paired) {
+        Choice& rows = found.rows.emplace();
+        for (const Match& match : table.runs[0].matches) rows.nodes.push_back(match.cell);
+        for (const Match& match : table.runs[1].matches) rows.weights.push_back(match.cell);
+    }
+    return found;
+}
+
+}  // namespace
+
+Cells FoundTable::cells() const {
+    Cells all = unchecked;
+    for (const CheckedColumn& column : columns)
+        all.insert(all.end(), column.cells.begin(), column.cells.end());
+    std::sort(all.begin(), all.end(),
+              [](const Cell* a, const Cell* b) { return a->index < b->index; });
+    return all;
+}
+
+CheckedColumn check_column(Cells cells, const std::vector<Expr>& truths, const std::string& name,
+                           const AuditOptions& options) {
+    CheckedColumn column{std::move(cells), {}};
+    column.faults = faults_in(entries_of(column.cells, options.read_formula), truths, name,
+                              options.tolerance.value_or(default_tolerance));
+    return column;
+}
+
+Survey::Survey(const Source& source, const AuditOptions& options) : mentions_(source) {
+    const std::vector<MatchedTable> matched = match_tables(source, mentions_);
+    std::vector<bool> is_taken(source.numbers.size());
+    for (const MatchedTable& table : matched) {
+        for (const Run& run : table.runs) {
+            for (const Match& match : run.matches) is_taken[match.cell->index] = true;
+        }
+    }
+    for (std::optional<FoundTable>& found : parallel_map(matched.size(), [&](std::size_t i) {
+             return attempt([&] { return judged_table(matched[i], options); });
+         })) {
+        if (found) tables_.push_back(std::move(*found));
+    }
+    for (FoundTable& found : tables_in_columns(source, is_taken, options))
+        tables_.push_back(std::move(found));
+    std::map<std::size_t, FoundTable> by_place;
+    for (FoundTable& table : tables_)
+        by_place.emplace(table.cells().front()->index, std::move(table));
+    tables_.clear();
+    for (auto& [index, table] : by_place) tables_.push_back(std::move(table));
+}
+
+}  // namespace exquad::auditing

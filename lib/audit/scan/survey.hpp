@@ -1,0 +1,61 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "audit/judge/verdict.hpp"
+#include "audit/values/sightings.hpp"
+
+// Every table in a text, and a verdict on each number that is in one.
+namespace exquad::auditing {
+
+/// Cells that were rounded alike, each with the verdict on it.
+struct CheckedColumn {
+    Cells cells;
+    /// The others are correctly rounded.
+    std::vector<FaultyCell> faults;
+};
+
+struct FoundTable {
+    /// An expression of the language, or for a table of points its element and size.
+    std::string name;
+    int degree = -1;
+    std::vector<std::string> embedded = {};
+    /// How its weights are scaled, if that is not as the name says.
+    std::string convention = {};
+    std::vector<CheckedColumn> columns = {};
+    /// Its cells that no verdict could be proved for.
+    Cells unchecked = {};
+    /// The row that it lacks, in words.
+    std::optional<std::string> missing_row = std::nullopt;
+
+    /// Of a table on an interval: its rule, and its rows if the layout shows them.
+    std::optional<KnownRule> rule = std::nullopt;
+    std::optional<Choice> rows = std::nullopt;
+
+    Cells cells() const;
+};
+
+class Survey {
+  public:
+    Survey(const Source& source, const AuditOptions& options);
+
+    /// In the order of the text.
+    const std::vector<FoundTable>& tables() const { return tables_; }
+
+  private:
+    Mentions mentions_;
+    std::vector<FoundTable> tables_;
+};
+
+/// Proves a verdict on each cell.
+CheckedColumn check_column(Cells cells, const std::vector<Expr>& truths, const std::string& name,
+                           const AuditOptions& options);
+
+/// The tables that only the layout shows, as two columns of numbers that no other table has taken:
+/// those for other weights and intervals than the atlas has, and those without a long literal.
+std::vector<FoundTable> tables_in_columns(const Source& source, const std::vector<bool>& is_taken,
+                                          const AuditOptions& options);
+
+}  // namespace exquad::auditing

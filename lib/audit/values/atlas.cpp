@@ -1,0 +1,303 @@
+#include "audit/values/atlas.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <mutex>
+#include <numbers>
+
+#include "audit/attempt.hpp"
+#include "exquad/numeric/rounding.hpp"
+#include "exquad/rules/families.hpp"
+
+namespace exquad::auditing {
+namespace {
+
+using Form = Series::Form;
+using Polynomials = Classical::Kind;
+
+/// The standard atlas has the rules of the commonest weights up to this size.
+constexpr int usual_points = 64;
+/// The same for other parameters of Jacobi and Laguerre weights, and for rules on cosines.
+constexpr int unusual_points = 24;
+/// Beyond this, a rule on equal steps is of no use.
+constexpr int equal_step_points = 12;
+constexpr int largest_jacobi_parameter = 4;
+
+double density_exponent(Polynomials kind, double x) {
+    return kind == Polynomials::laguerre ? x : kind == Polynomials::hermite ? x * x : x * x / 2;
+}
+
+/// The weights of the interpolatory rule for weight 1, from a Gauss rule on Lagrange's polynomials.
+std::vector<RoughPoint> interpolatory_points(const Model& model) {
+    std::vector<RoughPoint> points;
+    for (long k = 0; k < model.points; ++k) points.push_back({model.node(k)});
+    const Recurrence<double> legendre =
+        Classical().recurrence(static_cast<int>(model.points / 2 + 1));
+    for (const double x : rough_zeros(legendre)) {
+        const double weight = 2 * rough_weight(legendre, x);
+        for (RoughPoint& point : points) {
+            double term = weight;
+            for (const RoughPoint& other : points) {
+                if (&other != &point) term *= (x - other.node) / (point.node - other.node);
+            }
+            point.weight += term;
+        }
+    }
+    return points;
+}
+
+void add_series(AtlasRule& rule, const std::vector<RoughPoint>& points) {
+    const auto add = [&](Form form, const auto& value) {
+        Series& series = rule.series.emplace_back(Series{&rule, form, {}});
+        for (const RoughPoint& point : points) {
+            constexpr double noise = 1e-14;
+            const double x = value(point);
+            series.values.push_back(series.is_nodes() && std::abs(x) < noise ? 0 : x);
+        }
+        const bool is_mirrored = rule.model.is_symmetric && form != Form::nodes_on_unit_interval;
+        for (std::size_t i = is_mirrored ? points.size() / 2 : 0; i < points.size(); ++i) {
+            const double x = std::abs(series.values[i]);
+            series.distinct += std::isnormal(x) && evidence_in(x) > 1 ? 1 : 0;
+        }
+    };
+    const Classical& polynomials = *rule.model.weight.polynomials;
+    double mass = 0;
+    for (const RoughPoint& point : points) mass += point.weight;
+    add(Form::nodes, [](RoughPoint p) { return p.node; });
+    add(Form::weights, [](RoughPoint p) { return p.weight; });
+    if (std::abs(std::remainder(std::log2(mass), 1)) > 1e-9) {
+        add(Form::weights_that_sum_to_one, [&](RoughPoint p) { return p.weight / mass; });
+    }
+    if (polynomials.kind == Polynomials::jacobi) {
+        return add(Form::nodes_on_unit_interval, [](RoughPoint p) { return (1 + p.node) / 2; });
+    }
+    if (polynomials.kind == Polynomials::normal) {
+        return add(Form::weights_of_plain_gaussian,
+                   [](RoughPoint p) { return p.weight * std::sqrt(2 * std::numbers::pi); });
+    }
+    add(Form::weights_over_density, [&](RoughPoint p) {
+        return p.weight * std::exp(density_exponent(polynomials.kind, p.node));
+    });
+}
+
+/// Makes a rule once for the whole program. It is null if it does not exist.
+const AtlasRule* atlas_rule(const Model& model, const AtlasRule* embedded = nullptr) {
+    using Key = std::tuple<std::string, bool, long, Polynomials, double, double>;
+    static std::mutex mutex;
+    static std::map<Key, Lazy<std::unique_ptr<AtlasRule>>> rules;
+    const Classical& p = *model.weight.polynomials;
+    std::unique_lock lock(mutex);
+    auto& slot = rules[{model.family, model.is_mirrored, model.points, p.kind, p.a, p.b}];
+    lock.unlock();
+    const auto make = [&] {
+        auto rule = std::make_unique<AtlasRule>();
+        rule->model = model;
+        rule->embedded = embedded;
+        const bool is_plain =
+            model.nodes == Model::Nodes::equal_steps || model.nodes == Model::Nodes::cosines;
+        rule->has_common_nodes = is_plain || (std::abs(p.a) == 0.5 && std::abs(p.b) == 0.5);
+        const auto points = is_plain ? interpolatory_points(model) : attempt(model.rough);
+        if (!points) return std::unique_ptr<AtlasRule>();
+        add_series(*rule, *points);
+        return rule;
+    };
+    return slot.get(make).get();
+}
+
+WeightGuess jacobi_guess(int a, int b) {
+    return {jacobi(a, b), true,
+            Classical{Polynomials::jacobi, static_cast<double>(a), static_cast<double>(b)}};
+}
+
+std::vector<const AtlasRule*> standard_rules() {
+    std::vector<std::pair<WeightGuess, int>> weights{{WeightGuess(), usual_points}};
+    for (const WeightGuess& weight : common_weights()) {
+        weights.emplace_back(weight, weight.is_movable ? unusual_points : usual_points);
+    }
+    for (int a = 0; a <= largest_jacobi_parameter; ++a) {
+        for (int b = a == 0 ? 1 : 0; b <= largest_jacobi_parameter; ++b) {
+            weights.emplace_back(jacobi_guess(a, b), unusual_points);
+        }
+    }
+    std::vector<const AtlasRule*> rules;
+    for (const auto& [weight, most] : weights) {
+        const bool is_unit = weight.measure.has_unit_weight();
+        for (int n = 2; n <= most; ++n) {
+            for (const Model& model : simple_models(n, weight, false)) {
+                const int largest = model.nodes == Model::Nodes::gauss         ? most
+                                    : !is_unit                                 ? 0
+                                    : model.nodes == Model::Nodes::with_ends   ? most
+                                    : model.nodes == Model::Nodes::cosines     ? unusual_points
+                                    : model.nodes == Model::Nodes::equal_steps ? equal_step_points
+                                                                               : 0;
+                if (n > largest ||
+                    (model.nodes == Model::Nodes::equal_steps && !model.is_symmetric))
+                    continue;
+                rules.push_back(atlas_rule(model));
+                // These have too few nodes to be found first and extended later.
+                if (is_unit && model.nodes == Model::Nodes::gauss && n <= 3) {
+                    rules.push_back(usual_extension(*rules.back()));
+                }
+            }
+        }
+    }
+    std::erase(rules, nullptr);
+    return rules;
+}
+
+}  // namespace
+
+Expr Series::exact_value(std::size_t index) const {
+    const Model& model = rule->model;
+    const Point& point =
+        rule->exact_points.get([&] { return model.build(model.weight.measure).points(); })[index];
+    switch (form) {
+        case Form::nodes:
+            return point.node;
+        case Form::nodes_on_unit_interval:
+            return (1 + point.node) / 2;
+        case Form::weights:
+            return point.weight;
+        case Form::weights_that_sum_to_one:
+            return point.weight / model.weight.measure.moment(0);
+        case Form::weights_of_plain_gaussian:
+            return point.weight * sqrt(2 * pi());
+        default:
+            const bool is_laguerre = model.weight.polynomials->kind == Polynomials::laguerre;
+            return point.weight * exp(is_laguerre ? point.node : point.node * point.node);
+    }
+}
+
+bool AtlasRule::contains(const AtlasRule* other) const {
+    return this == other || (embedded != nullptr && embedded->contains(other));
+}
+
+float evidence_in(double x) {
+    constexpr double largest_denominator = 1e4;
+    constexpr float all_digits = 12;
+    double older = 0;
+    double denominator = 1;
+    // The denominators of the continued fraction.
+    for (double rest = x - std::floor(x); denominator <= largest_denominator;) {
+        if (std::abs(x * denominator - std::round(x * denominator)) < 1e-11 * x * denominator) {
+            return static_cast<float>(2 * std::log10(denominator));
+        }
+        const double quotient = std::floor(1 / rest);
+        rest = 1 / rest - quotient;
+        older = std::exchange(denominator, quotient * denominator + older);
+    }
+    return all_digits;
+}
+
+std::pair<double, int> split_binary(double x) {
+    int exponent = 0;
+    const double mantissa = std::frexp(std::abs(x), &exponent);
+    return {mantissa, exponent};
+}
+
+Atlas::Atlas(std::vector<const AtlasRule*> rules) : rules_(std::move(rules)) {
+    for (const AtlasRule* rule : rules_) {
+        for (const Series& series : rule->series) {
+            const int n = static_cast<int>(series.values.size());
+            const bool is_mirrored =
+                rule->model.is_symmetric && series.form != Form::nodes_on_unit_interval;
+            for (int index = is_mirrored ? n / 2 : 0; index < n; ++index) {
+                const double x = std::abs(series.values[index]);
+                const float evidence = std::isnormal(x) ? evidence_in(x) : 0;
+                const auto [mantissa, exponent] = split_binary(x);
+                if (evidence > 1)
+                    entries_.push_back({mantissa, &series, index, exponent, evidence});
+            }
+        }
+    }
+    std::stable_sort(entries_.begin(), entries_.end(),
+                     [](const Entry& a, const Entry& b) { return a.mantissa < b.mantissa; });
+}
+
+const Atlas& Atlas::standard() {
+    static const Atlas atlas(standard_rules());
+    return atlas;
+}
+
+std::span<const Atlas::Entry> Atlas::near(double mantissa, double reach) const {
+    const auto first = std::partition_point(
+        entries_.begin(), entries_.end(),
+        [&](const Entry& entry) { return entry.mantissa < mantissa * (1 - reach); });
+    const auto end = std::find_if(first, entries_.end(), [&](const Entry& entry) {
+        return entry.mantissa > mantissa * (1 + reach);
+    });
+    return std::span(entries_).subspan(first - entries_.begin(), end - first);
+}
+
+std::vector<const AtlasRule*> large_rules_through(const std::vector<double>& nodes) {
+    constexpr double reach = 1e-7;
+    constexpr std::size_t samples = 5;
+    static const std::vector<WeightGuess> weights = [] {
+        std::vector<WeightGuess> all = common_weights();
+        std::erase_if(all, [](const WeightGuess& weight) { return weight.is_movable; });
+        all.emplace_back();
+        return all;
+    }();
+    const auto has_most = [&](const Recurrence<double>& recurrence, double slope, double offset) {
+        std::size_t found = 0;
+        for (std::size_t i = 0; i < samples && i <= found + 2; ++i) {
+            const double x = slope * nodes[(2 * i + 1) * nodes.size() / (2 * samples)] + offset;
+            const double step = reach * std::max(std::abs(x), 1e-3);
+            found += zeros_below(recurrence, x + step) - zeros_below(recurrence, x - step);
+        }
+        return 2 * found > samples;
+    };
+    std::vector<const AtlasRule*> rules;
+    const long rows = std::ssize(nodes);
+    for (const long n : {rows, 2 * rows - 1, 2 * rows, 2 * rows + 1}) {
+        for (const WeightGuess& weight : weights) {
+            for (const Model& model :
+                 n > usual_points ? simple_models(n, weight, false) : std::vector<Model>()) {
+                if (!model.recurrence || (model.nodes != Model::Nodes::gauss && !weight.is_movable))
+                    continue;
+                const Recurrence<double> recurrence = model.recurrence();
+                if (has_most(recurrence, 1, 0) ||
+                    (weight.is_movable && has_most(recurrence, 2, -1))) {
+                    rules.push_back(atlas_rule(model));
+                }
+            }
+        }
+    }
+    std::erase(rules, nullptr);
+    return rules;
+}
+
+const AtlasRule* usual_extension(const AtlasRule& rule) {
+    constexpr long largest_extended_rule = 100;
+    const Model& inner = rule.model;
+    if (!inner.weight.measure.has_unit_weight() || inner.points > largest_extended_rule)
+        return nullptr;
+    const long n = 2 * inner.points + 1;
+    // QUADPACK's routine without subdivision has the nested rules of 10, 21, 43 and 87 points.
+    if (inner.nodes == Model::Nodes::extension && (n == 43 || n == 87)) {
+        Model model = inner;
+        model.family = "Gauss-Patterson";
+        model.points = n;
+        const auto standard = std::make_shared<Lazy<Rule>>();
+        model.build = [=](const Measure& on) {
+            const auto build = [&] {
+                return extend(inner.build(on), static_cast<int>(inner.points + 1));
+            };
+            return on == inner.weight.measure ? standard->get(build) : build();
+        };
+        model.rough = [build = model.build] { return rough_points(build({}).points()); };
+        return atlas_rule(model, &rule);
+    }
+    const bool is_gauss = inner.nodes == Model::Nodes::gauss;
+    for (const Model& model : simple_models(n, inner.weight, false)) {
+        const bool is_kronrod = model.family.starts_with("Gauss-Kronrod");
+        if (model.nodes == Model::Nodes::extension &&
+            (is_gauss ? is_kronrod : !is_kronrod && contains(inner.family, "Patterson"))) {
+            return atlas_rule(model, &rule);
+        }
+    }
+    return nullptr;
+}
+
+}  // namespace exquad::auditing

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "audit/recognise/catalogue.hpp"
+#include "support/lazy.hpp"
+
+// The nodes and weights of the rules that people paste, in floating point, to be looked up by
+// value.
+namespace exquad::auditing {
+
+struct AtlasRule;
+
+/// One column of a rule, in one convention. Powers of two are left open: they cover [0, 1] against
+/// [-1, 1], half tables and most scalings of Jacobi weights.
+struct Series {
+    enum class Form {
+        nodes,
+        nodes_on_unit_interval,
+        weights,
+        weights_that_sum_to_one,
+        /// For exp(-t^2/2) rather than the normal density.
+        weights_of_plain_gaussian,
+        /// Laguerre's and Hermite's weights over the weight function.
+        weights_over_density
+    };
+
+    const AtlasRule* rule = nullptr;
+    Form form = Form::nodes;
+    /// By ascending node.
+    std::vector<double> values;
+    /// How many different sizes of value can be looked up.
+    long distinct = 0;
+
+    bool is_nodes() const { return form <= Form::nodes_on_unit_interval; }
+    Expr exact_value(std::size_t index) const;
+};
+
+struct AtlasRule {
+    Model model;
+    /// The rule that it extends.
+    const AtlasRule* embedded = nullptr;
+    /// Whether its nodes, which are cosines or fractions, are common outside quadrature.
+    bool has_common_nodes = false;
+    std::vector<Series> series;
+    Lazy<std::vector<Point>> exact_points;
+
+    bool contains(const AtlasRule* other) const;
+};
+
+/// The digits that a match with a positive x proves: twelve, or fewer if x is a simple fraction.
+float evidence_in(double x);
+/// The first binary digits of |x| as a number in [1/2, 1), and its power of two.
+std::pair<double, int> split_binary(double x);
+
+class Atlas {
+  public:
+    struct Entry {
+        double mantissa;
+        const Series* series;
+        int index;
+        int exponent;
+        /// How many digits a match with it is worth at most: few for a simple fraction.
+        float most_evidence;
+    };
+
+    /// Rules live as long as the program.
+    explicit Atlas(std::vector<const AtlasRule*> rules);
+
+    /// The small rules of every usual family and weight. It is built once, in about 0.1 s.
+    static const Atlas& standard();
+
+    const std::vector<const AtlasRule*>& rules() const { return rules_; }
+    /// The entries whose mantissas are within a relative distance of this one.
+    std::span<const Entry> near(double mantissa, double reach) const;
+
+  private:
+    std::vector<const AtlasRule*> rules_;
+    std::vector<Entry> entries_;
+};
+
+/// The large Gauss, Radau and Lobatto rules that have most of these numbers as nodes.
+std::vector<const AtlasRule*> large_rules_through(const std::vector<double>& nodes);
+/// The Kronrod or Patterson extension that is in use for this rule; null if none is.
+const AtlasRule* usual_extension(const AtlasRule& rule);
+
+}  // namespace exquad::auditing

@@ -1,0 +1,121 @@
+#include "audit/values/ownership.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "support/execution.hpp"
+#include "support/limits.hpp"
+
+namespace exquad::auditing {
+namespace {
+
+/// Whether the sizes rise and fall as seldom as those of a rule's nodes do, with a slip or two.
+bool are_orderly(const std::vector<double>& values) {
+    constexpr long most_turns = 6;
+    long turns = 0;
+    double direction = 0;
+    for (std::size_t i = 1; i < values.size(); ++i) {
+        const double step = std::abs(values[i]) - std::abs(values[i - 1]);
+        if (std::abs(step) <= 1e-9 * std::abs(values[i])) continue;
+        turns += step * direction < 0 ? 1 : 0;
+        direction = step;
+    }
+    return turns <= most_turns;
+}
+
+}  // namespace
+
+Ownership::Ownership(const Source& source, const Mentions& mentions, const Atlas& further)
+    : source_(source),
+      sightings_(find_sightings(source, mentions, further)),
+      owners_(source.numbers.size()) {
+    for (Sighting& sighting : sightings_) {
+        if (sighting.is_certain) take_free_cells(sighting);
+    }
+    std::erase_if(sightings_, [](const Sighting& sighting) { return sighting.matches.empty(); });
+}
+
+/// A sighting that has lost most of its values to better ones was only their shadow.
+void Ownership::take_free_cells(Sighting& sighting) {
+    const auto count_values = [&] {
+        std::set<int> indices;
+        for (const Match& match : sighting.matches) indices.insert(match.index);
+        return indices.size();
+    };
+    const std::size_t before = count_values();
+    std::erase_if(sighting.matches, [&](const Match& match) { return !is_free(*match.cell); });
+    if (2 * count_values() <= before) sighting.matches.clear();
+    for (const Match& match : sighting.matches) give(*match.cell, sighting.scaled);
+}
+
+Cells Ownership::free_literals(std::size_t first, std::size_t last, std::size_t margin) const {
+    Cells cells;
+    const std::size_t end = std::min(last + margin + 1, source_.numbers.size());
+    for (std::size_t i = first - std::min(first, margin); i < end; ++i) {
+        const Cell& cell = source_.numbers[i];
+        if (cell.is_long() && is_free(cell)) cells.push_back(&cell);
+    }
+    return cells;
+}
+
+std::vector<const AtlasRule*> Ownership::rules_worth_adding() const {
+    std::vector<const AtlasRule*> rules;
+    for (const Sighting& sighting : sightings_) {
+        if (!sighting.is_certain || !sighting.scaled.series->is_nodes()) continue;
+        // An extension doubles the nodes and has weights of its own, in a half table at least.
+        const std::size_t n = sighting.scaled.series->values.size();
+        if (free_literals(sighting.first(), sighting.last(), 4 * n + 16).size() < n) continue;
+        rules.push_back(usual_extension(sighting.scaled.rule()));
+    }
+    constexpr std::size_t fewest_rows = 32;
+    const auto consider = [&](const Cells& strand) {
+        if (strand.size() < fewest_rows || std::ssize(strand) > limits::audited_points.most) return;
+        std::vector<double> values;
+        std::size_t free = 0;
+        for (const Cell* cell : strand) {
+            values.push_back(cell->rough);
+            free += cell->is_long() && is_free(*cell) ? 1 : 0;
+        }
+        if (2 * free < strand.size() || !are_orderly(values)) return;
+        for (const AtlasRule* rule : large_rules_through(values)) rules.push_back(rule);
+    };
+    for (const Block& block : source_.blocks) {
+        if (block.cells.size() < fewest_rows) continue;
+        checkpoint();
+        for (std::size_t j = 0; j < block.width; ++j) consider(block.column(j));
+        for (std::size_t i = 0; i < block.height() && block.width >= fewest_rows; ++i)
+            consider(block.row(i));
+        for (std::size_t j = 0; j < 2 && block.width == 1; ++j) {
+            consider(Block::every(block.cells, j, 2, block.cells.size() / 2));
+        }
+    }
+    std::erase(rules, nullptr);
+    return rules;
+}
+
+void Ownership::add_mistyped() {
+    for (Sighting& sighting : sightings_) {
+        if (!sighting.is_certain) continue;
+        const ScaledSeries& scaled = sighting.scaled;
+        const std::size_t n = scaled.series->values.size();
+        for (const Cell* cell : free_literals(sighting.first(), sighting.last(), 8 + n)) {
+            checkpoint();
+            // The digits of 1/7 are those of 3/7 with one more in front.
+            constexpr float evidence_of_hundredths = 4;
+            if (!std::isnormal(cell->rough) ||
+                evidence_in(std::abs(cell->rough)) <= evidence_of_hundredths)
+                continue;
+            for (std::size_t index = 0; index < n; ++index) {
+                if (!is_mistyped(*cell, scaled.value(index))) continue;
+                sighting.matches.push_back({cell, static_cast<int>(index)});
+                give(*cell, scaled);
+                break;
+            }
+        }
+        std::sort(sighting.matches.begin(), sighting.matches.end(),
+                  [](const Match& a, const Match& b) { return a.cell->index < b.cell->index; });
+    }
+}
+
+}  // namespace exquad::auditing

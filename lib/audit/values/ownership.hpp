@@ -1,0 +1,39 @@
+#pragma once
+
+#include <vector>
+
+#include "audit/values/matching.hpp"
+
+namespace exquad::auditing {
+
+/// Gives each number of a text to at most one sighting, the best supported first.
+class Ownership {
+  public:
+    Ownership(const Source& source, const Mentions& mentions, const Atlas& further);
+
+    /// Those that are certain, with the cells that they own, and then the others.
+    std::vector<Sighting>& sightings() { return sightings_; }
+    bool is_free(const Cell& cell) const {
+        return cell.is_word() || owners_[cell.index].series == nullptr;
+    }
+    bool is_free_or_of(const Cell& cell, const ScaledSeries& scaled) const {
+        return is_free(cell) || owners_[cell.index] == scaled;
+    }
+    void give(const Cell& cell, const ScaledSeries& scaled) { owners_[cell.index] = scaled; }
+
+    /// The rules outside the atlas that the numbers left over may belong to.
+    std::vector<const AtlasRule*> rules_worth_adding() const;
+    /// Gives the free literals in and around each certain sighting to it, if they are its values
+    /// mistyped.
+    void add_mistyped();
+
+  private:
+    void take_free_cells(Sighting& sighting);
+    Cells free_literals(std::size_t first, std::size_t last, std::size_t margin) const;
+
+    const Source& source_;
+    std::vector<Sighting> sightings_;
+    std::vector<ScaledSeries> owners_;
+};
+
+}  // namespace exquad::auditing

@@ -1,0 +1,245 @@
+// Every long literal is looked up in the atlas. The hits on one series that lie close together in
+// the text are a sighting, if they cover enough of it. Its evidence is the number of digits that
+// agree, so 10^-evidence is about the chance that unrelated numbers would do as well.
+
+#include "audit/values/sightings.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <map>
+#include <numeric>
+
+#include "support/execution.hpp"
+
+namespace exquad::auditing {
+namespace {
+
+/// A shorter literal matches some value of the atlas by chance.
+constexpr long fewest_telling_digits = 6;
+/// Wide enough for single precision, and for a slip in a late digit.
+constexpr double lookup_reach = 2e-7;
+/// Millions of literals against thousands of series leave a chance of about 1 in 1000 at this.
+constexpr double certain_evidence = 14;
+/// Half of a table on [0, 1], with a slip or two.
+constexpr double least_coverage = 0.4;
+
+double unit_of(const Cell& cell) {
+    if (!cell.is_literal()) return 0;
+    const double factor =
+        cell.steps.empty() ? 1 : rough_value(cell.steps, 1) - rough_value(cell.steps, 0);
+    return std::abs(factor) * std::pow(10.0, static_cast<double>(cell.number.last_place));
+}
+
+struct Hit {
+    ScaledSeries scaled;
+    bool is_bare;
+    Match match;
+    float evidence;
+
+    auto key() const { return std::tuple(scaled.series, scaled.shift, is_bare); }
+};
+
+bool is_usual_shift(const Series& series, int shift) {
+    constexpr int smallest_scale_of_weights = -12;
+    if (!series.is_nodes()) return shift >= smallest_scale_of_weights && shift <= 2;
+    return shift == 0 || (shift == -1 && series.form == Series::Form::nodes &&
+                          series.rule->model.weight.measure.has_unit_weight());
+}
+
+void look_up(const Cell& cell, bool is_bare, const Atlas& atlas, std::vector<Hit>& hits) {
+    const auto [mantissa, exponent] = split_binary(cell.rough);
+    const double rounding = unit_of(cell) / std::abs(cell.rough);
+    const double reach = cell.is_literal() ? std::max(lookup_reach, rounding) : 1e-12;
+    if (reach > 1e-4) return;
+    for (const Atlas::Entry& entry : atlas.near(mantissa, reach)) {
+        const ScaledSeries scaled{entry.series, exponent - entry.exponent};
+        if (!is_usual_shift(*entry.series, scaled.shift)) continue;
+        const double error = std::abs(entry.mantissa / mantissa - 1) + rounding;
+        double evidence = std::min<double>(entry.most_evidence, -std::log10(error));
+        // Signs alone tell a rule from its mirror image.
+        const bool is_mirrored =
+            !entry.series->rule->model.is_symmetric && cell.rough * scaled.value(entry.index) < 0;
+        if (is_mirrored) evidence -= 1;
+        hits.push_back({scaled, is_bare, {&cell, entry.index}, static_cast<float>(evidence)});
+    }
+}
+
+void add_sighting(std::span<const Hit> hits, std::vector<Sighting>& sightings) {
+    const Series& series = *hits.front().scaled.series;
+    const double needed = least_coverage * static_cast<double>(series.distinct);
+    if (static_cast<double>(hits.size()) < needed) return;
+    Sighting sighting{hits.front().scaled, {}};
+    std::map<int, float> best;
+    float last_evidence = 0;
+    for (const Hit& hit : hits) {
+        // A literal that is near two values of one series is the nearer.
+        if (!sighting.matches.empty() && sighting.matches.back().cell == hit.match.cell) {
+            if (hit.evidence <= last_evidence) continue;
+            sighting.matches.pop_back();
+        }
+        sighting.matches.push_back(hit.match);
+        last_evidence = hit.evidence;
+        best[hit.match.index] = std::max(best[hit.match.index], hit.evidence);
+    }
+    for (const auto& [index, evidence] : best) sighting.evidence += evidence;
+    if (static_cast<double>(best.size()) >= needed) sightings.push_back(std::move(sighting));
+}
+
+/// The numbers that may stand between two entries of a column: other columns, and row numbers.
+std::size_t widest_gap(const Series& series) { return 16 + 2 * series.values.size(); }
+
+/// Adds to each sighting the evidence of the rest of its rule.
+void weigh_support(std::vector<Sighting>& sightings) {
+    std::multimap<const AtlasRule*, const Sighting*> by_rule;
+    for (const Sighting& sighting : sightings) {
+        for (const AtlasRule* rule = &sighting.scaled.rule(); rule != nullptr;
+             rule = rule->embedded) {
+            by_rule.emplace(rule, &sighting);
+        }
+    }
+    for (Sighting& sighting : sightings) {
+        const AtlasRule& rule = sighting.scaled.rule();
+        double far_support = 0;
+        for (auto [at, end] = by_rule.equal_range(&rule); at != end; ++at) {
+            const Sighting& other = *at->second;
+            const bool is_sibling = &other.scaled.rule() == &rule;
+            if (is_sibling ==
+                (other.scaled.series->is_nodes() == sighting.scaled.series->is_nodes()))
+                continue;
+            const std::size_t gap = 2 * widest_gap(*other.scaled.series);
+            if (other.first() > sighting.last() + gap || sighting.first() > other.last() + gap) {
+                if (is_sibling) far_support = std::max(far_support, other.evidence / 2);
+            } else if (is_sibling) {
+                sighting.support = std::max(sighting.support, other.evidence);
+            } else if (!sighting.scaled.series->is_nodes() && other.evidence >= certain_evidence &&
+                       other.scaled.shift == sighting.scaled.shift) {
+                sighting.is_in_larger_rule = true;
+            }
+        }
+        sighting.is_certain =
+            sighting.is_in_larger_rule ||
+            (rule.has_common_nodes
+                 ? std::min(sighting.evidence, sighting.support) >= certain_evidence
+                 : sighting.evidence + sighting.support >= certain_evidence);
+        sighting.support = std::max(sighting.support, far_support);
+    }
+}
+
+/// The edits that turn one string into the other: a digit changed, lost, added or swapped.
+long edits_between(std::string_view a, std::string_view b, long most) {
+    while (!a.empty() && !b.empty() && a.front() == b.front()) {
+        a.remove_prefix(1);
+        b.remove_prefix(1);
+    }
+    // The last digit may be rounded.
+    if (a.size() <= 1 || b.size() <= 1) return 0;
+    if (most == 0) return 1;
+    long fewest = most;
+    const auto consider = [&](std::size_t i, std::size_t j) {
+        fewest = std::min(fewest, edits_between(a.substr(i), b.substr(j), most - 1));
+    };
+    consider(1, 1);
+    consider(1, 0);
+    consider(0, 1);
+    if (a[0] == b[1] && a[1] == b[0]) consider(2, 2);
+    return fewest + 1;
+}
+
+}  // namespace
+
+double ScaledSeries::value(std::size_t index) const {
+    return std::ldexp(series->values[index], shift);
+}
+
+Mentions::Mentions(const Source& source) {
+    for (const Cell& cell : source.numbers) {
+        const bool is_telling =
+            cell.is_literal()
+                ? cell.is_long() && std::ssize(cell.number.digits) >= fewest_telling_digits
+                : cell.rough != std::floor(cell.rough);
+        if (!is_telling || !std::isnormal(cell.rough)) continue;
+        cells_.push_back(&cell);
+        if (!cell.is_literal() || cell.steps.empty() || cell.is_reference) continue;
+        Cell& bare = bare_.emplace_back(cell);
+        bare.steps.clear();
+        bare.rough = bare.number.rough();
+        if (std::isnormal(bare.rough)) cells_.push_back(&bare);
+    }
+}
+
+std::vector<Sighting> find_sightings(const Source& source, const Mentions& mentions,
+                                     const Atlas& further) {
+    std::vector<Hit> hits;
+    for (const Cell* cell : mentions.cells()) {
+        checkpoint();
+        const bool is_bare = cell != &source.numbers[cell->index];
+        look_up(*cell, is_bare, Atlas::standard(), hits);
+        look_up(*cell, is_bare, further, hits);
+    }
+    std::stable_sort(hits.begin(), hits.end(),
+                     [](const Hit& a, const Hit& b) { return a.key() < b.key(); });
+    std::vector<Sighting> sightings;
+    for (std::size_t start = 0, end = 1; start < hits.size(); ++end) {
+        if (end < hits.size() && hits[end].key() == hits[start].key() &&
+            hits[end].match.cell->index <=
+                hits[end - 1].match.cell->index + widest_gap(*hits[end].scaled.series)) {
+            continue;
+        }
+        add_sighting(std::span(hits).subspan(start, end - start), sightings);
+        start = end;
+    }
+    weigh_support(sightings);
+    // No address takes part in the order, so that every run gives the same report.
+    const auto rank = [&](const Sighting& x) {
+        const Model& model = x.scaled.rule().model;
+        const Classical& weight = *model.weight.polynomials;
+        const Cell* cell = x.matches.front().cell;
+        return std::tuple(!x.is_certain, -std::round(x.evidence + x.support),
+                          cell != &source.numbers[cell->index],
+                          !model.weight.measure.has_unit_weight(), x.scaled.series->form,
+                          std::abs(x.scaled.shift), model.points, model.nodes, model.is_mirrored,
+                          weight.kind, weight.a, weight.b, x.first(),
+                          std::string_view(model.family));
+    };
+    std::sort(sightings.begin(), sightings.end(),
+              [&](const Sighting& a, const Sighting& b) { return rank(a) < rank(b); });
+    return sightings;
+}
+
+bool is_near(const Cell& cell, double value) {
+    if (value == 0) return std::abs(cell.rough) < 1e-14;
+    const bool is_rounded = cell.kind == Cell::Kind::decimal && cell.number.telling_digits() >= 3;
+    const double reach = is_rounded ? std::max(lookup_reach * std::abs(value), unit_of(cell))
+                                    : 1e-12 * std::abs(value);
+    return std::abs(cell.rough - value) <= reach;
+}
+
+bool is_mistyped(const Cell& cell, double value) {
+    // The values of the atlas are good to about this many digits.
+    constexpr std::size_t compared_digits = 12;
+    constexpr std::size_t fewest_digits = 8;
+    const bool is_hexadecimal = cell.number.is_hexadecimal;
+    if (!cell.is_long() || cell.number.digits.size() < fewest_digits || !std::isnormal(value))
+        return false;
+    if (!cell.steps.empty()) {
+        const double offset = rough_value(cell.steps, 0);
+        value = (value - offset) / (rough_value(cell.steps, 1) - offset);
+    }
+    const auto digits_of = [&](double x) {
+        std::array<char, 32> text{};
+        std::snprintf(text.data(), text.size(), is_hexadecimal ? "%.13a" : "%.14e", std::abs(x));
+        const std::string_view all = text.data() + (is_hexadecimal ? 2 : 0);
+        return all[0] + std::string(all.substr(2, compared_digits));
+    };
+    const std::string written = is_hexadecimal ? digits_of(cell.number.rough())
+                                               : cell.number.digits.substr(0, compared_digits);
+    const long most = cell.number.digits.size() > compared_digits ? 2 : 1;
+    // A run of one digit, as in 0.55555, is within two slips of many fractions.
+    const bool is_periodic = written.substr(3, 4) == written.substr(4, 4);
+    const double ratio = std::abs(cell.number.rough() / value);
+    if (is_periodic && (ratio < 0.5 || ratio > 2)) return false;
+    return edits_between(written, digits_of(value), most) <= (is_periodic ? 1 : most);
+}
+
+}  // namespace exquad::auditing
