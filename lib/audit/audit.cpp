@@ -9,6 +9,7 @@
 
 #include "audit/attempt.hpp"
 #include "audit/headings.hpp"
+#include "audit/points/reading.hpp"
 #include "audit/scan/survey.hpp"
 #include "io/burkardt.hpp"
 #include "io/files.hpp"
@@ -67,6 +68,40 @@ class Checker {
 
     Verdict run() && {
         refuse_other_formats(source_.text);
+        if (options_.against || options_.on || options_.weight || options_.columns || options_.half)
+            return judge_on_interval();
+        if (auto verdict = judge_on_element(Doubt::much)) return std::move(*verdict);
+        try {
+            if (!has_column_of_y()) return judge_on_interval();
+        } catch (const InputError&) {
+            if (auto verdict =
+                    attempt([&] { return judge_on_element(Doubt::little); }).value_or(std::nullopt))
+                return std::move(*verdict);
+            throw;
+        }
+        if (auto verdict = judge_on_element(Doubt::little)) return std::move(*verdict);
+        for (const Column& column : sheet_of(source_).columns) require_numbers(column);
+        refuse_points();
+    }
+
+  private:
+    bool has_column_of_y() const {
+        const Sheet sheet = attempt([&] { return sheet_of(source_); }).value_or(Sheet());
+        const auto has = [&](std::string_view name) {
+            return std::any_of(
+                sheet.columns.begin(), sheet.columns.end(),
+                [&](const Column& column) { return lower_case(column.name) == name; });
+        };
+        return has("x") && has("y") && sheet.columns.size() > 2;
+    }
+
+    std::optional<Verdict> judge_on_element(Doubt doubt) const {
+        const std::optional<JudgedPoints> table = only_point_table(source_, options_, doubt);
+        if (!table) return std::nullopt;
+        return verdict_on_points(*table, options_);
+    }
+
+    Verdict judge_on_interval() {
         try {
             sheet_ = sheet_of(source_);
         } catch (const InputError&) {
@@ -102,11 +137,10 @@ class Checker {
         return verdict;
     }
 
-  private:
     /// Values are looked up only where the layout leaves a doubt, since that takes a tenth of a
     /// second.
     const std::vector<FoundTable>& tables() {
-        if (!survey_) survey_.emplace(source_, options_);
+        if (!survey_) survey_.emplace(source_, options_, Survey::Scope::intervals);
         return survey_->tables();
     }
 

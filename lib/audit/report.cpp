@@ -18,7 +18,8 @@ std::string brief(const std::string& name) {
 std::string identity(const Audit& audit) {
     const Measure& measure = audit.measure;
     if (!audit.element.empty())
-        return audit.family + ": " + io::counted(audit.points, "point", "points");
+        return "a rule on the " + audit.element + ": " +
+               io::counted(audit.points, "point", "points");
     return (audit.rule ? brief(audit.rule->name()) : "no rule that we know") + ": " +
            (audit.family.empty() ? "" : audit.family + ", ") +
            io::counted(audit.points, "point", "points") + ", weight " +

@@ -30,6 +30,8 @@ struct ScannedFile {
         std::vector<std::string> embedded;
         /// How its weights are scaled, if that is not as `rule` says.
         std::string convention;
+        /// Why its entries are unchecked, if they are.
+        std::string problem;
         /// Whether a comment says "exquad: ignore". Such a table has no faults.
         bool is_marked = false;
     };

@@ -15,6 +15,13 @@ struct FaultyCell {
     double relative_error = 0;
 };
 
+/// Cells that were rounded alike, each with the verdict on it.
+struct CheckedColumn {
+    Cells cells;
+    /// The others are correctly rounded.
+    std::vector<FaultyCell> faults;
+};
+
 /// The entries that are not the true values, correctly rounded. Each verdict is proved. A reference
 /// is left out if the literal that it refers to is at fault.
 std::vector<FaultyCell> faults_in(const Entries& column, const std::vector<Expr>& truths,

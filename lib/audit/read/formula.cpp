@@ -62,6 +62,7 @@ class FormulaReader {
             if (own_long_ > 1 || !is_linear()) return std::nullopt;
             cell = std::move(core.cell);
             cell.is_reference = !core.token;
+            if (rounded > 1) cell.origin = nullptr;
             if (core.token) take_in_sign(cell, core);
             if (cell.is_reference) cell.text = whole_text();
             if (is_in_macro_) cell.number.has_kind = true;
@@ -235,6 +236,7 @@ class FormulaReader {
                 continue;
             }
             literals_.push_back({cell, steps_.size(), std::nullopt});
+            if (!cell.is_reference) literals_.back().cell.origin = &cell;
             literals_.back().cell.steps.clear();
             literals_.back().cell.number.negative = false;
             emit(Op::literal, cell.number.text);

@@ -6,55 +6,16 @@
 #include "audit/read/source.hpp"
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
+
 #include <utility>
 
-#include "audit/read/blocks.hpp"
 #include "audit/read/formula.hpp"
+#include "audit/read/frame.hpp"
 
 namespace exquad::auditing {
 namespace {
 
 constexpr std::string_view operators = "+-*/^.<>?%";
-
-/// The left side of an assignment, or a key.
-struct Target {
-    Name name;
-    /// Whether a value adds to an array of that name, rather than being all of it.
-    bool is_element = false;
-    bool is_key = false;
-};
-
-/// The inside of a pair of brackets, or the whole text.
-struct Frame {
-    char opener = '\0';
-    /// What the blocks inside are called, unless they are assigned to something.
-    Name name = {};
-    std::vector<Piece> pieces = {};
-    /// Of the assignment under way, and the first piece of its value.
-    std::vector<Target> targets = {};
-    std::size_t value_start = 0;
-    /// Tokens that are no constant, since the last separator or value.
-    std::string_view unread = {};
-    long unread_line = 0;
-    bool has_value = false;
-    bool starts_row = false;
-
-    bool is_whole_text() const { return opener == '\0'; }
-    bool is_row() const { return is_whole_text() && targets.empty(); }
-    const Name& current_name() const { return targets.empty() ? name : targets.front().name; }
-};
-
-/// `x2` and `x_2` are taken for elements of x.
-Name as_element(Name name) {
-    const std::string_view word = name.last_word();
-    const std::size_t digits = word.find_last_not_of("0123456789") + 1;
-    if (name.has_subscripts() || digits == 0 || digits == word.size()) return name;
-    std::from_chars(word.data() + digits, word.data() + word.size(), name.subscripts[0]);
-    (name.tail.empty() ? name.head : name.tail) = word.substr(0, digits);
-    return name;
-}
 
 class Reader {
   public:
@@ -210,20 +171,6 @@ class Reader {
         if (std::exchange(name.subscripts[1], Name::no_subscript) == 0) bindings_[name] = cell;
     }
 
-    /// The `=` after the type in `X: [f64; 3] =`; 0 if no type follows this colon.
-    std::size_t end_of_type(std::size_t colon) const {
-        constexpr std::size_t longest = 24;
-        long depth = 0;
-        for (std::size_t at = colon + 1; at < colon + longest && depth >= 0; ++at) {
-            const Token& part = tokens_[at];
-            depth += part.is("([<") ? 1 : part.is(")]>") ? -1 : 0;
-            if (part.starts_line || part.kind == Token::Kind::decimal) break;
-            if (depth == 0 && part.is(",;{}:")) break;
-            if (depth == 0 && part.is("=")) return at;
-        }
-        return 0;
-    }
-
     bool read_target(Frame& frame) {
         const Token& first = token();
         if (!first.is_word() && first.kind != Token::Kind::string) return false;
@@ -238,7 +185,7 @@ class Reader {
         if (tokens_[sign].is(":")) {
             if (previous().text == "case" || is_among(first.text, " default else try "))
                 return false;
-            if (const std::size_t equals = end_of_type(sign)) sign = equals;
+            if (const std::size_t equals = end_of_type(tokens_, sign)) sign = equals;
         }
         const bool is_declared =
             !first.starts_line && (previous().is_word() || previous().is(">*&.,"));
@@ -266,11 +213,7 @@ class Reader {
 
     void heed_keyword(std::string_view word) {
         if (is_among(word, " float f32 float32 Float32 ")) is_float_ = true;
-        if (is_among(word,
-                     " case break return if else elif elseif end def function subroutine CASE IF "
-                     "ELSE ELSEIF END RETURN ")) {
-            blocks_.close_arrays();
-        }
+        if (is_keyword_between_tables(word)) blocks_.close_arrays();
     }
 
     const Cell* add_number(Cell cell) {

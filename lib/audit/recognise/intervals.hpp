@@ -6,7 +6,7 @@
 #include "audit/judge/compare.hpp"
 #include "audit/recognise/catalogue.hpp"
 
-// FaultyCell the interval that a table is for.
+// Finding the interval that a table is for.
 namespace exquad::auditing {
 
 /// The affine map from [-1, 1] to an interval.

@@ -150,7 +150,7 @@ class Ledger {
         const Cells cells = table.cells();
         for (const Cell* cell : cells) table_of_[cell->index] = file_.tables.size();
         file_.tables.push_back({cells.front()->line, cells.back()->line, table.name, table.degree,
-                                table.embedded, table.convention});
+                                table.embedded, table.convention, table.problem});
     }
 
     /// A mark belongs to the first table that has an entry in its line or in the next few.
@@ -189,6 +189,11 @@ class Ledger {
             }
             const bool was_computed = is_computed(errors);
             for (const FaultyCell& fault : column.faults) {
+                // Two tables may draw on one named constant.
+                const auto [first, end] = faults_.equal_range(fault.cell->index);
+                if (std::any_of(first, end,
+                                [](const auto& old) { return !old.second.found.empty(); }))
+                    continue;
                 const FaultKind kind = kind_of(fault, errors, was_computed);
                 const Discrepancy& entry = fault.discrepancy;
                 faults_.emplace(fault.cell->index,
@@ -219,7 +224,7 @@ ScannedFile scan_text(std::string_view bytes, const std::string& path, const Sca
     const WithoutWarnings quiet;
     const std::string text = decode_text(bytes);
     const Source source(text, language_of(path));
-    const Survey survey(source, {});
+    const Survey survey(source, {}, Survey::Scope::intervals_and_elements);
     return Ledger(source, survey.tables(), options).settle(bytes, path);
 }
 

@@ -51,6 +51,7 @@ void add_lines(const ScannedFile& file, std::vector<std::string>& lines) {
         if (!table.embedded.empty()) text += " with its " + io::join(table.embedded, " and ");
         text += ", degree " + std::to_string(table.degree);
         if (!table.convention.empty()) text += "; " + table.convention;
+        if (!table.problem.empty()) text += "; its entries are unchecked: " + table.problem;
         by_line.emplace(table.first_line, text + (table.is_marked ? "; marked as meant" : ""));
     }
     std::map<std::pair<std::size_t, ScanFault::Kind>, long> notes;
@@ -178,6 +179,7 @@ std::string Scan::to_json() const {
                                  .add("degree", table.degree)
                                  .add_json("embedded", "[" + io::join(embedded, ", ") + "]")
                                  .add("convention", table.convention)
+                                 .add("problem", table.problem)
                                  .add_json("marked", table.is_marked ? "true" : "false"));
         }
         for (const ScanFault& fault : file.faults) {

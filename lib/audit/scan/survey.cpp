@@ -5,6 +5,7 @@
 #include <map>
 
 #include "audit/attempt.hpp"
+#include "audit/points/reading.hpp"
 #include "audit/values/matching.hpp"
 #include "exquad/numeric/rounding.hpp"
 #include "support/execution.hpp"
@@ -127,6 +128,20 @@ FoundTable judged_table(const MatchedTable& table, const AuditOptions& options) 
     return found;
 }
 
+FoundTable found_points(JudgedPoints table) {
+    FoundTable found{name_of(table), table.verdict.degree};
+    for (CheckedColumn* column : {&table.coordinates, &table.weights}) {
+        if (table.verdict.problem.empty()) {
+            found.columns.push_back(std::move(*column));
+        } else {
+            found.unchecked.insert(found.unchecked.end(), column->cells.begin(),
+                                   column->cells.end());
+        }
+    }
+    found.problem = table.verdict.problem;
+    return found;
+}
+
 }  // namespace
 
 Cells FoundTable::cells() const {
@@ -146,24 +161,38 @@ CheckedColumn check_column(Cells cells, const std::vector<Expr>& truths, const s
     return column;
 }
 
-Survey::Survey(const Source& source, const AuditOptions& options) : mentions_(source) {
-    const std::vector<MatchedTable> matched = match_tables(source, mentions_);
+Survey::Survey(const Source& source, const AuditOptions& options, Scope scope) {
     std::vector<bool> is_taken(source.numbers.size());
-    for (const MatchedTable& table : matched) {
-        for (const Run& run : table.runs) {
-            for (const Match& match : run.matches) is_taken[match.cell->index] = true;
+    const auto add = [&](FoundTable table) {
+        const Cells cells = table.cells();
+        for (const Cell* cell : cells) is_taken[cell->index] = true;
+        if (!cells.empty()) tables_.push_back(std::move(table));
+    };
+    // The coordinates of a product rule are the nodes of a rule on an interval, so points go first.
+    std::vector<FoundTable> unjudged;
+    if (scope == Scope::intervals_and_elements) {
+        for (JudgedPoints& points : find_point_tables(source, options, Doubt::much)) {
+            FoundTable table = found_points(std::move(points));
+            table.problem.empty() ? add(std::move(table)) : unjudged.push_back(std::move(table));
         }
     }
+    const std::vector<MatchedTable> matched =
+        match_tables(source, mentions_.emplace(source, is_taken));
     for (std::optional<FoundTable>& found : parallel_map(matched.size(), [&](std::size_t i) {
              return attempt([&] { return judged_table(matched[i], options); });
          })) {
-        if (found) tables_.push_back(std::move(*found));
+        if (found) add(std::move(*found));
     }
-    for (FoundTable& found : tables_in_columns(source, is_taken, options))
-        tables_.push_back(std::move(found));
-    std::map<std::size_t, FoundTable> by_place;
-    for (FoundTable& table : tables_)
-        by_place.emplace(table.cells().front()->index, std::move(table));
+    for (FoundTable& table : unjudged) {
+        std::erase_if(table.unchecked, [&](const Cell* cell) { return is_taken[cell->index]; });
+        add(std::move(table));
+    }
+    for (FoundTable& table : tables_in_columns(source, is_taken, options)) add(std::move(table));
+    std::multimap<std::size_t, FoundTable> by_place;
+    for (FoundTable& table : tables_) {
+        const std::size_t place = table.cells().front()->index;
+        by_place.emplace(place, std::move(table));
+    }
     tables_.clear();
     for (auto& [index, table] : by_place) tables_.push_back(std::move(table));
 }

@@ -10,13 +10,6 @@
 // Every table in a text, and a verdict on each number that is in one.
 namespace exquad::auditing {
 
-/// Cells that were rounded alike, each with the verdict on it.
-struct CheckedColumn {
-    Cells cells;
-    /// The others are correctly rounded.
-    std::vector<FaultyCell> faults;
-};
-
 struct FoundTable {
     /// An expression of the language, or for a table of points its element and size.
     std::string name;
@@ -27,6 +20,8 @@ struct FoundTable {
     std::vector<CheckedColumn> columns = {};
     /// Its cells that no verdict could be proved for.
     Cells unchecked = {};
+    /// Why not, if that is known.
+    std::string problem = {};
     /// The row that it lacks, in words.
     std::optional<std::string> missing_row = std::nullopt;
 
@@ -39,13 +34,16 @@ struct FoundTable {
 
 class Survey {
   public:
-    Survey(const Source& source, const AuditOptions& options);
+    enum class Scope { intervals, intervals_and_elements };
+
+    Survey(const Source& source, const AuditOptions& options, Scope scope);
 
     /// In the order of the text.
     const std::vector<FoundTable>& tables() const { return tables_; }
 
   private:
-    Mentions mentions_;
+    /// It holds some of the cells that the tables point to.
+    std::optional<Mentions> mentions_;
     std::vector<FoundTable> tables_;
 };
 

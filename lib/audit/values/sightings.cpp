@@ -152,13 +152,13 @@ double ScaledSeries::value(std::size_t index) const {
     return std::ldexp(series->values[index], shift);
 }
 
-Mentions::Mentions(const Source& source) {
+Mentions::Mentions(const Source& source, const std::vector<bool>& is_taken) {
     for (const Cell& cell : source.numbers) {
         const bool is_telling =
             cell.is_literal()
                 ? cell.is_long() && std::ssize(cell.number.digits) >= fewest_telling_digits
                 : cell.rough != std::floor(cell.rough);
-        if (!is_telling || !std::isnormal(cell.rough)) continue;
+        if (!is_telling || is_taken[cell.index] || !std::isnormal(cell.rough)) continue;
         cells_.push_back(&cell);
         if (!cell.is_literal() || cell.steps.empty() || cell.is_reference) continue;
         Cell& bare = bare_.emplace_back(cell);

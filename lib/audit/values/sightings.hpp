@@ -46,7 +46,8 @@ struct Sighting {
 /// here twice: as the whole value, and bare.
 class Mentions {
   public:
-    explicit Mentions(const Source& source);
+    /// It leaves out the numbers that other tables have taken.
+    Mentions(const Source& source, const std::vector<bool>& is_taken);
     const Cells& cells() const { return cells_; }
 
   private:

@@ -1,0 +1,133 @@
+#include "audit/points/finding.hpp"
+
+#include <algorithm>
+
+#include "audit/attempt.hpp"
+#include "audit/points/orbits.hpp"
+#include "support/execution.hpp"
+
+namespace exquad::auditing {
+namespace {
+
+using MaybePoints = std::optional<JudgedPoints>;
+
+long wrong_cells(const JudgedPoints& table) {
+    long count = 0;
+    for (const CheckedColumn* column : {&table.coordinates, &table.weights}) {
+        count += std::count_if(column->faults.begin(), column->faults.end(),
+                               [](const FaultyCell& fault) { return !fault.discrepancy.is_minor; });
+    }
+    return count;
+}
+
+class PointFinder {
+  public:
+    PointFinder(const Source& source, const AuditOptions& options, Doubt doubt)
+        : source_(source), options_(options), doubt_(doubt), is_taken_(source.numbers.size()) {}
+
+    std::vector<JudgedPoints> run() && {
+        const ReadFormula& read_formula = options_.read_formula;
+        add_from_blocks([&](const CellRows& rows) {
+            const bool has_enough_rows = rows.size() > 2 || doubt_ == Doubt::little;
+            return has_enough_rows ? as_points(rows, read_formula) : std::nullopt;
+        });
+        const std::vector<Statements> runs = runs_of_statements(source_);
+        add(parallel_map(runs.size(), [&](std::size_t i) { return table_in(runs[i]); }));
+        add_from_blocks([&](const CellRows& rows) { return as_orbits(rows, {}, read_formula); });
+        return std::move(tables_);
+    }
+
+  private:
+    bool is_free(const CellRows& rows) const {
+        return std::all_of(rows.begin(), rows.end(), [&](const Cells& row) {
+            return std::none_of(row.begin(), row.end(),
+                                [&](const Cell* cell) { return is_taken_[cell->index]; });
+        });
+    }
+
+    /// Where a family of rules passes through, noise in the digits past a double's is no slip in
+    /// any one entry, and hides the slips that there are.
+    MaybePoints judged(Proposal proposal) const {
+        constexpr int double_digits = 16;
+        MaybePoints table = judge_proposal(std::move(proposal), options_);
+        if (!table || doubt_ == Doubt::little || table->verdict.spare_unknowns == 0 ||
+            table->verdict.written_digits <= double_digits + 1 ||
+            2 * wrong_cells(*table) < std::ssize(table->weights.cells)) {
+            return table;
+        }
+        return judge_proposal(std::move(table->proposal), options_, double_digits);
+    }
+
+    template <class Propose>
+    MaybePoints table_in(const CellRows& rows, const Propose& propose) const {
+        if (!is_free(rows)) return std::nullopt;
+        const auto judge = [&]() -> MaybePoints {
+            std::optional<Proposal> proposal = propose(rows);
+            return proposal ? judged(std::move(*proposal)) : std::nullopt;
+        };
+        return attempt(judge).value_or(std::nullopt);
+    }
+
+    MaybePoints table_in(const Statements& run) const {
+        CellRows rows = run.rows;
+        for (const bool is_weight_first : {false, true}) {
+            for (Cells& row : rows)
+                std::rotate(row.begin(), row.begin() + is_weight_first, row.end());
+            MaybePoints table = table_in(rows, [&](const CellRows&) {
+                return as_orbits(rows, run.labels, options_.read_formula);
+            });
+            if (table && table->is_convincing) return table;
+        }
+        return std::nullopt;
+    }
+
+    template <class Propose>
+    void add_from_blocks(const Propose& propose) {
+        add(parallel_map(source_.blocks.size(), [&](std::size_t block) {
+            const Cells& cells = source_.blocks[block].cells;
+            MaybePoints best;
+            if (doubt_ == Doubt::much && !has_fractions(cells)) return best;
+            any_layout(source_, block, [&](const CellRows& rows) {
+                MaybePoints table = table_in(rows, propose);
+                if (!table || (!table->is_convincing && doubt_ == Doubt::much)) return false;
+                if (!best || table->is_convincing || table->verdict.degree > best->verdict.degree)
+                    best = std::move(table);
+                return best->is_convincing;
+            });
+            return best;
+        }));
+    }
+
+    /// Where two tables claim one cell, the higher degree has it.
+    void add(std::vector<MaybePoints> tables) {
+        std::erase(tables, std::nullopt);
+        std::stable_sort(tables.begin(), tables.end(), [](const auto& a, const auto& b) {
+            return a->verdict.degree > b->verdict.degree;
+        });
+        for (MaybePoints& table : tables) {
+            Cells cells;
+            for (const Proposal::Origin& origin : table->proposal.origins)
+                cells.push_back(origin.cell);
+            if (!is_free({cells})) continue;
+            for (const Cells* some : {&cells, &table->coordinates.cells, &table->weights.cells}) {
+                for (const Cell* cell : *some) is_taken_[cell->index] = true;
+            }
+            tables_.push_back(std::move(*table));
+        }
+    }
+
+    const Source& source_;
+    const AuditOptions& options_;
+    Doubt doubt_;
+    std::vector<bool> is_taken_;
+    std::vector<JudgedPoints> tables_;
+};
+
+}  // namespace
+
+std::vector<JudgedPoints> find_point_tables(const Source& source, const AuditOptions& options,
+                                            Doubt doubt) {
+    return PointFinder(source, options, doubt).run();
+}
+
+}  // namespace exquad::auditing

@@ -1,0 +1,210 @@
+#include "audit/points/layouts.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "audit/read/frame.hpp"
+
+namespace exquad::auditing {
+namespace {
+
+using CellColumns = std::vector<Cells>;
+using Accept = std::function<bool(const CellRows&)>;
+
+/// Four barycentric coordinates. A row may also have a weight, and a number or a count.
+constexpr std::size_t most_axes = 4;
+constexpr std::size_t longest_row = most_axes + 2;
+/// The weights on the cube [-1, 1]^3 sum to 8, and no entry of a usual table is larger.
+constexpr double largest_entry = 8.5;
+
+bool is_whole_number(const Cell* cell) { return cell->kind == Cell::Kind::integer; }
+bool is_zero_cell(const Cell* cell) { return cell->rough == 0; }
+
+/// One number may be out of range, as after a slip in an exponent.
+bool may_hold_entries(const Block& block) {
+    long strays = 0;
+    for (const Cell* cell : block.cells) {
+        if (cell->is_word() || !std::isfinite(cell->rough)) return false;
+        if (!is_whole_number(cell) && std::abs(cell->rough) > largest_entry && ++strays > 1) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/// The ways to cut a block into columns of this length.
+std::vector<CellColumns> cuts_of(const Block& block, std::size_t length) {
+    const std::size_t count = block.cells.size() / length;
+    if (count * length != block.cells.size() || count > longest_row) return {};
+    if (count == 1 || length == 1) {
+        CellColumns columns;
+        for (std::size_t j = 0; j < count; ++j) {
+            columns.push_back(Block::every(block.cells, j * length, 1, length));
+        }
+        return {columns};
+    }
+    CellColumns point_by_point;
+    CellColumns axis_by_axis;
+    for (std::size_t j = 0; j < count; ++j) {
+        point_by_point.push_back(Block::every(block.cells, j, count, length));
+        axis_by_axis.push_back(Block::every(block.cells, j * length, 1, length));
+    }
+    std::vector<CellColumns> cuts;
+    if (block.width == 1 || block.width == count) cuts.push_back(std::move(point_by_point));
+    if (block.width == 1 || block.width == length) cuts.push_back(std::move(axis_by_axis));
+    return cuts;
+}
+
+/// Leaves out row numbers, the sizes of orbits, and the zeros that pad a point in a plane.
+CellColumns without_bookkeeping(CellColumns columns) {
+    if (columns.front().size() == 1) return columns;
+    std::erase_if(columns, [](const Cells& column) {
+        const auto is_count = [](const Cell* cell) { return cell->rough > 1; };
+        return std::all_of(column.begin(), column.end(), is_zero_cell) ||
+               (std::all_of(column.begin(), column.end(), is_whole_number) &&
+                std::any_of(column.begin(), column.end(), is_count));
+    });
+    return columns;
+}
+
+bool may_be_weights(const Cells& cells) {
+    double sum = 0;
+    for (const Cell* cell : cells) sum += cell->rough;
+    return std::abs(sum) < largest_entry && !std::all_of(cells.begin(), cells.end(), is_zero_cell);
+}
+
+bool offer(const CellColumns& axes, const Cells& weights, const Accept& accept) {
+    if (axes.empty() || axes.size() > most_axes || !may_be_weights(weights)) return false;
+    CellRows rows(weights.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        for (const Cells& axis : axes) rows[i].push_back(axis[i]);
+        rows[i].push_back(weights[i]);
+    }
+    // An array of a fixed size may end in unused rows.
+    while (std::all_of(rows.back().begin(), rows.back().end(), is_zero_cell)) rows.pop_back();
+    return accept(rows);
+}
+
+bool offer_alone(const Block& block, const Accept& accept) {
+    for (std::size_t count = 2; count <= longest_row; ++count) {
+        if (block.cells.size() % count != 0) continue;
+        for (CellColumns& cut : cuts_of(block, block.cells.size() / count)) {
+            const CellColumns columns = without_bookkeeping(std::move(cut));
+            if (columns.size() < 2) continue;
+            if (offer({columns.begin(), columns.end() - 1}, columns.back(), accept) ||
+                offer({columns.begin() + 1, columns.end()}, columns.front(), accept)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/// The coordinates are all in the block `first`, or each is in a block of its own from there on.
+bool offer_with(const Source& source, std::size_t weights_block, std::size_t first,
+                const Accept& accept) {
+    const Cells& weights = source.blocks[weights_block].cells;
+    const Block& block = source.blocks[first];
+    if (block.cells.size() % weights.size() != 0 || !may_hold_entries(block)) return false;
+    if (block.cells.size() > weights.size()) {
+        std::vector<CellColumns> cuts = cuts_of(block, weights.size());
+        return std::any_of(cuts.begin(), cuts.end(), [&](CellColumns& cut) {
+            return offer(without_bookkeeping(std::move(cut)), weights, accept);
+        });
+    }
+    CellColumns axes;
+    for (std::size_t b = first; b < source.blocks.size() && axes.size() < most_axes; ++b) {
+        const Block& next = source.blocks[b];
+        if (b == weights_block || next.cells.size() != weights.size() || !may_hold_entries(next)) {
+            break;
+        }
+        axes.push_back(next.cells);
+    }
+    for (; !axes.empty(); axes.pop_back()) {
+        if (offer(without_bookkeeping(axes), weights, accept)) return true;
+    }
+    return false;
+}
+
+std::string_view text_between(const Cell& a, const Cell& b) {
+    const char* const start = a.text.data() + a.text.size();
+    return {start, static_cast<std::size_t>(std::max(b.text.data(), start) - start)};
+}
+
+/// A line that ends in a comma right after a number goes on in the next.
+bool parts_statements(std::string_view gap) {
+    return contains(gap, ";") ||
+           (contains(gap, "\n") && (!gap.starts_with(',') || gap.find_first_of("([{") != gap.npos));
+}
+
+/// Whether some line of the gap opens or closes a branch or a function.
+bool parts_tables(std::string_view gap) {
+    constexpr std::size_t longest_gap = 600;
+    if (gap.size() > longest_gap) return true;
+    for (std::size_t at = gap.find('\n'); at != gap.npos; at = gap.find('\n', at + 1)) {
+        const std::string_view line = trimmed(gap.substr(at + 1));
+        const std::string_view word =
+            line.substr(0, std::find_if_not(line.begin(), line.end(), is_letter) - line.begin());
+        if (is_keyword_between_tables(word) || line.starts_with('}')) return true;
+    }
+    return false;
+}
+
+}  // namespace
+
+bool any_layout(const Source& source, std::size_t block, const Accept& accept) {
+    // Some files list the points of all their rules, and then all the weights. A short array could
+    // find a partner by chance that far away.
+    constexpr std::size_t near_blocks = 4;
+    constexpr std::size_t far_blocks = 64;
+    constexpr std::size_t fewest_rows_far_away = 6;
+    const Block& own = source.blocks[block];
+    if (!may_hold_entries(own)) return false;
+    if (offer_alone(own, accept)) return true;
+    if (own.width > 1 || !may_be_weights(own.cells)) return false;
+    const std::size_t reach = own.cells.size() < fewest_rows_far_away ? near_blocks : far_blocks;
+    for (std::size_t distance = 1; distance <= reach; ++distance) {
+        // Before the first block, the index wraps around.
+        for (const std::size_t other : {block - distance, block + distance}) {
+            if (other < source.blocks.size() && offer_with(source, block, other, accept))
+                return true;
+        }
+    }
+    return false;
+}
+
+std::vector<Statements> runs_of_statements(const Source& source) {
+    std::vector<Statements> runs(1);
+    const auto end_run = [&] {
+        if (!runs.back().rows.empty()) runs.emplace_back();
+    };
+    const auto add_words = [](std::string& label, std::string_view text) {
+        std::copy_if(text.begin(), text.end(), std::back_inserter(label), is_word_character);
+    };
+    const std::deque<Cell>& numbers = source.numbers;
+    for (std::size_t start = 0, end = 1; start < numbers.size(); ++end) {
+        if (end < numbers.size() && !parts_statements(text_between(numbers[end - 1], numbers[end])))
+            continue;
+        const std::string_view before =
+            start == 0 ? std::string_view() : text_between(numbers[start - 1], numbers[start]);
+        Cells row;
+        for (std::size_t i = start; i < end && end - start <= longest_row; ++i) {
+            if (!is_whole_number(&numbers[i])) row.push_back(&numbers[i]);
+        }
+        const auto is_small = [](const Cell* cell) { return std::abs(cell->rough) < 2; };
+        const bool is_orbit = !row.empty() && std::all_of(row.begin(), row.end(), is_small);
+        if (!is_orbit || parts_tables(before)) end_run();
+        if (is_orbit) {
+            runs.back().rows.push_back(std::move(row));
+            std::string& label = runs.back().labels.emplace_back();
+            add_words(label, before.substr(before.find_last_of(";\n") + 1));
+            for (std::size_t i = start + 1; i < end; ++i)
+                add_words(label, text_between(numbers[i - 1], numbers[i]));
+        }
+        start = end;
+    }
+    if (runs.back().rows.empty()) runs.pop_back();
+    return runs;
+}
+
+}  // namespace exquad::auditing

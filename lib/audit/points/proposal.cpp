@@ -1,0 +1,170 @@
+#include "audit/points/proposal.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+
+#include "exquad/numeric/rounding.hpp"
+
+namespace exquad::auditing {
+namespace {
+
+/// What a cell should be, where that is not what it is.
+struct Correction {
+    Expr right;
+    bool is_minor = false;
+};
+
+using Corrections = std::map<const Cell*, Correction>;
+
+/// The literal that a name such as `1 - 2 * a` draws on, if it draws on just one; else the cell.
+const Cell* defining_cell(const Cell& cell) { return cell.origin != nullptr ? cell.origin : &cell; }
+
+/// The value that the defining cell must have for this one to be right.
+Expr defining_value(const Cell& cell, const Expr& right) {
+    if (cell.origin == nullptr) return right;
+    const Expr size = (right - cell.value_with(0)) / (cell.value_with(1) - cell.value_with(0));
+    return cell.origin->value_with(cell.origin->number.negative ? -size : size);
+}
+
+Corrections corrections_of(const Proposal& proposal, const PointVerdict& verdict) {
+    std::map<std::pair<std::size_t, std::size_t>, const WrongEntry*> wrong;
+    for (const WrongEntry& entry : verdict.wrong) wrong[{entry.row, entry.column}] = &entry;
+    Corrections corrections;
+    for (const auto& [cell, row, column, factor] : proposal.origins) {
+        const auto found = wrong.find({row, column});
+        const Rational right = factor * (found == wrong.end() ? proposal.rows[row][column].value
+                                                              : found->second->right);
+        if (found != wrong.end()) {
+            corrections.try_emplace(defining_cell(*cell), Correction{defining_value(*cell, right),
+                                                                     found->second->is_minor});
+        } else if (cell->is_literal() && cell->steps.empty() && cell->number.value() != right) {
+            // The entry was read from another cell, which this one should repeat.
+            corrections.try_emplace(cell, Correction{right});
+        }
+    }
+    return corrections;
+}
+
+/// Errors are measured against the largest cell, since moving a rule spreads them evenly.
+CheckedColumn checked_cells(Cells cells, const Corrections& corrections, const std::string& name,
+                            const AuditOptions& options) {
+    CheckedColumn column{std::move(cells), {}};
+    const auto is_corrected = [&](const Cell* cell) { return corrections.contains(cell); };
+    if (std::none_of(column.cells.begin(), column.cells.end(), is_corrected)) return column;
+    Entries entries = entries_of(column.cells, options.read_formula);
+    double largest = 0;
+    for (const Entry& entry : entries.entries) largest = std::max(largest, std::abs(entry.rough));
+    // A formula that is near its value can only be exact.
+    std::erase_if(entries.entries, [&](const Entry& entry) {
+        return !is_corrected(entry.cell) || (!entry.place && corrections.at(entry.cell).is_minor);
+    });
+    std::vector<Expr> truths;
+    for (const Entry& entry : entries.entries) {
+        const Expr& right = corrections.at(entry.cell).right;
+        constexpr int digits_of_a_fraction = 14;
+        const bool may_be_fraction = !entry.place && right.is_rational();
+        truths.push_back(may_be_fraction
+                             ? rationalize(right.to_rational(), power_of_ten(-digits_of_a_fraction))
+                             : right);
+    }
+    column.faults = faults_in(entries, truths, name, options.tolerance.value_or(default_tolerance));
+    for (FaultyCell& fault : column.faults) {
+        fault.discrepancy.is_minor |= corrections.at(fault.cell).is_minor;
+        if (fault.cell->rough != 0) fault.relative_error *= std::abs(fault.cell->rough) / largest;
+    }
+    return column;
+}
+
+/// Numbers that are no rule are moved all together to make one. In a rule, a slip stands alone.
+bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
+                   const Corrections& corrections) {
+    constexpr double agreement = 1e-6;
+    constexpr double fewest_digits = 4;
+    if (verdict.degree < 2) return false;
+    std::set<double> near;
+    std::set<double> far;
+    for (const Proposal::Origin& origin : proposal.origins) {
+        const Cell* cell = defining_cell(*origin.cell);
+        const auto found = corrections.find(cell);
+        const bool is_far = found != corrections.end() &&
+                            std::abs(to_double(found->second.right) - cell->rough) >
+                                (found->second.is_minor ? 10 * agreement : agreement) &&
+                            (!found->second.is_minor || verdict.written_digits < fewest_digits);
+        (is_far ? far : near).insert(std::abs(cell->rough));
+    }
+    if (far.empty()) return verdict.written_digits == 0 || verdict.written_digits >= fewest_digits;
+    return near.size() >= 2 * far.size() + verdict.spare_unknowns;
+}
+
+}  // namespace
+
+int digits_in(const CellRows& rows) {
+    constexpr int ample_digits = 40;
+    long digits = 0;
+    for (const Cells& row : rows) {
+        for (const Cell* cell : row) {
+            if (cell->is_long()) digits = std::max(digits, std::ssize(cell->number.digits));
+        }
+    }
+    return digits == 0 ? ample_digits : static_cast<int>(digits);
+}
+
+WrittenNumber written_number(const Cell& cell, int digits, const ReadFormula& read_formula) {
+    const Rational own_unit =
+        cell.kind == Cell::Kind::decimal ? power_of_ten(cell.number.last_place) : 0;
+    if (cell.steps.empty()) return {cell.number.value(), own_unit};
+    const Expr value = cell.value(read_formula);
+    if (!value.is_rational()) {
+        const Decimal rounded = to_decimal(value, digits);
+        return {rounded.to_rational(), power_of_ten(rounded.exponent - digits + 1)};
+    }
+    if (!cell.is_long()) return {value.to_rational(), 0};
+    const Expr slope = abs(cell.value_with(1) - cell.value_with(0));
+    return {value.to_rational(), own_unit * to_decimal(slope, 3, Rounding::up).to_rational()};
+}
+
+std::optional<Proposal> as_points(const CellRows& rows, const ReadFormula& read_formula) {
+    std::vector<double> values;
+    for (const Cells& row : rows) {
+        for (const Cell* cell : row) values.push_back(cell->rough);
+    }
+    if (!might_be_cubature(values, rows.front().size())) return std::nullopt;
+    const int digits = digits_in(rows);
+    Proposal proposal;
+    for (const Cells& row : rows) {
+        std::vector<WrittenNumber> numbers;
+        for (const Cell* cell : row) {
+            proposal.origins.push_back({cell, proposal.rows.size(), numbers.size()});
+            numbers.push_back(written_number(*cell, digits, read_formula));
+        }
+        proposal.rows.push_back(std::move(numbers));
+    }
+    return proposal;
+}
+
+std::optional<JudgedPoints> judge_proposal(Proposal proposal, const AuditOptions& options,
+                                           std::optional<int> most_digits) {
+    std::optional<PointVerdict> verdict = judge_points(
+        proposal.rows,
+        {.tolerance = options.tolerance.value_or(default_tolerance), .most_digits = most_digits});
+    if (!verdict) return std::nullopt;
+    const Corrections corrections = corrections_of(proposal, *verdict);
+    Cells coordinates;
+    Cells weights;
+    std::set<const Cell*> seen;
+    for (const Proposal::Origin& origin : proposal.origins) {
+        const Cell* cell = defining_cell(*origin.cell);
+        // A name that draws on several literals cannot say which of them is wrong.
+        if ((cell->is_reference && cell->is_long()) || !seen.insert(cell).second) continue;
+        (origin.column + 1 == proposal.rows.front().size() ? weights : coordinates).push_back(cell);
+    }
+    const bool convinces = is_convincing(proposal, *verdict, corrections);
+    return JudgedPoints{std::move(proposal), std::move(*verdict),
+                        checked_cells(std::move(coordinates), corrections, "coordinate", options),
+                        checked_cells(std::move(weights), corrections, "weight", options),
+                        convinces};
+}
+
+}  // namespace exquad::auditing

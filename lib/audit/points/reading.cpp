@@ -1,0 +1,158 @@
+#include "audit/points/reading.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "audit/attempt.hpp"
+
+namespace exquad::auditing {
+namespace {
+
+/// An orbit's points all have the line of its weight.
+std::vector<long> lines_of(const Proposal& proposal) {
+    std::vector<long> lines(proposal.rows.size());
+    for (const Proposal::Origin& origin : proposal.origins) {
+        if (lines[origin.row] == 0) lines[origin.row] = origin.cell->line;
+    }
+    for (std::size_t i = 1; i < lines.size(); ++i) {
+        if (lines[i] == 0) lines[i] = lines[i - 1];
+    }
+    return lines;
+}
+
+/// " (lines 3, 4)".
+std::string where(const std::vector<std::size_t>& rows, const Proposal& proposal) {
+    constexpr std::size_t most_listed = 8;
+    const std::vector<long> all = lines_of(proposal);
+    std::set<long> lines;
+    for (const std::size_t row : rows) lines.insert(all[row]);
+    std::vector<std::string> parts;
+    for (const long line : lines) {
+        if (parts.size() <= most_listed)
+            parts.push_back(parts.size() < most_listed ? std::to_string(line) : "...");
+    }
+    return (lines.size() == 1 ? " (line " : " (lines ") + io::join(parts, ", ") + ")";
+}
+
+void require_all_numbers(const Source& source, const JudgedPoints& table) {
+    std::vector<bool> is_used(source.numbers.size());
+    for (const Proposal::Origin& origin : table.proposal.origins)
+        is_used[origin.cell->index] = true;
+    for (const CheckedColumn* column : {&table.coordinates, &table.weights}) {
+        for (const Cell* cell : column->cells) is_used[cell->index] = true;
+    }
+    for (const Block& block : source.blocks) {
+        if (block.kind == Block::Kind::scalar || block.kind == Block::Kind::remark) continue;
+        for (const Cell* cell : block.cells) {
+            if (!cell->is_long() || cell->is_reference || is_used[cell->index]) continue;
+            throw AmbiguousTable(AmbiguousTable::Question::which_table,
+                                 "there is a " + name_of(table) +
+                                     " here, but it does not account for the numbers from line " +
+                                     std::to_string(cell->line));
+        }
+    }
+}
+
+std::string layout_of(const PointVerdict& verdict) {
+    const std::string digits =
+        verdict.written_digits == 0 ? "exact"
+        : !verdict.problem.empty()  ? counted(verdict.written_digits, "digit", "digits")
+        : verdict.right_digits >= verdict.written_digits
+            ? counted(verdict.written_digits, "digit", "digits") + ", all right"
+            : counted(verdict.written_digits, "digit", "digits") + ", of which about " +
+                  std::to_string(verdict.right_digits) + " are right";
+    return verdict.convention + "; " + verdict.symmetry + "; " + digits;
+}
+
+void add_notes(const JudgedPoints& table, Audit& audit) {
+    const PointVerdict& verdict = table.verdict;
+    if (const auto& rows = verdict.negative_rows; !rows.empty()) {
+        add_note(audit, Finding::Kind::unusual_point,
+                 counted(std::ssize(rows), "weight is", "weights are") + " negative" +
+                     where(rows, table.proposal));
+    }
+    if (const auto& rows = verdict.outside_rows; !rows.empty()) {
+        add_note(audit, Finding::Kind::unusual_point,
+                 counted(std::ssize(rows), "point lies", "points lie") + " outside the " +
+                     verdict.element + where(rows, table.proposal));
+    }
+    if (verdict.spare_unknowns > 0) {
+        add_note(audit, Finding::Kind::degree,
+                 "a family of rules with " +
+                     counted(static_cast<long>(verdict.spare_unknowns), "parameter", "parameters") +
+                     " passes through, and the table is compared with the nearest");
+    }
+    if (!verdict.is_proved && verdict.problem.empty()) {
+        add_note(audit, Finding::Kind::degree,
+                 "the moment equations are met to more digits than the table has, but no exact "
+                 "rule is proved to lie there");
+    }
+}
+
+}  // namespace
+
+std::string name_of(const JudgedPoints& table) {
+    return table.verdict.element + " rule of " +
+           counted(std::ssize(table.proposal.rows), "point", "points");
+}
+
+void refuse_points() {
+    throw InputError(
+        "the rows are no rule on a triangle, tetrahedron, square, cube, prism or pyramid with its "
+        "corners at 0 and 1, or at -1 and 1: they do not integrate the linear functions there");
+}
+
+std::optional<JudgedPoints> only_point_table(const Source& source, const AuditOptions& options,
+                                             Doubt doubt) {
+    std::vector<JudgedPoints> tables = find_point_tables(source, options, doubt);
+    if (tables.empty()) return std::nullopt;
+    if (tables.size() > 1) {
+        throw AmbiguousTable(
+            AmbiguousTable::Question::which_table,
+            "there are " + std::to_string(tables.size()) + " tables of points here");
+    }
+    require_all_numbers(source, tables.front());
+    return std::move(tables.front());
+}
+
+Verdict verdict_on_points(const JudgedPoints& table, const AuditOptions& options) {
+    const PointVerdict& found = table.verdict;
+    Verdict verdict;
+    Audit& audit = verdict.audit;
+    audit.element = found.element;
+    audit.points = std::ssize(table.proposal.rows);
+    audit.layout = layout_of(found);
+    audit.degree = found.degree;
+    add_notes(table, audit);
+    if (options.degree && found.degree < *options.degree) {
+        add_failure(audit, Finding::Kind::broken_claim,
+                    "the degree is " + std::to_string(found.degree) + ", not " +
+                        std::to_string(*options.degree));
+    }
+    if (!found.problem.empty()) {
+        const std::string text = "its entries cannot be checked: " + found.problem;
+        if (audit.passed()) {
+            throw UndecidedError("this is a " + name_of(table) + " and degree " +
+                                 std::to_string(found.degree) + ", but " + text);
+        }
+        add_note(audit, Finding::Kind::left_out, text);
+    }
+    verdict.faulty = table.coordinates.faults;
+    verdict.faulty.insert(verdict.faulty.end(), table.weights.faults.begin(),
+                          table.weights.faults.end());
+    verdict.is_mendable = verdict.is_explained = found.problem.empty();
+    verdict.tolerance =
+        found.written_digits == 0 ? 0 : options.tolerance.value_or(default_tolerance);
+    count_faults(verdict, options.strict);
+    return verdict;
+}
+
+PointFile read_points(std::string_view text, const std::string& path) {
+    const WithoutWarnings quiet;
+    const Source source(text, language_of(path));
+    const std::optional<JudgedPoints> table = only_point_table(source, {}, Doubt::little);
+    if (!table) refuse_points();
+    return {table->proposal.rows, lines_of(table->proposal)};
+}
+
+}  // namespace exquad::auditing
