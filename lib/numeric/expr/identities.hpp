@@ -1,5 +1,8 @@
 #pragma once
 
+#include <optional>
+
+#include "algebra/variable.hpp"
 #include "exquad/numeric/expr.hpp"
 
 // Rewritings that bring equal values to one form. Values print as they were built, so these run
@@ -11,5 +14,8 @@ Expr with_reduced_angles(const Expr& x);
 /// x with each function that is a short formula in others replaced by that formula: acos, erfc,
 /// abs, ceil, min, max and the inverse hyperbolic functions. Integers come out of floor.
 Expr with_fewer_functions(const Expr& x);
+/// The fraction r if the atom is sin(r pi), which is how such cosines are held too. It lies in
+/// (0, 1/2), and the sine is an algebraic number.
+std::optional<Rational> angle_of_sine(const Variable& atom);
 
 }  // namespace exquad

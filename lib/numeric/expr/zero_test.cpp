@@ -4,6 +4,8 @@
 // of U is an integer, so in a field of degree D the number is zero or at least 2^-(l + (D - 1) u).
 #include "numeric/expr/zero_test.hpp"
 
+#include <limits>
+
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/conjugate_sum.hpp"
 #include "numeric/expr/enclose.hpp"
@@ -21,6 +23,16 @@ constexpr long glance_bits = 128;
 bool is_algebraic(const Variable& x) {
     const auto may_be_transcendental = [](const Quantity& q) { return q.algebraic_degree() == 0; };
     return !holds(make_expr(x), may_be_transcendental);
+}
+
+/// The same, with sines of fractions of pi among the algebraic numbers.
+bool is_algebraic_with_sines(const Variable& x) {
+    if (angle_of_sine(x)) return true;
+    const auto is_made_of_such = [](const Expr& argument) {
+        return std::ranges::all_of(to_function(argument).variables(), is_algebraic_with_sines);
+    };
+    return quantity(x).algebraic_degree() > 0 &&
+           std::ranges::all_of(quantity(x).arguments(), is_made_of_such);
 }
 
 /// The coefficients of p as a polynomial in the variables that `picked` picks.
@@ -94,6 +106,8 @@ Size size_of(const Variable& x) {
         const IntegerPolynomial& p = root->polynomial();
         return {height(p) + 1.0, static_cast<double>(bit_length(p.leading()))};
     }
+    // Twice the sine of a fraction of pi is an algebraic integer, with conjugates of at most 2.
+    if (angle_of_sine(x)) return {1, 1};
     // A power between 0 and 1 of U/L is U^e L^(1 - e) / L.
     const Size base = size_of(to_function(quantity(x).arguments().front()));
     return {std::max(base.upper, base.lower), base.lower};
@@ -147,13 +161,17 @@ double field_degree(const Expr& x) {
     std::vector<Integer> radicands;
     collect_radicands(to_function(x), radicands);
     double degree = 1;
+    // The sines of all multiples of pi/n are polynomials in cos(pi/2n), whose degree is at most n.
+    Integer parts = 1;
     for (const Variable& variable : all_variables(x)) {
-        degree *= quantity(variable).algebraic_degree();
+        if (const auto turn = angle_of_sine(variable)) parts = lcm(parts, turn->denominator());
+        degree *= std::max(quantity(variable).algebraic_degree(), 1.0);
         for (const Expr& argument : quantity(variable).arguments()) {
             collect_radicands(to_function(argument), radicands);
         }
     }
-    return degree * static_cast<double>(square_classes(radicands).size());
+    if (parts > limits::separating_bits.most) return std::numeric_limits<double>::infinity();
+    return degree * parts.get_d() * static_cast<double>(square_classes(radicands).size());
 }
 
 bool is_below_separation(const Expr& x) {
@@ -204,9 +222,14 @@ std::optional<Expr> with_few_roots(const Expr& x) {
 
 /// Whether x is zero even with its transcendental atoms taken as unrelated symbols.
 bool vanishes_termwise(const Expr& x) {
-    const std::vector<MultiPolynomial> algebraic = coefficients_over(
-        to_function(x).numerator(), [](const Variable& v) { return !is_algebraic(v); });
-    return std::all_of(algebraic.begin(), algebraic.end(), algebraic_is_zero);
+    const MultiPolynomial top = to_function(x).numerator();
+    const auto vanishes_over = [&](const auto& is_number) {
+        return std::ranges::all_of(coefficients_over(top, std::not_fn(is_number)), algebraic_is_zero);
+    };
+    // Sines count as symbols first, since the degree of their field may be out of reach.
+    if (vanishes_over(is_algebraic)) return true;
+    const auto is_sine = [](const Variable& v) { return angle_of_sine(v).has_value(); };
+    return std::ranges::any_of(all_variables(x), is_sine) && vanishes_over(is_algebraic_with_sines);
 }
 
 }  // namespace

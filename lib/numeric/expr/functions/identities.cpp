@@ -79,6 +79,13 @@ std::optional<Expr> defining_formula(const Variable& variable) {
 
 Expr with_reduced_angles(const Expr& x) { return replace_variables(x, reduced_angle); }
 
+std::optional<Rational> angle_of_sine(const Variable& atom) {
+    if (!quantity(atom).is_call_of(Function::sin)) return std::nullopt;
+    const Expr& angle = quantity(atom).arguments().front();
+    const Rational turn = share_of(pi(), angle);
+    return same_form(angle, turn * pi()) ? std::optional(turn) : std::nullopt;
+}
+
 Expr with_fewer_functions(const Expr& x) {
     return replace_variables(x, [](const Variable& variable) -> std::optional<Expr> {
         const std::optional<Expr> formula = defining_formula(variable);
