@@ -116,14 +116,15 @@ TEST_CASE("Newton-Cotes rules have their classical weights and signs") {
 
 TEST_CASE("the weights solve the Newton system that is shown") {
     const Exprs nodes{0, 0, ratio(1, 2), 1};
-    const Exprs weights = rule(nodes).weights();
-    const std::vector<Exprs> rows = newton_system(nodes);
-    for (std::size_t j = 0; j < rows.size(); ++j) {
-        Expr sum;
-        for (std::size_t i = j; i < nodes.size(); ++i) sum += rows[j][i] * weights[i];
-        CHECK(sum == rows[j].back());
-        CHECK(gauss(3).apply(newton_basis(nodes)[j]) == newton_moments(nodes)[j]);
-    }
+    const Expr t = symbol("t");
+    // The rows hold f(0), f'(0), f(1/2), f(1) and the integral, for each f of the basis.
+    CHECK(newton_basis(nodes) == Exprs{1, t, t * t, t * t * (t - ratio(1, 2)), t * t * (t - ratio(1, 2)) * (t - 1)});
+    CHECK(newton_moments(nodes) == Exprs{2, 0, ratio(2, 3), ratio(-1, 3), ratio(11, 15)});
+    CHECK(newton_system(nodes) == std::vector<Exprs>{{1, 0, 1, 1, 2},
+                                                     {0, 1, ratio(1, 2), 1, 0},
+                                                     {0, 0, ratio(1, 4), 1, ratio(2, 3)},
+                                                     {0, 0, 0, ratio(1, 2), ratio(-1, 3)}});
+    CHECK(rule(nodes).weights() == Exprs{ratio(-8, 3), -2, ratio(16, 3), ratio(-2, 3)});
 }
 
 TEST_CASE("given weights are judged, not trusted") {
@@ -132,7 +133,7 @@ TEST_CASE("given weights are judged, not trusted") {
     check_degree_from_points(rule_with_weights({-1, 0, 1, 0, 0}, {0, 2, 0, 0, ratio(1, 3)}));
     const Rule gauss12 = gauss(12, hermite());
     CHECK(rule_with_weights(gauss12.nodes(), gauss12.weights(), hermite()).degree() == 23);
-    CHECK(rule(gauss(4).nodes()).gamma() == gauss(4).gamma());
+    CHECK(rule(gauss(4).nodes()).gamma() == ratio(128, 11025));
 }
 
 TEST_CASE("random nodes are distinct, inside (0, 1), and fixed by their seed") {
