@@ -5,6 +5,7 @@
 #include <ostream>
 
 #include "exquad/lang/display.hpp"
+#include "exquad/rules/tableau.hpp"
 #include "lang/any_rule.hpp"
 #include "lang/kinds.hpp"
 #include "lang/list.hpp"
@@ -17,14 +18,19 @@ namespace {
 
 using lang::refuse_kind;
 
+/// A list stays on one line, so a rule or a tableau in it goes by its name.
+std::string one_line(const Value& item) {
+    if (lang::is_rule(item)) return item.to_rule().name();
+    if (const auto* q = item.get_if<Cubature>()) return q->name();
+    if (const auto* method = item.get_if<Tableau>()) return method->name();
+    return item.to_string();
+}
+
 /// Turning a huge fraction into digits can cost more than finding it, so items go in parallel.
 std::string list_to_string(const std::vector<Value>& items) {
     std::atomic<std::size_t> bytes = 2;
     const std::vector<std::string> parts = parallel_map(items.size(), [&](std::size_t i) {
-        // A list stays on one line, so a rule in it goes by its name.
-        std::string part = lang::is_rule(items[i])       ? items[i].to_rule().name()
-                           : lang::is_cubature(items[i]) ? lang::to_cubature(items[i]).name()
-                                                         : items[i].to_string();
+        std::string part = one_line(items[i]);
         limits::text_bytes.check(static_cast<double>(bytes += part.size() + 2));
         return part;
     });

@@ -1,4 +1,5 @@
 #include "exquad/io/table.hpp"
+#include "exquad/rules/families.hpp"
 #include "lang/session.hpp"
 #include "rules/tableaux/rooted_trees.hpp"
 
@@ -34,6 +35,7 @@ TEST_CASE("the classical tableaux have their published entries") {
         {"latex(radau_ia(1))", "\\begin{array}{c|c} 0 & 1 \\\\ \\hline & 1 \\end{array}"},
         {"subs(collocation(rule([c, 1], on=[0, 1])), c, 0) == collocation(trapezoid())", "true"},
         {"collocation(lobatto(3)) == lobatto_iiic(3)", "false"},
+        {"[radau_ia(2), collocation(gauss(2))]", "[radau_ia(2), collocation(gauss(2))]"},
     });
 }
 
@@ -69,6 +71,34 @@ TEST_CASE("the theorems on classical tableaux agree with their entries") {
     check_outputs({{"T = radau_ia(5)" + as_given + "order(U, tol=1e-40)", "9"},
                    {"T = lobatto_iiic(6)" + as_given + "order(U, tol=1e-40)", "10"},
                    {"order(collocation(gauss(100)))", "200"}});
+}
+
+TEST_CASE("a classical tableau keeps its order when it is copied or rounded") {
+    const std::string rounded = "; U = tableau(N(matrix(T), 34), N(weights(T), 34));";
+    check_outputs({
+        {"T = collocation(radau(4, side=right))" + as_given + "order(U); stability_function(U)",
+         "7\n4*(z^3 + 15*z^2 + 90*z + 210)/(z^4 - 16*z^3 + 120*z^2 - 480*z + 840)"},
+        {"T = collocation(radau(13, side=right))" + rounded + "order(U, tol=1e-30)", "25"},
+        {"T = lobatto_iiic(9)" + rounded + "order(U, tol=1e-30)", "16"},
+        // One entry is off in its 20th digit, which a tolerance of 1e-30 must notice.
+        {"T = collocation(gauss(8)); A = N(matrix(T), 34); last = A[7] + [1e-20, 0, 0, 0, 0, 0, 0, "
+         "0];"
+         "order(tableau(join([A[i] for i in range(0, 7)], [last]), N(weights(T), 34)), tol=1e-30)",
+         "1"},
+        {"order(collocation(rule([cos(pi*j/20) for j in range(0, 21)])))", "22"},
+    });
+    CHECK(output("explain(tableau([[], [0.3333333333]], [-1/2, 3/2]))").ends_with("with tol=."));
+}
+
+TEST_CASE("sines of fractions of pi are algebraic numbers, as in Crouzeix's method of order 4") {
+    check_outputs({
+        {"g = cos(pi/18)/sqrt(3) + 1/2; d = 1/(6*(2*g - 1)^2);"
+         "order(tableau([[g], [1/2 - g, g], [2*g, 1 - 4*g, g]], [d, 1 - 2*d, d]))",
+         "4"},
+        {"cos(pi/7) - cos(2*pi/7) + cos(3*pi/7) == 1/2", "true"},
+        {"tan(3*pi/11) + 4*sin(2*pi/11) == sqrt(11)", "true"},
+        {"cos(pi/5) == (1 + sqrt(5))/4 + 1e-500", "false"},
+    });
 }
 
 TEST_CASE("rooted trees come in their known numbers, with their known conditions") {
@@ -109,6 +139,7 @@ TEST_CASE("the order of a user's tableau is proved, and the first failure is nam
                     {"tableau([1], [1])", "list of rows"},
                     {"order(simpson())", "expected a tableau"},
                     {"order(radau_ia(2), tol=-1)", "negative"},
+                    {"order(tableau([[a]], [1]), tol=0.1)", "holds symbols"},
                     {"stability_function(tableau([[z]], [1]))", "z is the variable"},
                     {"collocation(rule([0, 0, 1]))", "distinct nodes"},
                     {"collocation(gauss(2, weight=hermite()))", "bounded interval"},
@@ -123,6 +154,9 @@ TEST_CASE("tableaux, matrices and stencils are written as tables") {
     CHECK(csv(radau_ia(2)) == "c,a1,a2,b\n0,0.250,-0.250,0.250\n0.667,0.250,0.417,0.750\n");
     using Rows = std::vector<std::vector<Expr>>;
     CHECK(csv(Rows{{1, pi()}}) == "m1,m2\n1.00,3.14\n");
+    // The first node of the six-point Gauss rule on [0, 1] has no closed form.
+    CHECK(format_table(collocation(gauss(6)), {TableFormat::csv})
+              .find("\n0.03376524289842398609384922275300") != std::string::npos);
     CHECK_THROWS_AS(csv(Rows{{1, 2}, {3}}), InputError);
     const std::string json = format_table(evaluate("bdf(1)").to_rule(), {TableFormat::json});
     CHECK(json.find("\"derivative\": 1") != std::string::npos);

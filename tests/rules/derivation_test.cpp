@@ -118,7 +118,8 @@ TEST_CASE("the weights solve the Newton system that is shown") {
     const Exprs nodes{0, 0, ratio(1, 2), 1};
     const Expr t = symbol("t");
     // The rows hold f(0), f'(0), f(1/2), f(1) and the integral, for each f of the basis.
-    CHECK(newton_basis(nodes) == Exprs{1, t, t * t, t * t * (t - ratio(1, 2)), t * t * (t - ratio(1, 2)) * (t - 1)});
+    CHECK(newton_basis(nodes) ==
+          Exprs{1, t, t * t, t * t * (t - ratio(1, 2)), t * t * (t - ratio(1, 2)) * (t - 1)});
     CHECK(newton_moments(nodes) == Exprs{2, 0, ratio(2, 3), ratio(-1, 3), ratio(11, 15)});
     CHECK(newton_system(nodes) == std::vector<Exprs>{{1, 0, 1, 1, 2},
                                                      {0, 1, ratio(1, 2), 1, 0},

@@ -128,6 +128,52 @@ TEST_CASE("the matrix on Lobatto nodes has its known corners and diagonal") {
     CHECK(digits_of(rows[3][7] * rows[7][3], 30) == digits_of(-1 / pow(x[3] - x[7], 2), 30));
 }
 
+TEST_CASE("matrices on other nodes have the entries that PARI/GP solves for") {
+    Exprs chebyshev;
+    for (int j = 0; j <= 20; ++j) chebyshev.push_back(cos(pi() * j / 20));
+    CHECK(digits_of(differentiation_matrix(chebyshev, 3)[2][5], 34) ==
+          "17561.31851621462670962573560683099");
+    CHECK(digits_of(differentiation_matrix(lobatto(30).nodes(), 2)[3][7], 34) ==
+          "-56.98790472989011928652782070985960");
+    Exprs stretched;
+    for (int j = -5; j <= 5; ++j) stretched.push_back(tanh(ratio(j, 10)));
+    const std::vector<Exprs> rows = differentiation_matrix(stretched);
+    CHECK(digits_of(rows[1][4], 34) == "50.80902507712833689678901002097252");
+    CHECK(rows[5][5].to_string() == "0");
+}
+
+TEST_CASE("Chebyshev points may be typed as cosines") {
+    const int n = 32;
+    Exprs nodes;
+    for (int j = 0; j <= n; ++j) nodes.push_back(cos(pi() * j / n));
+    CHECK(differentiation_matrix(nodes)[0][0].to_rational() == Rational(2 * n * n + 1, 6));
+    const Rule q = rule(nodes);
+    CHECK(q.weights().front() == ratio(1, n * n - 1));
+    CHECK(q.nodes()[1] == -cos(pi() / n));
+}
+
+TEST_CASE("a matrix on long fractions is exact, though its entries are found on demand") {
+    Exprs nodes;
+    for (int j = 1; j <= 20; ++j) nodes.push_back(j + pow(ratio(1, 3), 40 + j));
+    const Exprs row = differentiation_matrix(nodes)[2];
+    const Exprs weights = stencil(nodes, 1, nodes[2]).weights();
+    for (std::size_t j = 0; j < nodes.size(); ++j) {
+        CHECK(row[j].to_rational() == weights[j].to_rational());
+        CHECK(digits_of(row[j], 40) == digits_of(weights[j], 40));
+    }
+}
+
+TEST_CASE("a step that is a difference runs as the nodes are given") {
+    const Expr a = symbol("a");
+    const Expr b = symbol("b");
+    CHECK(error_bound(stencil({a, b}, 1, a)) == (b - a) / 2);
+    CHECK(error_bound(stencil({b, a}, 1, a)) == (a - b) / 2);
+    CHECK(error_bound(stencil({0, -a - b})) == (a + b) / 2);
+    CHECK(error_term(mean(stencil({a, b}, 1, a), stencil({a, (a + b) / 2}, 1, a))).range ==
+          Interval(a, b));
+    CHECK(stencil({a, a, a + b, a + b}, 2, a).weights() == over({-6, -4 * b, 6, -2 * b}, b * b));
+}
+
 TEST_CASE("nodes may repeat among roots") {
     const Rule plain = gauss(20);
     Exprs nodes = plain.nodes();
@@ -216,7 +262,8 @@ TEST_CASE("panels may be uneven") {
     CHECK(holds(enclose(composite(rule({-1, -1, 1, 1}), {0, 1, 2, pi()}), sin(t)), 2,
                 Rational(1, 100)));
 
-    for (const Exprs& wrong : {Exprs{0, 2, 1}, Exprs{0, 0}, Exprs{0, 2, h, 1}, Exprs{h, k, h}})
+    for (const Exprs& wrong : {Exprs{0, 2, 1}, Exprs{0, 0}, Exprs{0, 2, h, 1}, Exprs{h, k, h},
+                               Exprs{0, 2 * h, h}, Exprs{0, h, k, h, 9}})
         CHECK(refusal<InputError>([&] { composite(q, wrong); }) ==
               doctest::Contains("must ascend"));
     CHECK_THROWS_AS(composite(gauss(2, chebyshev1()), {0, 1, 2}), DomainError);

@@ -33,7 +33,7 @@ doctest::String refusal(const Call& call) {
 /// I(t^j) - Q(t^j) from the listed points alone, whatever the rule knows of itself.
 inline Expr error_from_points(const Rule& q, int j) {
     const Expr t = symbol("t");
-    Expr error = q.measure().moment(j);
+    Expr error = q.functional().moment(j);
     for (const Point& point : q.points()) {
         Expr f = pow(t, j);
         for (int k = 0; k < point.derivative; ++k) f = derivative(f, t);

@@ -90,8 +90,12 @@ void require_numbers(const Rule& q) {
         throw InputError("a plot needs numbers, and the rule holds the symbol " +
                          x.symbols().front().to_string() + ": give it a value with subs");
     };
-    require(q.measure().low().value_or(0));
-    require(q.measure().high().value_or(0));
+    if (const PointDerivative* target = q.functional().as_derivative()) {
+        require(target->at);
+    } else {
+        require(q.measure().low().value_or(0));
+        require(q.measure().high().value_or(0));
+    }
     for (const Expr& x : RuleForm::of(q).breakpoints()) require(x);
     if (RuleForm::of(q.base()).is_huge()) return;
     for (const Point& point : q.base().points()) {

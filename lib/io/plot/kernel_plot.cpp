@@ -54,7 +54,7 @@ bool are_accurate(const std::vector<Ball>& values) {
     return !(height < error * Magnitude::power_of_two(accurate_bits));
 }
 
-Samples sample(const Kernel& kernel, const Interval& on) {
+Samples sample(const Kernel& kernel, const Interval& on, int target_order) {
     const Expr half = on.length() / 2;
     std::vector<Expr> exact_knots;
     for (int i = 0; i <= kernel.pieces(); ++i) {
@@ -67,7 +67,7 @@ Samples sample(const Kernel& kernel, const Interval& on) {
         limits::deciding_bits.check(precision *= 2);
         samples = sample_leading_pieces(kernel, knots, precision);
     }
-    const Ball height = pow(enclose(half, precision), kernel.order());
+    const Ball height = pow(enclose(half, precision), kernel.order() - 1 - target_order);
     for (Ball& value : samples.values) value = (value * height).with_precision(40).midpoint();
     for (std::size_t i = kernel.is_symmetric() ? samples.values.size() : 0; i-- > 0;) {
         samples.places.push_back(knots.front() + knots.back() - samples.places[i]);
@@ -110,7 +110,7 @@ std::string plot_kernel(const Rule& q, std::optional<int> order, const std::stri
     limits::plotted_pieces.check(1.0 * q.panels() * point_count(q.base()));
     const StandardRule standard(q);
     const Kernel kernel(standard, order.value_or(standard.degree() + 1));
-    const Samples samples = sample(kernel, q.measure().interval());
+    const Samples samples = sample(kernel, frame_of(q), standard.target_order());
     std::vector<Expr> changes = sign_changes(q, kernel.order());
     const Text subtitle = summary(q, kernel.order(), changes.size());
 

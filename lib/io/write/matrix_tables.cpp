@@ -22,6 +22,21 @@ Array matrix_array(std::string name, char letter, const Rows& rows, Speller& spe
     return {std::move(name), std::move(columns), speller.spell(entries), true};
 }
 
+/// Entries that hold roots of polynomials are pages long in their exact forms, so they get digits:
+/// enough to give each value in quadruple precision.
+std::optional<int> digits_for_roots(const Rows& rows) {
+    constexpr int quadruple_digits = 36;
+    const auto is_from_root = [](const Quantity& atom) {
+        return atom.is_root() || atom.laziness() == Quantity::Laziness::function_of_root;
+    };
+    bool has_roots = false;
+    for (const std::vector<Expr>& row : rows) {
+        if (!all_constant(row)) return std::nullopt;
+        for (const Expr& x : row) has_roots = has_roots || holds(x, is_from_root);
+    }
+    return has_roots ? std::optional(quadruple_digits) : std::nullopt;
+}
+
 class MatrixTable final : public TableSource {
   public:
     explicit MatrixTable(const Rows& rows) : rows_(rows) {
@@ -56,6 +71,8 @@ class MatrixTable final : public TableSource {
         return {matrix_array("entries", 'm', rows_, speller)};
     }
 
+    std::optional<int> default_digits() const override { return digits_for_roots(rows_); }
+
   private:
     const Rows& rows_;
 };
@@ -83,6 +100,10 @@ class TableauTable final : public TableSource {
         return {{"c", {"c"}, speller.spell(method_.nodes())},
                 matrix_array("a", 'a', method_.matrix(), speller),
                 {"b", {"b"}, speller.spell(method_.weights())}};
+    }
+
+    std::optional<int> default_digits() const override {
+        return digits_for_roots(method_.matrix());
     }
 
   private:

@@ -224,7 +224,8 @@ std::optional<Expr> with_few_roots(const Expr& x) {
 bool vanishes_termwise(const Expr& x) {
     const MultiPolynomial top = to_function(x).numerator();
     const auto vanishes_over = [&](const auto& is_number) {
-        return std::ranges::all_of(coefficients_over(top, std::not_fn(is_number)), algebraic_is_zero);
+        return std::ranges::all_of(coefficients_over(top, std::not_fn(is_number)),
+                                   algebraic_is_zero);
     };
     // Sines count as symbols first, since the degree of their field may be out of reach.
     if (vanishes_over(is_algebraic)) return true;

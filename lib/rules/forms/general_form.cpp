@@ -113,9 +113,27 @@ class GeneralForm final : public RuleForm {
   private:
     int count() const { return static_cast<int>(nodes_.size()); }
 
+    static std::vector<Expr> weights_for(const std::vector<Expr>& nodes, const Functional& target) {
+        return weights_from_moments(nodes, reduced_moments(target, static_cast<int>(nodes.size())),
+                                    brief_name(target.to_string()));
+    }
+
+    /// A stencil with a symbolic step is derived for step 1, in numbers, and then scaled.
+    std::vector<Expr> compute_weights() const {
+        const PointDerivative* target = functional().as_derivative();
+        if (target == nullptr || !has_symbols()) return weights_for(nodes_, functional());
+        const AffineMap to_steps = map_to_steps(nodes_, target->at);
+        std::vector<Expr> places;
+        for (const Expr& node : nodes_) places.push_back(to_steps(node));
+        if (!all_constant(places)) return weights_for(nodes_, functional());
+        std::vector<Expr> weights = weights_for(places, PointDerivative{target->order, 0});
+        for (int i = 0; i < count(); ++i)
+            weights[i] *= pow(to_steps.scale, target->order - orders_[i]);
+        return weights;
+    }
+
     Points compute_points() const override {
-        const std::vector<Expr> weights = weights_from_moments(
-            nodes_, reduced_moments(functional(), count()), brief_name(functional().to_string()));
+        const std::vector<Expr> weights = compute_weights();
         Points points;
         for (int i = 0; i < count(); ++i) points.push_back({nodes_[i], weights[i], orders_[i]});
         return points;

@@ -7,6 +7,7 @@
 #include "numeric/expr/quantities.hpp"
 #include "numeric/symbol_checks.hpp"
 #include "rules/ball_points.hpp"
+#include "rules/forms/cosine_nodes.hpp"
 #include "rules/forms/general_form.hpp"
 #include "rules/forms/partial_fractions.hpp"
 #include "rules/forms/polynomial_form.hpp"
@@ -158,7 +159,11 @@ FormPointer interpolatory_form(const std::vector<Expr>& nodes, const Functional&
 }
 
 Rule interpolatory_rule(const std::vector<Expr>& nodes, const Functional& functional) {
-    return RuleForm::wrap(interpolatory_form(checked_nodes(nodes), functional),
+    // A rule shows its nodes, so a few cosines stay as typed, though k of them give 2^k terms.
+    constexpr std::size_t most_kept_cosines = 8;
+    const std::vector<Expr> written =
+        with_cosines_as_roots(checked_nodes(nodes), most_kept_cosines);
+    return RuleForm::wrap(interpolatory_form(written, functional),
                           [=] { return rule_tree({list_tree(nodes)}, functional); });
 }
 

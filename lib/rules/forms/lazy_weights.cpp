@@ -94,7 +94,7 @@ std::vector<Expr> lazy_weights(const std::vector<Expr>& nodes, const std::vector
 }
 
 Expr lazy_in_roots(std::string label, std::function<Ball(long precision)> enclose,
-                   const std::function<Expr()>& exact) {
+                   const std::function<Expr()>& exact, Quantity::Laziness laziness) {
     return lazy_value({
         .label = std::move(label),
         .text = [exact] { return text_with_named_roots(exact()); },
@@ -106,7 +106,7 @@ Expr lazy_in_roots(std::string label, std::function<Ball(long precision)> enclos
                 return std::nullopt;
             }
         },
-        .laziness = Quantity::Laziness::function_of_root,
+        .laziness = laziness,
     });
 }
 

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "numeric/balls/ball.hpp"
-#include "numeric/expr/expr_node.hpp"
+#include "numeric/expr/quantities.hpp"
 
 namespace exquad {
 
@@ -16,7 +16,8 @@ std::vector<Expr> lazy_weights(const std::vector<Expr>& nodes, const std::vector
 /// A lazy value whose exact form is a rational function of a few roots. It prints as `subs` of that
 /// function, so that each root is written once.
 Expr lazy_in_roots(std::string label, std::function<Ball(long precision)> enclose,
-                   const std::function<Expr()>& exact);
+                   const std::function<Expr()>& exact,
+                   Quantity::Laziness laziness = Quantity::Laziness::function_of_root);
 /// The part of such a label that names a node.
 std::string node_label(const Expr& node);
 

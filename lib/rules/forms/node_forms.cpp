@@ -70,7 +70,7 @@ class RepeatedForm final : public PolynomialForm {
         : PolynomialForm(functional, size, 0), groups_(std::move(groups)) {}
 
     bool uses_derivatives() const override { return true; }
-    /// Reflection changes the sign of odd derivatives, which those who ask do not expect.
+    /// Callers give mirror images equal weights, and those of odd derivatives are opposite.
     bool is_plainly_symmetric() const override { return false; }
 
   private:

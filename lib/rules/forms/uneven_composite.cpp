@@ -74,18 +74,28 @@ class UnevenForm final : public RuleForm {
     std::vector<Expr> breakpoints_;
 };
 
-/// A symbol says nothing of its place, so each breakpoint is also set against the first one, and
-/// against the last number before it.
+/// Symbols are taken to ascend, unless no values of theirs could: a later breakpoint is never above
+/// an earlier one, or two panels, such as [0, 2h] and [2h, h], have lengths of opposite signs.
 void require_ascending(const std::vector<Expr>& breakpoints) {
-    const Expr* last_number = &breakpoints.front();
+    // Symbols are set against this many earlier breakpoints, which keeps the work linear.
+    const std::size_t window = all_constant(breakpoints) ? 1 : 24;
+    const auto length = [&](std::size_t i) { return breakpoints[i] - breakpoints[i - 1]; };
+    const auto refuse = [&](std::size_t later, std::size_t earlier, const std::string& context) {
+        throw InputError("the breakpoints must ascend, and " + brief_text(breakpoints[later]) +
+                         " comes after " + brief_text(breakpoints[earlier]) + context);
+    };
     for (std::size_t i = 1; i < breakpoints.size(); ++i) {
         checkpoint();
-        for (const Expr* earlier : {&breakpoints[i - 1], last_number, &breakpoints.front()}) {
-            if (!is_never_positive(breakpoints[i] - *earlier)) continue;
-            throw InputError("the breakpoints must ascend, and " + brief_text(breakpoints[i]) +
-                             " comes after " + brief_text(*earlier));
+        for (std::size_t j = i; j > 0 && i - j < window; --j) {
+            if (is_never_positive(breakpoints[i] - breakpoints[j - 1])) refuse(i, j - 1, "");
+            if (j == i) continue;
+            const Expr ratio = length(i) / length(j);
+            if (ratio.is_constant() && ratio < 0) {
+                refuse(i, i - 1,
+                       " as " + brief_text(breakpoints[j]) + " does after " +
+                           brief_text(breakpoints[j - 1]));
+            }
         }
-        if (breakpoints[i].is_constant()) last_number = &breakpoints[i];
     }
 }
 

@@ -168,6 +168,15 @@ AffineMap map_to_steps(const std::vector<Expr>& nodes, const Expr& at) {
             const bool is_odd = top.terms().front().monomial.exponents[v] % 2 == 1;
             if (is_odd && atom.is_constant() && atom < 0) side = -side;
         }
+        // A difference such as b - a has no sign of its own, so the nodes are taken to ascend.
+        const auto is_negative = [](const auto& term) { return sign(term.coefficient) < 0; };
+        if (std::ranges::any_of(top.terms(), is_negative) &&
+            !std::ranges::all_of(top.terms(), is_negative) &&
+            !(distance / distance.symbols().front()).is_constant()) {
+            const Expr span = nodes.back() - nodes.front();
+            const Expr steps = is_plain_zero(span) ? 1 : span / distance;
+            if (steps.is_constant() && steps != 0) side = sign(steps);
+        }
         const Expr step = side * distance;
         return {-at / step, 1 / step};
     }

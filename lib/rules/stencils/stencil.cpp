@@ -6,9 +6,13 @@
 // is k! times that of e^k in g. So the whole matrix takes O(k n^2) operations.
 
 #include "exquad/rules/stencils.hpp"
+
+#include <set>
+
 #include "exquad/support/errors.hpp"
 #include "numeric/balls/precision_cache.hpp"
 #include "numeric/expr/enclose.hpp"
+#include "rules/forms/cosine_nodes.hpp"
 #include "rules/forms/general_form.hpp"
 #include "rules/forms/interpolatory.hpp"
 #include "rules/forms/lazy_weights.hpp"
@@ -30,7 +34,9 @@ void require_enough_nodes(std::size_t count, int derivative) {
 }
 
 std::vector<Expr> distinct_nodes(const std::vector<Expr>& given) {
-    const std::vector<Expr> nodes = checked_nodes(given);
+    if (given.empty()) throw InputError("the list of nodes is empty");
+    limits::matrix_nodes.check(given.size());
+    const std::vector<Expr> nodes = with_cosines_as_roots(checked_nodes(given), 0);
     const std::vector<std::size_t> order = node_order(nodes);
     for (std::size_t i = 1; i < nodes.size(); ++i) {
         if (nodes[order[i]] == nodes[order[i - 1]]) {
@@ -87,13 +93,40 @@ Field matrix_entry(const NodeData<Field>& x, const NodeData<Field>* y) {
     return weight;
 }
 
-/// The data of nodes that hold many roots: in balls for all at once, and exactly for one at a time.
+/// Whether the nodes hold many values such as exp(1/10), whose products have a term for each
+/// subset.
+bool have_many_function_values(const std::vector<Expr>& nodes) {
+    constexpr std::size_t most_for_exact_arithmetic = 4;
+    std::set<Variable> atoms;
+    for (const Expr& node : nodes) {
+        for (const Variable& atom : to_function(node).variables()) {
+            if (quantity(atom).algebraic_degree() == 0) atoms.insert(atom);
+        }
+    }
+    return atoms.size() > most_for_exact_arithmetic && all_constant(nodes);
+}
+
+/// Whether the nodes are fractions so long that the gcd in each entry costs more than its digits.
+bool are_long_fractions(const std::vector<Expr>& nodes) {
+    constexpr long most_bits = 1'500;
+    // Short ones, as on an even grid, also give many exact ties, which balls cannot round.
+    constexpr long most_bits_each = 32;
+    long bits = 0;
+    for (const Rational& x : as_rationals(nodes).value_or(std::vector<Rational>()))
+        bits += bit_length(x.numerator()) + bit_length(x.denominator());
+    return bits > std::max(most_bits, most_bits_each * std::ssize(nodes));
+}
+
+/// The data of nodes whose exact weights are costly: in balls for all at once, and exactly for one
+/// at a time.
 class LazyNodes {
   public:
     LazyNodes(const std::vector<Expr>& nodes, int k)
         : nodes_(nodes),
           k_(k),
           factors_(nodes),
+          has_short_omega_(!as_rationals(nodes) && !have_many_function_values(nodes) &&
+                           factors_.is_complete()),
           exact_(nodes.size()),
           balls_([this](long precision) { return in_balls(precision); }) {}
 
@@ -101,18 +134,29 @@ class LazyNodes {
         return balls_.at(precision)[i];
     }
     const NodeData<Expr>& exact(std::size_t i) const {
-        return exact_[i].get([&] { return from_polynomial(omega(), nodes_[i], k_); });
+        return exact_[i].get([&] {
+            return has_short_omega_ ? from_polynomial(omega(), nodes_[i], k_)
+                                    : from_differences(nodes_, i, k_);
+        });
     }
     /// Whether `exact` is cheap, and holds no root.
     bool is_plain(std::size_t i) const {
-        return as_rational(nodes_[i]) != nullptr && factors_.is_complete();
+        return as_rational(nodes_[i]) != nullptr && has_short_omega_;
     }
 
-    /// The nodes whose own weight is plainly zero, as at the inner Lobatto nodes. A ball could
-    /// never show that, and one division shows it for all the zeros of a factor.
+    /// The nodes whose own weight is plainly zero, which a ball could never show: the centre of
+    /// symmetric nodes, and others such as the inner Lobatto nodes, for which one division shows
+    /// it at all the zeros of a factor.
     std::vector<bool> zero_diagonal() const {
         std::vector<bool> is_zero(nodes_.size());
-        if (!factors_.is_complete()) return is_zero;
+        const std::vector<std::size_t> order = node_order(nodes_);
+        const std::size_t centre = order[order.size() / 2];
+        const auto are_mirrored = [&](std::size_t i, std::size_t j) {
+            return same_form(nodes_[i] + nodes_[j], 2 * nodes_[centre]);
+        };
+        is_zero[centre] =
+            k_ % 2 == 1 && std::equal(order.begin(), order.end(), order.rbegin(), are_mirrored);
+        if (!has_short_omega_) return is_zero;
         PolynomialOver<Expr> top = omega();
         for (int m = 0; m <= k_; ++m) top = top.derivative();
         for (const NodeFactors::Conjugates& set : factors_.conjugates()) {
@@ -139,6 +183,8 @@ class LazyNodes {
     std::vector<Expr> nodes_;
     int k_;
     NodeFactors factors_;
+    /// Whether the node polynomial gives shorter exact forms than the differences do.
+    bool has_short_omega_;
     Lazy<PolynomialOver<Expr>> omega_;
     std::vector<Lazy<NodeData<Expr>>> exact_;
     PrecisionCache<std::vector<NodeData<Ball>>> balls_;
@@ -158,6 +204,8 @@ std::vector<NodeData<Expr>> exact_data(const std::vector<Expr>& nodes, int k) {
 std::vector<std::vector<Expr>> lazy_matrix(const std::vector<Expr>& nodes, int k) {
     const auto data = std::make_shared<const LazyNodes>(nodes, k);
     const std::vector<bool> is_zero = data->zero_diagonal();
+    const auto laziness =
+        as_rationals(nodes) ? Quantity::Laziness::sum : Quantity::Laziness::function_of_root;
     return parallel_map(nodes.size(), [&](std::size_t i) {
         const std::string row = "derivative " + std::to_string(k) + " at " + node_label(nodes[i]);
         std::vector<Expr> entries(nodes.size());
@@ -170,10 +218,10 @@ std::vector<std::vector<Expr>> lazy_matrix(const std::vector<Expr>& nodes, int k
                 return matrix_entry(data->enclosed(i, precision),
                                     i == j ? nullptr : &data->enclosed(j, precision));
             };
-            entries[j] =
-                data->is_plain(i) && data->is_plain(j)
-                    ? exact()
-                    : lazy_in_roots(row + ", weight " + std::to_string(j), enclosed, exact);
+            entries[j] = data->is_plain(i) && data->is_plain(j)
+                             ? exact()
+                             : lazy_in_roots(row + ", weight " + std::to_string(j), enclosed, exact,
+                                             laziness);
         }
         return entries;
     });
@@ -202,7 +250,6 @@ Rule bdf(int k) {
 
 std::vector<std::vector<Expr>> differentiation_matrix(const std::vector<Expr>& nodes,
                                                       int derivative) {
-    limits::matrix_nodes.check(nodes.size());
     require_enough_nodes(nodes.size(), derivative);
     const std::vector<Expr> distinct = distinct_nodes(nodes);
     const std::size_t n = nodes.size();
@@ -211,7 +258,9 @@ std::vector<std::vector<Expr>> differentiation_matrix(const std::vector<Expr>& n
         for (std::size_t i = 0; i < n; ++i) identity[i][i] = 1;
         return identity;
     }
-    if (have_many_roots(distinct)) return lazy_matrix(distinct, derivative);
+    if (have_many_roots(distinct) || have_many_function_values(distinct) ||
+        are_long_fractions(distinct))
+        return lazy_matrix(distinct, derivative);
     const std::vector<NodeData<Expr>> data = exact_data(distinct, derivative);
     return parallel_map(n, [&](std::size_t i) {
         std::vector<Expr> row;
@@ -224,10 +273,9 @@ std::vector<std::vector<Expr>> differentiation_matrix(const std::vector<Expr>& n
 }
 
 std::vector<Expr> barycentric_weights(const std::vector<Expr>& nodes) {
-    limits::matrix_nodes.check(nodes.size());
     const std::vector<Expr> distinct = distinct_nodes(nodes);
     std::vector<Expr> weights;
-    if (!have_many_roots(distinct)) {
+    if (!have_many_roots(distinct) && !have_many_function_values(distinct)) {
         for (const NodeData<Expr>& data : exact_data(distinct, 0)) weights.push_back(data.lambda);
         return weights;
     }

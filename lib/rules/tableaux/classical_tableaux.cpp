@@ -9,6 +9,7 @@
 // Differential Equations II, sections IV.3 and IV.5.
 #include "exquad/rules/families.hpp"
 #include "exquad/support/errors.hpp"
+#include "rules/forms/cosine_nodes.hpp"
 #include "rules/forms/general_form.hpp"
 #include "rules/forms/lazy_weights.hpp"
 #include "rules/forms/node_polynomial.hpp"
@@ -140,10 +141,11 @@ Rule rule_on_unit_step(const Rule& q) {
         throw DomainError("collocation needs distinct nodes, and this rule uses derivatives");
     }
     limits::stages.check(RuleForm::of(q).size() / 2);  // Panels may share their ends.
-    std::vector<Expr> nodes = q.nodes();
-    limits::stages.check(nodes.size());
-    if (q.measure().has_unit_weight() && !holds_symbols(q.functional()) &&
-        q.guaranteed_degree() + 1 >= std::ssize(nodes)) {
+    const std::vector<Expr> given = q.nodes();
+    limits::stages.check(given.size());
+    std::vector<Expr> nodes = with_cosines_as_roots(given, 0);
+    if (std::ranges::equal(nodes, given, same_form) && q.measure().has_unit_weight() &&
+        !holds_symbols(q.functional()) && q.guaranteed_degree() + 1 >= std::ssize(nodes)) {
         return moved_rule(q, step);
     }
     for (Expr& node : nodes) node = to_step(node);

@@ -13,6 +13,7 @@
 #include "numeric/expr/enclose.hpp"
 #include "numeric/expr/quantities.hpp"
 #include "rules/forms/node_polynomial.hpp"
+#include "rules/tableaux/recognition.hpp"
 #include "rules/tableaux/rooted_trees.hpp"
 #include "rules/tableaux/tableau_form.hpp"
 #include "support/limits.hpp"
@@ -127,7 +128,11 @@ class Judge {
         can_be_exact_ = !have_many_roots(entries);
         // The spare bits outlast the cancellation in any tableau that is fit for use.
         precision_ = 192 + bit_length(tolerance.denominator());
-        if (all_constant(entries)) balls_ = ball_residuals(method, precision_);
+        if (all_constant(entries)) {
+            balls_ = ball_residuals(method, precision_);
+        } else if (!tolerance.is_zero()) {
+            throw InputError("a tolerance needs a tableau of numbers, and this one holds symbols");
+        }
     }
 
     bool can_be_exact() const { return can_be_exact_; }
@@ -148,7 +153,7 @@ class Judge {
         if (!can_be_exact_) {
             throw UndecidedError(
                 "the entries hold too many roots to prove a residual exactly zero: give a "
-                "tolerance, or ask the method that they came from");
+                "tolerance");
         }
         if (!exact_) exact_ = exact_residuals(method_);
         const std::vector<Expr> residuals = condition(*exact_);
@@ -225,7 +230,20 @@ OrderProof prove_order(const Tableau& method, const Rational& tolerance) {
         }
     }
     Judge judge(method, tolerance);
-    if (!theory && judge.can_be_exact()) apply_butchers_theorem(judge, method.stages(), proof);
+    if (!theory && judge.can_be_exact()) {
+        apply_butchers_theorem(judge, method.stages(), proof);
+    } else if (!theory && tolerance.is_zero()) {
+        if (const auto original = classical_original(method)) return prove_order(*original, 0);
+    }
+    // The order may be twice the number of stages, and so out of the reach of trees.
+    if (!tolerance.is_zero() && 2 * method.stages() > limits::tree_order.most) {
+        const std::optional<NearbyOrder> near = order_from_nearby(method, tolerance);
+        if (near && near->order > proof.by_theorem) {
+            proof.by_theorem = near->order;
+            proof.grounds = "the entries are so near those of " + near->classical.name() +
+                            " that no residual up to that order reaches the tolerance";
+        }
+    }
     const auto trees = std::make_shared<RootedTrees>();
     for (proof.order = proof.by_theorem;; ++proof.order) {
         const int next = proof.order + 1;

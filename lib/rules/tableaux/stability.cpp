@@ -4,6 +4,7 @@
 #include "algebra/integer_polynomial.hpp"
 #include "exquad/support/errors.hpp"
 #include "rules/forms/node_polynomial.hpp"
+#include "rules/tableaux/recognition.hpp"
 #include "rules/tableaux/tableau_form.hpp"
 
 namespace exquad {
@@ -79,9 +80,9 @@ Expr stability_from_entries(const Tableau& method) {
     const std::vector<Expr> entries = entries_of(method);
     reject_stability_variable(entries);
     if (have_many_roots(entries)) {
+        if (const auto original = classical_original(method)) return original->stability_function();
         throw UndecidedError(
-            "the entries hold too many roots for an exact stability function: ask the method that "
-            "they came from, or round them with N");
+            "the entries hold too many roots for an exact stability function: round them with N");
     }
     const std::optional<std::vector<Rational>> fractions = as_rationals(entries);
     if (!fractions) return stability_over(method.matrix(), method.weights(), symbol("z"));

@@ -65,6 +65,12 @@ std::string with_digits(const Expr& x) {
     return text + " ~ " + to_decimal(x, digits_of_a_long_value).to_string();
 }
 
+/// Whether a residual is as small as rounding the entries to a few digits or more would leave.
+bool looks_like_rounding(const Expr& residual, const Rational& wanted) {
+    constexpr long smallness = 1'000'000;
+    return as_rational(residual) != nullptr && abs(residual) * smallness < wanted;
+}
+
 }  // namespace
 
 std::string Tableau::to_string() const { return butcher_array(*this, short_form); }
@@ -98,10 +104,14 @@ std::string explain(const Tableau& method, const Rational& tolerance) {
                 (tolerance.is_zero() ? ".\n" : " within the tolerance.\n");
     }
     const Expr residual = proof.residual();
+    const bool may_be_rounded = tolerance.is_zero() && !TableauForm::of(method).theory &&
+                                looks_like_rounding(residual, proof.wanted);
+    const std::string advice =
+        may_be_rounded ? "If the entries were rounded, give a tolerance with tol=.\n" : "";
     return text + "The first condition that fails is of order " + std::to_string(proof.order + 1) +
            ":\n  " + proof.sum + " = " + proof.wanted.to_string() + "\n  the sum is " +
            with_digits(residual + proof.wanted) + ", which is off by " + with_digits(residual) +
-           "\nSo the order is " + std::to_string(proof.order) + ".\n";
+           "\nSo the order is " + std::to_string(proof.order) + ".\n" + advice;
 }
 
 }  // namespace exquad
