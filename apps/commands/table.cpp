@@ -36,7 +36,7 @@ Command table_command() {
         .most_operands = 1,
         .summary = "write a rule's table of nodes and weights",
         .details =
-            "RULE may also be a stencil, a Runge-Kutta tableau, or a matrix as a list of rows.\n"
+            "RULE may also be a stencil, a tableau, or a matrix as a list of rows.\n"
             "Without --digits or --type, values are exact; in source code and in the burkardt\n"
             "files they are doubles.\n"
             "\n"

@@ -32,6 +32,7 @@ TEST_CASE("the classical tableaux have their published entries") {
         {"collocation(radau(2, side=right, on=[a, b]))",
          "1/3 | 5/12  -1/12\n1   | 3/4   1/4\n----+------------\n    | 3/4   1/4"},
         {"N(collocation(midpoint()), 2)", "0.50 | 0.50\n-----+-----\n     | 1.0"},
+        {"tableau([[0.29289321881]], [1])", "0.29289321881 | 0.29289321881\n--------------+--------------\n              | 1"},
         {"latex(radau_ia(1))", "\\begin{array}{c|c} 0 & 1 \\\\ \\hline & 1 \\end{array}"},
         {"subs(collocation(rule([c, 1], on=[0, 1])), c, 0) == collocation(trapezoid())", "true"},
         {"collocation(lobatto(3)) == lobatto_iiic(3)", "false"},

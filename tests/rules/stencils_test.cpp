@@ -242,6 +242,10 @@ TEST_CASE("panels may be uneven") {
     // The second panel is long, and reaches back past the first.
     CHECK(error_term(composite(adams_bashforth(2), {0, 1, 4})).range == Interval(-2, 4));
 
+    const Interval reach = error_term(composite(adams_bashforth(2), {0, h, h + k})).range;
+    CHECK(subs(reach.low(), {h, k}, {1, 3}) == -2);
+    CHECK(subs(reach.low(), {h, k}, {3, 1}) == -3);
+
     // On a panel of length L the trapezoid errs by L^3 f''/12, and here f'' = 6t.
     const Enclosure ends = enclose(q, pow(t, 3));
     CHECK(ends.low.to_rational() <= Rational(81, 4));

@@ -158,8 +158,8 @@ Interval reach_of(const Rule& q, const StandardRule& base) {
     Expr high = moved(q.panels() - 1, base.reach().high());
     // A long panel may reach past the short ones before or after it.
     for (long i = 0; !RuleForm::of(q).breakpoints().empty() && i < q.panels(); ++i) {
-        if (base.reach().low() < -1) low = std::min(low, moved(i, base.reach().low()));
-        if (base.reach().high() > 1) high = std::max(high, moved(i, base.reach().high()));
+        if (base.reach().low() < -1) low = min(low, moved(i, base.reach().low()));
+        if (base.reach().high() > 1) high = max(high, moved(i, base.reach().high()));
     }
     return {low, high};
 }

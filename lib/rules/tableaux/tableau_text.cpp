@@ -15,9 +15,25 @@ constexpr int digits_of_a_long_value = 10;
 // A constant whose exact form is longer than this is shown by its digits.
 constexpr std::size_t longest_exact_cell = 40;
 
+// A fraction of up to this many characters is easier to read than its digits.
+constexpr std::size_t longest_plain_fraction = 12;
+
+/// The digits of a fraction that was pasted as a decimal, if they are few enough for a cell.
+std::optional<std::string> as_pasted(const Rational& x) {
+    constexpr int most_digits = 34;
+    const auto is_exact_with = [&](int digits) { return to_decimal(x, digits).to_rational() == x; };
+    if (x.to_string().size() <= longest_plain_fraction || !is_exact_with(most_digits)) return std::nullopt;
+    int digits = 1;
+    while (!is_exact_with(digits)) ++digits;
+    return to_decimal(x, digits).to_string();
+}
+
 /// The exact form if it is short, and else "~" and the first digits.
 std::string short_form(const Expr& x) {
     if (!x.is_constant()) return x.to_string();
+    if (const Rational* fraction = as_rational(x)) {
+        if (std::optional<std::string> decimal = as_pasted(*fraction)) return *std::move(decimal);
+    }
     if (is_in_radicals(x)) {
         std::string exact = x.to_string();
         if (exact.size() <= longest_exact_cell) return exact;
@@ -56,11 +72,10 @@ std::string butcher_array(const Tableau& method,
     return text;
 }
 
-/// A fraction made of pasted decimals says less than its digits do.
+/// The same, with its digits beside a long exact form.
 std::string with_digits(const Expr& x) {
-    constexpr std::size_t longest_plain_fraction = 12;
     const std::string text = short_form(x);
-    if (!x.is_constant() || text.starts_with('~') || text.size() <= longest_plain_fraction)
+    if (!x.is_constant() || !is_in_radicals(x) || text != x.to_string() || text.size() <= longest_plain_fraction)
         return text;
     return text + " ~ " + to_decimal(x, digits_of_a_long_value).to_string();
 }
