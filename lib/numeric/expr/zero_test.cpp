@@ -29,10 +29,12 @@ bool is_algebraic(const Variable& x) {
 bool is_algebraic_with_sines(const Variable& x) {
     if (angle_of_sine(x)) return true;
     const auto is_made_of_such = [](const Expr& argument) {
-        return std::ranges::all_of(to_function(argument).variables(), is_algebraic_with_sines);
+        const std::vector<Variable> atoms = to_function(argument).variables();
+        return std::all_of(atoms.begin(), atoms.end(), is_algebraic_with_sines);
     };
+    const std::span<const Expr> arguments = quantity(x).arguments();
     return quantity(x).algebraic_degree() > 0 &&
-           std::ranges::all_of(quantity(x).arguments(), is_made_of_such);
+           std::all_of(arguments.begin(), arguments.end(), is_made_of_such);
 }
 
 /// The coefficients of p as a polynomial in the variables that `picked` picks.
@@ -224,13 +226,15 @@ std::optional<Expr> with_few_roots(const Expr& x) {
 bool vanishes_termwise(const Expr& x) {
     const MultiPolynomial top = to_function(x).numerator();
     const auto vanishes_over = [&](const auto& is_number) {
-        return std::ranges::all_of(coefficients_over(top, std::not_fn(is_number)),
-                                   algebraic_is_zero);
+        const std::vector<MultiPolynomial> numbers = coefficients_over(top, std::not_fn(is_number));
+        return std::all_of(numbers.begin(), numbers.end(), algebraic_is_zero);
     };
     // Sines count as symbols first, since the degree of their field may be out of reach.
     if (vanishes_over(is_algebraic)) return true;
     const auto is_sine = [](const Variable& v) { return angle_of_sine(v).has_value(); };
-    return std::ranges::any_of(all_variables(x), is_sine) && vanishes_over(is_algebraic_with_sines);
+    const std::vector<Variable> atoms = all_variables(x);
+    return std::any_of(atoms.begin(), atoms.end(), is_sine) &&
+           vanishes_over(is_algebraic_with_sines);
 }
 
 }  // namespace

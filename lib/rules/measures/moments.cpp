@@ -170,8 +170,8 @@ AffineMap map_to_steps(const std::vector<Expr>& nodes, const Expr& at) {
         }
         // A difference such as b - a has no sign of its own, so the nodes are taken to ascend.
         const auto is_negative = [](const auto& term) { return sign(term.coefficient) < 0; };
-        if (std::ranges::any_of(top.terms(), is_negative) &&
-            !std::ranges::all_of(top.terms(), is_negative) &&
+        const auto negatives = std::count_if(top.terms().begin(), top.terms().end(), is_negative);
+        if (negatives > 0 && negatives < std::ssize(top.terms()) &&
             !(distance / distance.symbols().front()).is_constant()) {
             const Expr span = nodes.back() - nodes.front();
             const Expr steps = is_plain_zero(span) ? 1 : span / distance;

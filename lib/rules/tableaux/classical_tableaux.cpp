@@ -144,8 +144,9 @@ Rule rule_on_unit_step(const Rule& q) {
     const std::vector<Expr> given = q.nodes();
     limits::stages.check(given.size());
     std::vector<Expr> nodes = with_cosines_as_roots(given, 0);
-    if (std::ranges::equal(nodes, given, same_form) && q.measure().has_unit_weight() &&
-        !holds_symbols(q.functional()) && q.guaranteed_degree() + 1 >= std::ssize(nodes)) {
+    if (std::equal(nodes.begin(), nodes.end(), given.begin(), same_form) &&
+        q.measure().has_unit_weight() && !holds_symbols(q.functional()) &&
+        q.guaranteed_degree() + 1 >= std::ssize(nodes)) {
         return moved_rule(q, step);
     }
     for (Expr& node : nodes) node = to_step(node);

@@ -31,11 +31,12 @@ std::optional<Tableau> classical_within(const Tableau& method, const Rational& d
     const auto are_near = [&](const std::vector<Expr>& u, const std::vector<Expr>& v) {
         return row_distance(u, v, precision) < allowed;
     };
+    const ExprMatrix& a = method.matrix();
     for (const Tableau& classical :
          {collocation(gauss(s)), collocation(radau(s, Measure(), Side::right)), radau_ia(s),
           collocation(lobatto(s)), lobatto_iiib(s), lobatto_iiic(s)}) {
         if (are_near(method.weights(), classical.weights()) &&
-            std::ranges::equal(method.matrix(), classical.matrix(), are_near)) {
+            std::equal(a.begin(), a.end(), classical.matrix().begin(), are_near)) {
             return classical;
         }
     }
@@ -47,9 +48,10 @@ std::optional<Tableau> classical_within(const Tableau& method, const Rational& d
 std::optional<Tableau> classical_original(const Tableau& method) {
     // The distance only picks the candidate. Two classical tableaux are much further apart.
     const std::optional<Tableau> near = classical_within(method, Rational(1, 1L << 40));
-    return near && std::ranges::equal(entries_of(method), entries_of(*near), same_form)
-               ? near
-               : std::nullopt;
+    if (!near) return std::nullopt;
+    const std::vector<Expr> own = entries_of(method);
+    return std::equal(own.begin(), own.end(), entries_of(*near).begin(), same_form) ? near
+                                                                                    : std::nullopt;
 }
 
 // The sum of a tree with n vertices is linear in b and in each of n - 1 copies of A. Let the norm

@@ -22,7 +22,8 @@ constexpr std::size_t longest_plain_fraction = 12;
 std::optional<std::string> as_pasted(const Rational& x) {
     constexpr int most_digits = 34;
     const auto is_exact_with = [&](int digits) { return to_decimal(x, digits).to_rational() == x; };
-    if (x.to_string().size() <= longest_plain_fraction || !is_exact_with(most_digits)) return std::nullopt;
+    if (x.to_string().size() <= longest_plain_fraction || !is_exact_with(most_digits))
+        return std::nullopt;
     int digits = 1;
     while (!is_exact_with(digits)) ++digits;
     return to_decimal(x, digits).to_string();
@@ -75,7 +76,8 @@ std::string butcher_array(const Tableau& method,
 /// The same, with its digits beside a long exact form.
 std::string with_digits(const Expr& x) {
     const std::string text = short_form(x);
-    if (!x.is_constant() || !is_in_radicals(x) || text != x.to_string() || text.size() <= longest_plain_fraction)
+    if (!x.is_constant() || !is_in_radicals(x) || text != x.to_string() ||
+        text.size() <= longest_plain_fraction)
         return text;
     return text + " ~ " + to_decimal(x, digits_of_a_long_value).to_string();
 }
