@@ -103,7 +103,7 @@ Rule Value::to_rule() const {
 }
 
 Weight Value::to_weight() const {
-    if (lang::is_scalar(*this)) return polynomial_weight(to_expr());
+    if (lang::is_scalar(*this)) return formula_weight(to_expr());
     if (kind() != Kind::weight) refuse_kind("a weight function, such as hermite() or t^2", *this);
     return std::get<Weight>(content_);
 }

@@ -21,8 +21,8 @@ constexpr double most_written_points = 2'000'000;
 
 std::optional<Expr> value_by_moments(const Rule& q, const Expr& f) {
     const std::optional<PolynomialOver<Expr>> p = as_polynomial(f, integration_variable());
-    if (!p || p->degree() >= known_moments(q.functional()) ||
-        p->degree() > std::max(most_degree_by_moments, q.guaranteed_degree())) {
+    if (!p || p->degree() > std::max(most_degree_by_moments, q.guaranteed_degree()) ||
+        !has_moments(q.functional(), p->degree() + 1)) {
         return std::nullopt;
     }
     const int count = p->degree() + 1;

@@ -10,8 +10,8 @@ PrintTree name_tree(const Rule& q) { return RuleForm::of(q).name(); }
 PrintTree name_tree(const Weight& weight) { return WeightForm::of(weight).name(); }
 
 PrintTree call_tree(const std::string& function, std::vector<PrintTree> arguments,
-                    const Measure& measure, const Measure& usual) {
-    if (measure.domain() != usual.domain()) {
+                    const Measure& measure, const Interval& usual) {
+    if (measure.domain() != usual) {
         arguments.push_back(PrintTree::option("on", print_tree(measure.domain())));
     }
     if (!measure.has_unit_weight()) {
@@ -22,7 +22,8 @@ PrintTree call_tree(const std::string& function, std::vector<PrintTree> argument
 
 PrintTree call_tree(const std::string& function, std::vector<PrintTree> arguments,
                     const Measure& measure) {
-    return call_tree(function, std::move(arguments), measure, measure.weight());
+    return call_tree(function, std::move(arguments), measure,
+                     WeightForm::of(measure).implied_interval());
 }
 
 PrintTree rule_tree(std::vector<PrintTree> arguments, const Functional& functional) {

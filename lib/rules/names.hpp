@@ -13,9 +13,9 @@ namespace exquad {
 PrintTree name_tree(const Rule& q);
 PrintTree name_tree(const Weight& weight);
 
-/// gauss(5, on=[0, 1], weight=chebyshev1()). The interval is left out if it is that of `usual`.
+/// gauss(5, on=[0, 1], weight=chebyshev1()). The interval is left out if it is the usual one.
 PrintTree call_tree(const std::string& function, std::vector<PrintTree> arguments,
-                    const Measure& measure, const Measure& usual);
+                    const Measure& measure, const Interval& usual);
 /// The same, where the usual interval is the weight's own.
 PrintTree call_tree(const std::string& function, std::vector<PrintTree> arguments,
                     const Measure& measure);

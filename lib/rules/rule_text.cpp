@@ -3,6 +3,7 @@
 
 #include "exquad/numeric/rounding.hpp"
 #include "exquad/support/errors.hpp"
+#include "numeric/expr/quantities.hpp"
 #include "rules/forms/rule_form.hpp"
 #include "rules/measures/moments.hpp"
 #include "rules/names.hpp"
@@ -37,7 +38,11 @@ std::string verdict(const Rule& q) {
         text = "degree " + std::to_string(q.degree());
         const bool is_huge = RuleForm::of(q.base()).is_huge();
         if (is_huge && RuleForm::of(q).has_symbols()) return text;
-        text += is_huge ? ", gamma ~ " + to_decimal(q.gamma(), TextTable::shown_digits).to_string()
+        if (!has_moments(q.functional(), q.degree() + 2))
+            return text + ", and the next moment diverges";
+        const bool is_lazy =
+            is_huge || (q.gamma().is_constant() && holds(settled(q.gamma()), &Quantity::is_lazy));
+        text += is_lazy ? ", gamma ~ " + to_decimal(q.gamma(), TextTable::shown_digits).to_string()
                         : ", gamma = " + q.gamma().to_string();
         text += q.sign() > 0 ? ", positive" : ", negative";
     } catch (const UndecidedError&) {

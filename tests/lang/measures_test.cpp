@@ -3,7 +3,6 @@
 #include "lang/session.hpp"
 #include "rules/ball_points.hpp"
 #include "rules/families/registry.hpp"
-#include "rules/measures/weight_form.hpp"
 #include "rules/values.hpp"
 
 using namespace exquad;
@@ -66,20 +65,6 @@ TEST_CASE("an interval may be infinite, where the weight allows it") {
     CHECK(Measure(half_line, laguerre()).moment(4) == 24);
     CHECK_THROWS_AS(Measure(half_line, hermite()), DomainError);
     CHECK_THROWS_AS(Measure(half_line, Weight()), DomainError);
-}
-
-TEST_CASE("a weight yields its recurrence, exactly and in balls") {
-    // Laguerre polynomials have beta_k = k^2. The moments 1, 1/4, 1/9, 1/16 of the logarithm give
-    // alpha_1 = 13/28 and beta_1 = 7/144.
-    const Weight decaying = laguerre();
-    const WeightForm& classical = WeightForm::of(decaying);
-    CHECK(classical.rational_recurrence(classical.home(), 4).beta[3] == 9);
-    const Weight logarithm = log_weight();
-    const WeightForm& other = WeightForm::of(logarithm);
-    CHECK(other.rational_recurrence(other.home(), 2).alpha[1] == Rational(13, 28));
-    const Ball beta = other.enclose_recurrence(other.home(), 2, 100).beta[1];
-    CHECK(beta.contains(Rational(7, 144)));
-    CHECK(beta.accuracy() > 80);
 }
 
 TEST_CASE("extensions keep their embedded rule, and move with on=") {

@@ -177,5 +177,5 @@ TEST_CASE("a rule that does not exist gets the reason") {
     CHECK(reason([] { mean(gauss(2), gauss(2, Interval(0, 1))); }) ==
           doctest::Contains("different intervals"));
     CHECK(refusal<InputError>([] { polynomial_weight(exp(symbol("t"))); }) ==
-          doctest::Contains("laguerre(a)"));
+          doctest::Contains("formula_weight"));
 }

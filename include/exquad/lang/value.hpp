@@ -86,7 +86,7 @@ class Value {
     bool to_bool() const;
     const std::vector<Value>& items() const;
     Rule to_rule() const;
-    /// A weight, or a polynomial in t.
+    /// A weight, or a formula in t.
     Weight to_weight() const;
     /// A list of two ends.
     Interval to_interval() const;

@@ -46,11 +46,18 @@ Weight log_weight();
 Weight moments(const std::vector<Expr>& values);
 /// A polynomial in t with rational coefficients.
 Weight polynomial_weight(const Expr& polynomial);
+/// Any formula in t, on the bounded or infinite interval of the measure that it is put in. Its
+/// rules are exact if it is classical in disguise, and else have lazy values whose digits are
+/// proved.
+Weight formula_weight(const Expr& formula);
+/// Masses at finitely many points. Its own interval runs from the first point to the last.
+Weight discrete(const std::vector<Expr>& points, const std::vector<Expr>& masses);
 
 /// What a rule approximates: I(f), the integral of f times a weight over an interval.
 ///
 /// On an interval other than its own, a Jacobi or logarithmic weight is carried along by the
-/// affine map. A polynomial weight, or one given by moments, always speaks of t itself.
+/// affine map. Every other weight speaks of t itself. A formula that is not real on the interval,
+/// or has no integral over it, throws `DomainError`.
 class Measure {
   public:
     /// Weight 1 on [-1, 1].
@@ -82,6 +89,17 @@ class Measure {
     Weight weight_;
     Interval on_;
 };
+
+/// The monic orthogonal polynomials of a measure obey p(k+1) = (t - alphas[k]) p(k) - betas[k]
+/// p(k-1). betas[0] is the mass.
+struct RecurrenceTerms {
+    std::vector<Expr> alphas;
+    std::vector<Expr> betas;
+};
+
+/// The first n terms of each kind. Throws `DomainError` unless the weight has a Gauss rule of n
+/// points.
+RecurrenceTerms recurrence(int n, const Measure& measure = {});
 
 std::ostream& operator<<(std::ostream& out, const Weight& weight);
 std::ostream& operator<<(std::ostream& out, const Measure& measure);

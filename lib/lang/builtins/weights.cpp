@@ -33,10 +33,26 @@ constexpr Builtin weights_builtins[] = {
      "The weight whose integrals of 1, t, t^2, ... are given: fractions, times one common factor.",
      "nodes(gauss(2, weight=moments([2, 0, 2/3, 0])))",
      [](const Arguments& args) -> Value { return moments(args.exprs("values")); }},
+    {"discrete(points, masses)",
+     "The weight that has these masses at these points. Its interval runs from the first point to "
+     "the last.",
+     "nodes(gauss(2, weight=discrete([0, 1, 2, 3], [1, 3, 3, 1])))",
+     [](const Arguments& args) -> Value {
+         const std::vector<Expr> points = args.exprs("points");
+         return discrete(points, args.exprs("masses"));
+     }},
+    {"recurrence(n, on=[a, b], weight=W)",
+     "The lists `[alphas, betas]`, n of each, for the weight's monic orthogonal polynomials: "
+     "p(k+1) = (t - alpha_k) p(k) - beta_k p(k-1). The first beta is the mass.",
+     "recurrence(3, weight=laguerre())",
+     [](const Arguments& args) -> Value {
+         const int n = args.integer("n");
+         const RecurrenceTerms terms = recurrence(n, args.measure());
+         return std::vector<Value>{terms.alphas, terms.betas};
+     }},
     {"true_moment(j, on=[a, b], weight=W)",
-     "The integral of `t^j` times the weight. Here and everywhere, a polynomial in `t` also serves "
-     "as "
-     "a weight.",
+     "The integral of `t^j` times the weight. Here and everywhere, any formula in `t` also serves "
+     "as a weight.",
      "true_moment(2, on=[0, 1], weight=1 - t)",
      [](const Arguments& args) -> Value {
          const int j = args.integer("j");

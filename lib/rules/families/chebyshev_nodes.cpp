@@ -8,6 +8,7 @@
 #include "exquad/numeric/rounding.hpp"
 #include "exquad/rules/families.hpp"
 #include "rules/families/family.hpp"
+#include "rules/forms/enclosed_form.hpp"
 #include "rules/forms/polynomial_form.hpp"
 #include "rules/names.hpp"
 
@@ -37,9 +38,11 @@ Rule cosine_rule(const std::string& family, int n, int parts, Angles angles,
                  const Measure& measure) {
     const AffineMap map = standard_to_reference(family, measure);
     const Measure reference = reference_measure(measure);
-    require_rational_moments(reference);
-    const Rational centre = map.shift.to_rational();
-    const Rational radius = map.scale.to_rational();
+    if (holds_symbols(reference)) require_rational_moments(reference);
+    const bool is_exact =
+        has_rational_moments(reference) && map.shift.is_rational() && map.scale.is_rational();
+    const Rational centre = is_exact ? map.shift.to_rational() : 0;
+    const Rational radius = is_exact ? map.scale.to_rational() : 1;
 
     std::map<int, IntegerPolynomial> factors = cosine_factors(parts);
     if (angles == Angles::all) factors.emplace(1, IntegerPolynomial{-1, 0, 1});
@@ -57,8 +60,19 @@ Rule cosine_rule(const std::string& family, int n, int parts, Angles angles,
         for (ZeroGroup& group : group_zeros(primitive_part(moved), guesses))
             groups.push_back(std::move(group));
     }
-    return family_rule(algebraic_form(std::move(groups), reference), family, {PrintTree::number(n)},
-                       measure);
+    const std::vector size{PrintTree::number(n)};
+    if (is_exact)
+        return family_rule(algebraic_form(std::move(groups), reference), family, size, measure);
+
+    std::vector<Expr> cosines;
+    for (const ZeroGroup& group : groups)
+        cosines.insert(cosines.end(), group.zeros.begin(), group.zeros.end());
+    std::vector<Expr> nodes;
+    for (const std::size_t i : ascending_order(cosines)) nodes.push_back(map(cosines[i]));
+    const EnclosedRule rule{.reference = reference,
+                            .name = call_tree(family, size, reference),
+                            .is_symmetric = is_symmetric(reference)};
+    return family_rule(enclosed_form(rule, nodes), family, size, measure);
 }
 
 }  // namespace

@@ -5,76 +5,85 @@
 #include "exquad/rules/families.hpp"
 #include "exquad/support/errors.hpp"
 #include "orthogonal/from_moments.hpp"
+#include "rules/families/enclosed_rules.hpp"
 #include "rules/families/family.hpp"
 #include "rules/forms/interpolatory.hpp"
 #include "rules/forms/polynomial_form.hpp"
+#include "rules/measures/rounded_moments.hpp"
 #include "rules/names.hpp"
 
 namespace exquad {
 namespace {
 
-std::vector<ZeroGroup> node_groups(const Rule& q, const Measure& reference) {
-    if (q.uses_derivatives()) throw DomainError("a rule that uses derivatives cannot be extended");
-    const AffineMap to_reference = map_between(q.measure(), reference);
-    std::vector<Expr> nodes = q.nodes();
-    for (Expr& node : nodes) node = to_reference(node);
-    std::optional<std::vector<ZeroGroup>> groups = conjugate_groups(nodes);
-    if (!groups) {
-        throw DomainError(
-            "extend needs nodes that are all the zeros of a polynomial with rational "
-            "coefficients: fractions, or algebraic numbers with their conjugates");
-    }
-    return std::move(*groups);
-}
+/// The polynomials of the next Patterson rule would have a hundred times as many bits.
+constexpr int most_exact_patterson_points = 127;
 
 bool lies_outside(const Expr& x, const Measure& measure) {
     return (measure.low() && x < *measure.low()) || (measure.high() && x > *measure.high());
 }
 
 /// `subject` names the rule in messages.
-FormPointer extended_form(const Rule& q, int k, const std::string& subject) {
-    const Measure reference = reference_measure(q.measure());
-    std::vector<ZeroGroup> groups = node_groups(q, reference);
+FormPointer exact_extension(std::vector<ZeroGroup> groups, const Measure& reference, int k,
+                            const std::string& subject) {
     const IntegerPolynomial omega = product_of_factors(groups);
     const IntegerPolynomial added =
         orthogonal_polynomial(defects(omega, reference, 2 * k).numerators, k).polynomial;
 
     const std::string missing = subject + " does not exist: ";
-    if (added.is_zero()) {
-        throw DomainError(missing + "the conditions for " + std::to_string(k) +
-                          " best new nodes are singular, with no solution or many");
-    }
+    if (added.is_zero()) refuse_singular_extension(subject, k);
     if (gcd(added, omega).degree() > 0)
         throw DomainError(missing + "a new node falls on an old one");
     if (square_free_part(added) != added)
         throw DomainError(missing + "two of its new nodes coincide");
-    int real = 0;
-    bool outside = false;
+    std::vector<Expr> fresh;
     for (ZeroGroup& group : group_zeros(added)) {
-        real += static_cast<int>(group.zeros.size());
-        for (const Expr& zero : group.zeros) outside = outside || lies_outside(zero, reference);
+        fresh.insert(fresh.end(), group.zeros.begin(), group.zeros.end());
         groups.push_back(std::move(group));
     }
-    if (real < k) {
-        throw DomainError(missing + std::to_string(k - real) + " of its " + std::to_string(k) +
-                          " new nodes are complex");
-    }
-    if (outside) warn(subject + " has a node outside its interval");
-    return algebraic_form(std::move(groups), reference, omega.degree() + 2 * k - 1);
+    if (std::ssize(fresh) < k) refuse_complex_nodes(subject, k - static_cast<int>(fresh.size()), k);
+    const Measure roomy = with_room_for(fresh, reference);
+    if (std::ranges::any_of(fresh, [&](const Expr& x) { return lies_outside(x, roomy); }))
+        warn(subject + " has a node outside its interval");
+    return algebraic_form(std::move(groups), roomy, omega.degree() + 2 * k - 1);
 }
 
-Rule doubled(const std::string& family, int n, const Rule& inner) {
+/// The extension on the reference interval. `reference_name` is the expression that builds that.
+FormPointer extended_form(const Rule& q, int k, bool may_be_exact, const PrintTree& reference_name,
+                          const std::string& subject) {
+    if (q.uses_derivatives()) throw DomainError("a rule that uses derivatives cannot be extended");
+    const Measure reference = reference_measure(q.measure());
+    const AffineMap to_reference = map_between(q.measure(), reference);
+    std::vector<Expr> nodes = q.nodes();
+    for (Expr& node : nodes) node = to_reference(node);
+    if (may_be_exact && has_rational_moments(reference)) {
+        if (std::optional<std::vector<ZeroGroup>> groups = conjugate_groups(nodes))
+            return exact_extension(std::move(*groups), reference, k, subject);
+    }
+    if (!all_constant(nodes) || holds_symbols(reference))
+        throw DomainError("extend needs nodes that are numbers, or that move with the interval");
+    return enclosed_extension(reference, nodes, q.guaranteed_degree(), k, reference_name, subject);
+}
+
+Rule doubled(const std::string& family, int n, const Measure& measure, const Rule& inner,
+             bool may_be_exact) {
     const std::vector size{PrintTree::number(n)};
-    const std::string subject = brief_name(plain(call_tree(family, size, inner.measure())));
-    return family_rule(extended_form(inner, (n + 1) / 2, subject), family, size, inner.measure(),
-                       inner);
+    const std::string subject = brief_name(plain(call_tree(family, size, measure)));
+    const PrintTree name = call_tree(family, size, reference_measure(measure));
+    return family_rule(extended_form(inner, (n + 1) / 2, may_be_exact, name, subject), family, size,
+                       measure, inner);
 }
 
 Rule extension(const Rule& q, int k, const RuleForm::Name& name) {
     check_points("extend", k, 1, limits::extension_points);
     limits::extension_points.check(RuleForm::of(q).size() + k);
-    return RuleForm::wrap(moved_form(extended_form(q, k, brief_name(plain(name()))), q.measure()),
-                          name, q);
+    const Measure reference = reference_measure(q.measure());
+    const PrintTree reference_name =
+        reference == q.measure()
+            ? name()
+            : PrintTree::call("extend", {name_tree(q), PrintTree::number(k),
+                                         PrintTree::option("on", print_tree(reference.domain()))});
+    FormPointer form = extended_form(q, k, true, reference_name, brief_name(plain(name())));
+    return RuleForm::wrap(moved_form(std::move(form), q.measure()), name, q);
 }
 
 /// Other nested sequences start from a larger Gauss rule, as QUADPACK's 10, 21, 43, 87 does.
@@ -100,7 +109,10 @@ Rule kronrod(int n, const Measure& measure) {
                           "in all, such as " +
                           std::to_string(n + 1));
     }
-    return doubled("kronrod", n, gauss(n / 2, measure));
+    Rule q = doubled("kronrod", n, measure, gauss(n / 2, measure), true);
+    warn_of_rounded_moments("kronrod(" + std::to_string(n) + ')', measure,
+                            [n](const Measure& nearby) { return kronrod(n, nearby); });
+    return q;
 }
 
 Rule patterson(int n, const Measure& measure) {
@@ -111,7 +123,12 @@ Rule patterson(int n, const Measure& measure) {
                           nested_sequence_hint(n));
     }
     check_points("patterson", n, 1, limits::patterson_points);
-    return n == 1 ? gauss(1, measure) : doubled("patterson", n, patterson(n / 2, measure));
+    if (n == 1) return gauss(1, measure);
+    Rule q = doubled("patterson", n, measure, patterson(n / 2, measure),
+                     n <= most_exact_patterson_points);
+    warn_of_rounded_moments("patterson(" + std::to_string(n) + ')', measure,
+                            [n](const Measure& nearby) { return patterson(n, nearby); });
+    return q;
 }
 
 Rule extend(const Rule& q, int k) {

@@ -8,10 +8,12 @@
 #include "numeric/symbol_checks.hpp"
 #include "rules/ball_points.hpp"
 #include "rules/forms/cosine_nodes.hpp"
+#include "rules/forms/enclosed_form.hpp"
 #include "rules/forms/general_form.hpp"
 #include "rules/forms/partial_fractions.hpp"
 #include "rules/forms/polynomial_form.hpp"
 #include "rules/measures/moments.hpp"
+#include "rules/measures/rounded_moments.hpp"
 #include "rules/names.hpp"
 #include "support/limits.hpp"
 
@@ -74,6 +76,23 @@ FormPointer polynomial_form(std::vector<Expr> nodes, const Functional& functiona
     }
     std::optional<std::vector<ZeroGroup>> groups = conjugate_groups(nodes);
     return groups ? moved_form(algebraic_form(std::move(*groups), reference), functional) : nullptr;
+}
+
+/// The rule on ascending numbers, if the moments are lazy. A few simple nodes are left to exact
+/// arithmetic, since the moments may have closed forms, and so are nodes that repeat.
+FormPointer form_in_balls(const std::vector<Expr>& nodes, const Functional& functional) {
+    constexpr std::size_t most_written_nodes = 9;
+    if (!has_lazy_moments(functional) ||
+        (nodes.size() <= most_written_nodes && std::all_of(nodes.begin(), nodes.end(), as_surd)) ||
+        std::adjacent_find(nodes.begin(), nodes.end(), same_form) != nodes.end()) {
+        return nullptr;
+    }
+    limits::moment_points.check(nodes.size());
+    const Measure& measure = functional.measure();
+    return enclosed_form({.reference = measure,
+                          .name = rule_tree({list_tree(nodes)}, functional),
+                          .is_symmetric = are_symmetric(nodes, measure)},
+                         nodes);
 }
 
 /// False only if the form misses one of the last two powers that an interpolatory rule must meet.
@@ -154,6 +173,7 @@ FormPointer interpolatory_form(const std::vector<Expr>& nodes, const Functional&
     std::vector<Expr> ordered = arranged(nodes, node_order(nodes));
     if (all_constant(ordered)) {
         if (FormPointer form = polynomial_form(ordered, functional)) return form;
+        if (FormPointer form = form_in_balls(ordered, functional)) return form;
     }
     return general_form(std::move(ordered), functional);
 }
@@ -187,12 +207,15 @@ Rule given_rule(const std::vector<Expr>& nodes, const std::vector<Expr>& weights
 }
 
 Rule rule(const std::vector<Expr>& nodes, const Measure& measure) {
-    return interpolatory_rule(nodes, measure);
+    Rule q = interpolatory_rule(nodes, with_room_for(nodes, measure));
+    warn_of_rounded_moments("the rule", measure,
+                            [&](const Measure& nearby) { return rule(nodes, nearby); });
+    return q;
 }
 
 Rule rule_with_weights(const std::vector<Expr>& nodes, const std::vector<Expr>& weights,
                        const Measure& measure) {
-    return given_rule(nodes, weights, measure);
+    return given_rule(nodes, weights, with_room_for(nodes, measure));
 }
 
 }  // namespace exquad

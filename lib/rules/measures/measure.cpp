@@ -23,14 +23,24 @@ std::optional<Expr> log_derivative_in_place(const Measure& measure) {
 
 /// For measures on one interval. Two weights with the same w'/w are multiples of each other, so
 /// the first moment that is not zero settles the matter. Without a formula, all the moments that
-/// are known must agree, and 2n of them fix a weight on n points.
+/// are known must agree.
 bool have_same_weight(const Measure& a, const Measure& b) {
     if (&WeightForm::of(a) == &WeightForm::of(b)) return true;
     if (known_moments(a) != known_moments(b) || support_size(a) != support_size(b)) return false;
+    const std::optional<Expr> formula = WeightForm::of(a).defining_formula();
+    const std::optional<Expr> other = WeightForm::of(b).defining_formula();
+    if (formula || other) return formula == other;
+    if (const PointMasses* own = WeightForm::of(a).support()) {
+        const PointMasses& rival = *WeightForm::of(b).support();
+        const auto is_same = [&](const Expr& x, const Expr& y) {
+            return x * mass_factor(a) == y * mass_factor(b);
+        };
+        return own->points == rival.points &&
+               std::ranges::equal(own->masses, rival.masses, is_same);
+    }
     const std::optional<Expr> slope = log_derivative_in_place(a);
     if (slope != log_derivative_in_place(b)) return false;
-    const int enough = support_size(a) ? 2 * *support_size(a) : known_moments(a);
-    for (int count = slope ? 1 : enough;; ++count) {
+    for (int count = slope ? 1 : known_moments(a);; ++count) {
         const std::vector<Expr> first = reduced_moments(a, count);
         const std::vector<Expr> second = reduced_moments(b, count);
         for (int j = 0; j < count; ++j) {
@@ -54,29 +64,38 @@ std::vector<Expr> WeightForm::moments(const Interval& on, int count) const {
     return {fractions.begin(), fractions.end()};
 }
 
-std::vector<Ball> WeightForm::enclose_moments(const Interval& on, int count, long precision) const {
+std::vector<Ball> WeightForm::central_moments(const Interval& on, int count, long precision) const {
+    // Moving the origin cancels the bits by which |t| + |anchor| exceeds |t - anchor|, in each
+    // power.
+    const Expr anchor = anchor_of(on);
+    long working = precision;
+    if (!is_plain_zero(anchor)) {
+        const Ball reach = enclose(on.is_bounded() ? 4 * anchor / on.length() : anchor, 64);
+        working += count * (reach.magnitude() + Magnitude(1)).log2_upper();
+    }
     std::vector<Ball> balls;
-    for (const Expr& moment : moments(on, count)) balls.push_back(enclose(moment, precision));
+    for (const Expr& moment : moments(on, count)) balls.push_back(enclose(moment, working));
+    balls = moments_about(std::move(balls), enclose(anchor, working));
+    for (Ball& moment : balls) moment = moment.with_precision(precision);
     return balls;
 }
 
-Recurrence<Rational> WeightForm::rational_recurrence(const Interval& on, int n) const {
-    const std::optional<Pearson> pair = pearson(on);
-    return pair ? pair->recurrence(n, rational_moments(on, 1).front())
-                : recurrence_from_moments<Rational>(rational_moments(on, 2 * n));
-}
-
-Recurrence<Ball> WeightForm::enclose_recurrence(const Interval& on, int n, long precision) const {
-    return pearson(on) ? enclose(rational_recurrence(on, n), precision)
-                       : recurrence_from_moments<Ball>(enclose_moments(on, 2 * n, precision));
+bool WeightForm::is_symmetric(const Interval& on) const {
+    return is_even(on) && is_plain_zero(anchor_of(on));
 }
 
 std::string Weight::to_string() const { return plain(form_->name()); }
 
-Measure::Measure(Weight weight) : weight_(std::move(weight)), on_(WeightForm::of(weight_).home()) {}
+Measure::Measure(Weight weight) : weight_(std::move(weight)), on_(WeightForm::of(weight_).home()) {
+    if (std::optional<Weight> placed = WeightForm::of(weight_).placed_on(on_)) weight_ = *placed;
+}
 
 Measure::Measure(const Interval& on, Weight weight) : weight_(std::move(weight)), on_(on) {
-    WeightForm::of(weight_).check_interval(on);
+    if (std::optional<Weight> placed = WeightForm::of(weight_).placed_on(on)) {
+        weight_ = *placed;
+    } else {
+        WeightForm::of(weight_).check_interval(on);
+    }
 }
 
 bool Measure::has_unit_weight() const {
@@ -102,7 +121,8 @@ std::string Measure::to_string() const {
 }
 
 bool operator==(const Measure& a, const Measure& b) {
-    return a.on_ == b.on_ && have_same_weight(a, b);
+    const bool neither_says = has_guessed_interval(a) && has_guessed_interval(b);
+    return (neither_says || a.on_ == b.on_) && have_same_weight(a, b);
 }
 
 std::ostream& operator<<(std::ostream& out, const Weight& weight) {

@@ -52,12 +52,21 @@ int known_moments(const Functional& functional) {
 
 bool has_guessed_interval(const Measure& measure) {
     const WeightForm& weight = WeightForm::of(measure);
-    return weight.known_moments() != all_moments && measure.domain() == weight.home();
+    return weight.known_moments() != all_moments &&
+           ((!measure.low() && !measure.high()) || measure.domain() == weight.home());
+}
+
+Measure with_room_for(const std::vector<Expr>& nodes, const Measure& measure) {
+    const auto is_outside = [](const Expr& x) { return x.is_constant() && (x < -1 || x > 1); };
+    if (!has_guessed_interval(measure) || std::none_of(nodes.begin(), nodes.end(), is_outside))
+        return measure;
+    return {Interval::between(std::nullopt, std::nullopt), measure.weight()};
 }
 
 std::optional<int> support_size(const Functional& functional) {
     if (const PointDerivative* target = functional.as_derivative()) return target->order + 1;
-    return WeightForm::of(functional.measure()).support_size();
+    const PointMasses* support = WeightForm::of(functional.measure()).support();
+    return support != nullptr ? std::optional<int>(support->points.size()) : std::nullopt;
 }
 
 void require_moments(const Functional& functional, int count) {
@@ -66,6 +75,18 @@ void require_moments(const Functional& functional, int count) {
         throw DomainError("too few moments: this takes " + std::to_string(count) +
                           ", up to that of t^" + std::to_string(count - 1) +
                           ", and the weight gives " + std::to_string(known_moments(functional)));
+    }
+    if (const Measure* measure = functional.as_measure())
+        WeightForm::of(*measure).require_convergence(count);
+}
+
+bool has_moments(const Functional& functional, int count) {
+    if (!has_lazy_moments(functional)) return count <= known_moments(functional);
+    try {
+        require_moments(functional, count);
+        return true;
+    } catch (const DomainError&) {
+        return false;
     }
 }
 
@@ -111,9 +132,51 @@ std::vector<Rational> rational_moments(const Functional& reference, int count) {
     return WeightForm::of(measure).rational_moments(measure.domain(), count);
 }
 
-std::vector<Ball> enclose_moments(const Measure& reference, int count, long precision) {
+bool has_lazy_moments(const Functional& functional) {
+    const Measure* measure = functional.as_measure();
+    return measure != nullptr && WeightForm::of(*measure).has_lazy_moments();
+}
+
+Expr anchor_of(const Interval& on) {
+    return on.is_bounded() ? on.midpoint() : on.finite_low().value_or(on.finite_high().value_or(0));
+}
+
+bool is_symmetric(const Measure& reference) {
+    return WeightForm::of(reference).is_symmetric(reference.domain());
+}
+
+std::vector<Ball> central_moments(const Measure& reference, int count, long precision) {
     require_moments(reference, count);
-    return WeightForm::of(reference).enclose_moments(reference.domain(), count, precision);
+    std::vector<Ball> moments =
+        WeightForm::of(reference).central_moments(reference.domain(), count, precision);
+    if (is_symmetric(reference)) {
+        for (int k = 1; k < count; k += 2) moments[k] = Ball();
+    }
+    return moments;
+}
+
+std::vector<Ball> moments_about(std::vector<Ball> moments, const Ball& centre) {
+    // After a round, entry k holds L(t^(k - round) (t - centre)^round).
+    for (std::size_t round = 1; round < moments.size() && !centre.is_zero(); ++round) {
+        checkpoint();
+        for (std::size_t k = moments.size() - 1; k >= round; --k)
+            moments[k].subtract_product(moments[k - 1], centre);
+    }
+    return moments;
+}
+
+std::optional<Expr> by_symmetry(const std::vector<Expr>& values, const Expr& centre) {
+    constexpr long most_terms = 64;
+    const int j = static_cast<int>(values.size());
+    if (j % 2 == 0) return std::nullopt;
+    if (is_plain_zero(centre)) return 0;
+    const auto first = std::find_if_not(values.begin(), values.end(),
+                                        [](const Expr& x) { return is_plain_zero(x); });
+    if (values.end() - first > most_terms) return std::nullopt;
+    Expr value;
+    for (int i = static_cast<int>(first - values.begin()); i < j; ++i)
+        value -= binomial(j, i) * pow(-centre, j - i) * values[i];
+    return value;
 }
 
 bool has_rational_moments(const Functional& reference) {

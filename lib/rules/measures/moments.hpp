@@ -17,11 +17,16 @@ Functional reference_functional(const Functional& functional);
 const Expr& mass_factor(const Functional& functional);
 /// How many moments are known.
 int known_moments(const Functional& functional);
-/// Throws `DomainError` if fewer are known.
+/// Throws `DomainError` if fewer are known, or if one diverges.
 void require_moments(const Functional& functional, int count);
-/// Whether the interval is only the default of a list of moments, which does not say where its
-/// weight lives.
+/// Whether that does not throw.
+bool has_moments(const Functional& functional, int count);
+/// Whether the weight is a list of moments, and the interval does not say where it lives: it is the
+/// default, or the whole line.
 bool has_guessed_interval(const Measure& measure);
+/// The measure for a rule with these nodes: one whose interval is only a guess moves to the whole
+/// line if a node proves the guess wrong.
+Measure with_room_for(const std::vector<Expr>& nodes, const Measure& measure);
 /// If the functional depends on finitely many values and derivatives, at most how many.
 std::optional<int> support_size(const Functional& functional);
 
@@ -29,8 +34,6 @@ std::optional<int> support_size(const Functional& functional);
 std::vector<Expr> plain_moments(const Interval& on, int count);
 /// The reduced I(1), ..., I(t^(count - 1)).
 std::vector<Expr> reduced_moments(const Functional& functional, int count);
-/// The same for a reference, in balls.
-std::vector<Ball> enclose_moments(const Measure& reference, int count, long precision);
 /// The same for a reference, as fractions. Throws unless `has_rational_moments`.
 std::vector<Rational> rational_moments(const Functional& reference, int count);
 bool has_rational_moments(const Functional& reference);
@@ -38,6 +41,21 @@ bool has_rational_moments(const Functional& reference);
 void require_rational_moments(const Measure& reference);
 /// Whether the odd moments of a reference are all zero.
 bool is_even(const Functional& reference);
+/// Whether they are known only by their digits.
+bool has_lazy_moments(const Functional& functional);
+
+/// The point about which moments cancel least: the middle of the interval, or its one end, or 0.
+Expr anchor_of(const Interval& on);
+/// Whether the weight of a reference is proved to be symmetric about its anchor.
+bool is_symmetric(const Measure& reference);
+/// Its reduced moments about the anchor, in balls. Those that symmetry makes zero are exactly so.
+std::vector<Ball> central_moments(const Measure& reference, int count, long precision);
+/// From L(t^j), the L((t - centre)^j).
+std::vector<Ball> moments_about(std::vector<Ball> moments, const Ball& centre);
+/// The next of the values L(t^j), for an L that is symmetric about the centre, if it is odd and so
+/// follows from those before it. Empty too where that would take a long sum.
+std::optional<Expr> by_symmetry(const std::vector<Expr>& values, const Expr& centre);
+
 /// The Pearson pair of a reference measure, if it is classical.
 std::optional<Pearson> classical_pair(const Measure& reference);
 

@@ -1,4 +1,5 @@
 // The weights that are known by their moments: the logarithm, polynomials, and given lists.
+#include "calculus/integral.hpp"
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/expr_node.hpp"
 #include "rules/measures/moments.hpp"
@@ -29,6 +30,8 @@ class GivenMoments final : public WeightForm {
     GivenMoments(PrintTree name, std::vector<Rational> values, Expr factor)
         : WeightForm(std::move(name), {-1, 1}, std::move(factor)), values_(std::move(values)) {}
 
+    void check_interval(const Interval& /*on*/) const override {}
+    bool may_change_sign() const override { return true; }
     int known_moments() const override { return static_cast<int>(values_.size()); }
     std::vector<Rational> rational_moments(const Interval& /*on*/, int count) const override {
         return {values_.begin(), values_.begin() + count};
@@ -49,6 +52,17 @@ class PolynomialWeight final : public WeightForm {
     PolynomialWeight(PrintTree name, PolynomialOver<Rational> w)
         : WeightForm(std::move(name), {-1, 1}), w_(std::move(w)) {}
 
+    void check_interval(const Interval& on) const override {
+        if (on.is_bounded()) return;
+        throw DomainError("the weight " + brief_name(plain(name())) + " cannot be used on " +
+                          on.to_string() + ": its integral diverges");
+    }
+    bool may_change_sign() const override { return true; }
+    std::optional<std::string> sign_fault(const Interval& on) const override {
+        return fault_of(Integral(formula(), on).sign());
+    }
+    bool is_symmetric(const Interval& on) const override { return is_mirror_image(formula(), on); }
+
     std::vector<Expr> moments(const Interval& on, int count) const override {
         const std::vector<Expr> plain = plain_moments(on, count + w_.degree());
         std::vector<Expr> weighted(count);
@@ -62,8 +76,8 @@ class PolynomialWeight final : public WeightForm {
     std::vector<Rational> rational_moments(const Interval& on, int count) const override {
         if (!has_rational_moments(on)) {
             throw DomainError(
-                "this rule needs rational moments: give the polynomial weight an interval "
-                "with rational ends, not " +
+                "this rule needs moments that are numbers: give the polynomial weight an interval "
+                "whose ends are numbers, not " +
                 on.to_string());
         }
         std::vector<Rational> values;
@@ -92,10 +106,12 @@ class PolynomialWeight final : public WeightForm {
 
     std::optional<Expr> log_derivative(const Interval& /*on*/) const override {
         const Expr t = make_expr(integration_variable());
-        return value_at(w_.derivative().over<Expr>(), t) / value_at(w_.over<Expr>(), t);
+        return value_at(w_.derivative().over<Expr>(), t) / formula();
     }
 
   private:
+    Expr formula() const { return value_at(w_.over<Expr>(), symbol("t")); }
+
     PolynomialOver<Rational> w_;
 };
 
@@ -127,9 +143,8 @@ Weight polynomial_weight(const Expr& polynomial) {
     std::optional<PolynomialOver<Rational>> density = as_rational_polynomial(polynomial);
     if (!density || (density->degree() > 0 && !depends_on(polynomial, integration_variable()))) {
         throw InputError("the weight " + brief_text(polynomial) +
-                         " is not supported. A weight is one of jacobi(a, b), chebyshev1(), "
-                         "chebyshev2(), laguerre(a), hermite(), normal(), log_weight(), "
-                         "moments([...]), or a polynomial in t with rational coefficients");
+                         " is not a polynomial in t with rational coefficients: formula_weight "
+                         "takes any formula");
     }
     if (density->is_zero()) throw DomainError("the weight is zero everywhere");
     if (same_form(polynomial, 1)) return {};

@@ -1,0 +1,180 @@
+#include "orthogonal/extension.hpp"
+
+#include <algorithm>
+
+#include "numeric/roots/isolation.hpp"
+#include "support/execution.hpp"
+
+namespace exquad {
+namespace {
+
+/// Bits that a midpoint keeps beyond those that are right.
+constexpr long kept_bits = 48;
+
+/// Elimination loses bits steadily, and shorter numbers are quicker.
+Ball trimmed(const Ball& x) {
+    if (x.is_exact()) return x;
+    return x.with_precision(std::min(x.precision(), std::max(x.accuracy(), 0L) + kept_bits));
+}
+
+/// Whether every other coefficient is exactly zero.
+bool has_parity(const BallPolynomial& p) {
+    for (long k = std::ssize(p) - 2; k >= 0; k -= 2) {
+        if (!p[k].is_zero()) return false;
+    }
+    return true;
+}
+
+long precision_of(const BallPolynomial& p) {
+    long precision = 64;
+    for (const Ball& c : p) precision = std::max(precision, c.precision());
+    return precision;
+}
+
+/// Brackets for the real zeros, which are below 2^size by Fujiwara's bound.
+std::optional<std::vector<ZeroBracket>> brackets_of(BallPolynomial p) {
+    const long n = std::ssize(p) - 1;
+    long size = -Ball::max_top / (4 * n);
+    for (long k = 0; k < n; ++k) {
+        if (!p[k].is_zero()) size = std::max(size, p[k].magnitude().log2_upper() / (n - k) + 2);
+    }
+    // The search halves this interval, and must never land on a zero such as 1/2.
+    const Ball start = Ball::dyadic(-0x10a3d70a3d71L, size - 44, unrounded);
+    shift_argument(p, start.with_precision(precision_of(p)), static_cast<int>(n + 1));
+    for (long k = 0; k <= n; ++k) p[k] = p[k].scaled(k * (size + 2));
+    std::optional<std::vector<ZeroBracket>> brackets = isolate_in_unit_interval(std::move(p));
+    if (!brackets) return brackets;
+    for (ZeroBracket& on : *brackets)
+        on = {start + on.low.scaled(size + 2), start + on.high.scaled(size + 2)};
+    return brackets;
+}
+
+/// Newton's method, kept inside the bracket by bisection, proposes. A change of sign proves.
+std::optional<Ball> zero_within(const BallPolynomial& p, const BallPolynomial& slope,
+                                const ZeroBracket& bracket) {
+    const long precision = precision_of(p);
+    const auto at = [&](const BallPolynomial& f, const Ball& x) {
+        return value_at(f, x.with_precision(precision));
+    };
+    const auto is_inside = [](const Ball& x, const ZeroBracket& on) {
+        return (x - on.low).is_positive() && (on.high - x).is_positive();
+    };
+    const BallSign at_low = at(p, bracket.low).sign();
+    if (!at_low) return std::nullopt;
+    ZeroBracket on = bracket;
+    Ball x = (on.low + on.high).scaled(-1);
+    for (long step = 0; step < precision; ++step) {
+        checkpoint();
+        const Ball value = at(p, x);
+        const Ball change = value / at(slope, x);
+        if (value.contains_zero() || change.magnitude() < x.magnitude().scaled(4 - precision)) {
+            if (!change.is_finite()) return std::nullopt;
+            const Magnitude reach =
+                change.magnitude().scaled(2) + x.magnitude().scaled(4 - precision);
+            const Ball ends[] = {x - Ball::exactly(reach, unrounded),
+                                 x + Ball::exactly(reach, unrounded)};
+            const bool is_proved = is_inside(ends[0], bracket) && is_inside(ends[1], bracket) &&
+                                   at(p, ends[0]).sign() == *at_low &&
+                                   at(p, ends[1]).sign() == -*at_low;
+            if (value.is_zero()) return x.with_precision(precision);
+            return is_proved ? std::optional(trimmed(x.with_precision(precision).widened(reach)))
+                             : std::nullopt;
+        }
+        (value.sign() == *at_low ? on.low : on.high) = x;
+        // A step about doubles the bits that are right, and a shorter x is quicker to multiply by.
+        const long settled =
+            change.is_finite() ? (x.magnitude() / change.magnitude()).log2_upper() : 0;
+        const long bits = std::min(2 * std::max(settled, 0L) + kept_bits, precision);
+        const Ball next = (x - change).with_precision(bits).midpoint().with_precision(unrounded);
+        x = change.is_finite() && is_inside(next, on) ? next : (on.low + on.high).scaled(-1);
+    }
+    return std::nullopt;
+}
+
+std::optional<std::vector<Ball>> zeros_by_search(const BallPolynomial& p) {
+    if (p.size() == 1) return std::vector<Ball>();
+    if (p.size() == 2) return std::vector{-p[0]};
+    const std::optional<std::vector<ZeroBracket>> brackets = brackets_of(p);
+    if (!brackets) return std::nullopt;
+    BallPolynomial slope;
+    for (long k = 1; k < std::ssize(p); ++k) slope.push_back(p[k] * k);
+    const auto found = parallel_map(
+        brackets->size(), [&](std::size_t i) { return zero_within(p, slope, (*brackets)[i]); });
+    std::vector<Ball> zeros;
+    for (const std::optional<Ball>& zero : found) {
+        if (!zero) return std::nullopt;
+        zeros.push_back(*zero);
+    }
+    return zeros;
+}
+
+}  // namespace
+
+BallPolynomial polynomial_with_zeros(std::span<const Ball> zeros, bool are_mirrored) {
+    const std::size_t step = are_mirrored ? 2 : 1;
+    BallPolynomial p(are_mirrored ? zeros.size() % 2 : 0);
+    p.emplace_back(1);
+    for (std::size_t i = 0; i < zeros.size() / step; ++i) {
+        checkpoint();
+        const Ball zero = are_mirrored ? zeros[i] * zeros[i] : zeros[i];
+        p.insert(p.begin(), step, Ball());
+        for (std::size_t k = 0; k + step < p.size(); ++k) {
+            if (!p[k + step].is_zero()) p[k].subtract_product(p[k + step], zero);
+        }
+    }
+    return p;
+}
+
+std::optional<BallPolynomial> orthogonal_polynomial(std::span<const Ball> moments) {
+    const std::size_t k = moments.size() / 2;
+    std::vector<std::vector<Ball>> rows;
+    for (std::size_t j = 0; j < k; ++j) rows.emplace_back(&moments[j], &moments[j + k] + 1);
+    for (std::size_t column = 0; column < k; ++column) {
+        progress(column, k);
+        const auto rest = rows.begin() + static_cast<long>(column);
+        if (std::all_of(rest, rows.end(), [&](const auto& row) { return row[column].is_zero(); }))
+            return BallPolynomial();
+        std::iter_swap(rest, std::max_element(rest, rows.end(), [&](const auto& a, const auto& b) {
+                           return a[column].least_magnitude() < b[column].least_magnitude();
+                       }));
+        const std::vector<Ball>& pivot = *rest;
+        if (pivot[column].contains_zero()) return std::nullopt;
+        parallel_for(k - column - 1, [&](std::size_t below) {
+            std::vector<Ball>& row = rows[column + 1 + below];
+            if (row[column].is_zero()) return;
+            const Ball ratio = trimmed(row[column] / pivot[column]);
+            for (std::size_t i = column + 1; i <= k; ++i) {
+                if (!pivot[i].is_zero()) row[i].subtract_product(ratio, pivot[i]);
+            }
+        });
+    }
+    BallPolynomial p(k + 1);
+    p[k] = 1;
+    for (std::size_t j = k; j-- > 0;) {
+        const Ball sum = dot(std::span(rows[j]).subspan(j + 1), std::span(p).subspan(j + 1));
+        if (!sum.is_zero()) p[j] = -sum / rows[j][j];
+    }
+    for (Ball& c : p) c = trimmed(c);
+    return p;
+}
+
+std::optional<std::vector<Ball>> simple_real_zeros(const BallPolynomial& p) {
+    if (!std::ranges::all_of(p, &Ball::is_finite)) return std::nullopt;
+    if (!has_parity(p)) return zeros_by_search(p);
+    const bool is_odd = p.size() % 2 == 0;
+    BallPolynomial in_squares;
+    for (std::size_t k = is_odd ? 1 : 0; k < p.size(); k += 2) in_squares.push_back(p[k]);
+    if (in_squares.front().contains_zero()) return std::nullopt;
+    const std::optional<std::vector<Ball>> squares = zeros_by_search(in_squares);
+    if (!squares) return std::nullopt;
+    std::vector<Ball> zeros(is_odd ? 1 : 0);
+    for (const Ball& square : *squares) {
+        if (square.is_negative()) continue;
+        if (!square.is_positive()) return std::nullopt;
+        zeros.push_back(sqrt(square));
+        zeros.insert(zeros.begin(), -zeros.back());
+    }
+    return zeros;
+}
+
+}  // namespace exquad
