@@ -131,8 +131,12 @@ Claims claims_of(const AuditOptions& options, std::optional<Claims::Ends> ends) 
     if (options.tolerance && *options.tolerance < 0) throw InputError("the tolerance is negative");
     if (options.against) require_constants(*options.against);
     if (options.on) {
-        require_constants({options.on->low(), options.on->high()});
-        ends = {options.on->low(), options.on->high()};
+        ends = {options.on->finite_low(), options.on->finite_high()};
+        require_constants({ends->low.value_or(0), ends->high.value_or(0)});
+    } else if (!ends && options.weight && options.against) {
+        // A formula may have no value on [-1, 1], so it is taken where the rule is.
+        if (const Measure* meant = options.against->functional().as_measure())
+            ends = {meant->low(), meant->high()};
     }
     Claims claims{std::move(ends), options.weight};
     claims.measure();  // Throws if the weight and the interval do not go together.

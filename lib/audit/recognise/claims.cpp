@@ -2,8 +2,18 @@
 
 #include "audit/attempt.hpp"
 #include "io/write/heading.hpp"
+#include "rules/measures/weight_form.hpp"
 
 namespace exquad::auditing {
+namespace {
+
+/// A named weight stays on its own interval if the one given is infinite.
+Measure placed(const Weight& weight, const Interval& on) {
+    return on.is_bounded() || !WeightForm::of(weight).is_carried() ? Measure(on, weight)
+                                                                   : Measure(weight);
+}
+
+}  // namespace
 
 std::optional<Interval> Claims::interval() const {
     if (!ends || !ends->low || !ends->high) return std::nullopt;
@@ -12,8 +22,7 @@ std::optional<Interval> Claims::interval() const {
 
 std::optional<Measure> Claims::measure() const {
     if (!weight) return std::nullopt;
-    const std::optional<Interval> on = interval();
-    return on ? Measure(*on, *weight) : Measure(*weight);
+    return ends ? placed(*weight, Interval::between(ends->low, ends->high)) : Measure(*weight);
 }
 
 std::vector<std::string> Claims::broken_by(const Measure& measure) const {
@@ -23,10 +32,7 @@ std::vector<std::string> Claims::broken_by(const Measure& measure) const {
                          io::interval_text(measure.low(), measure.high()) + ", not " +
                          io::interval_text(ends->low, ends->high));
     }
-    const auto has_weight = [&] {
-        return measure == (measure.low() && measure.high() ? Measure(measure.interval(), *weight)
-                                                           : Measure(*weight));
-    };
+    const auto has_weight = [&] { return measure == placed(*weight, measure.domain()); };
     if (weight && !attempt(has_weight).value_or(false)) {
         broken.push_back("the table is for the weight " + measure.weight().to_string() + ", not " +
                          weight->to_string());

@@ -116,13 +116,13 @@ Rule kronrod(int n, const Measure& measure) {
 }
 
 Rule patterson(int n, const Measure& measure) {
-    if (n > 0 && !std::has_single_bit(static_cast<unsigned>(n) + 1)) {
+    check_points("patterson", n, 1, limits::patterson_points);
+    if (!std::has_single_bit(static_cast<unsigned>(n) + 1)) {
         throw DomainError("there is no Patterson rule of " + std::to_string(n) +
                           " points: each adds a node in every gap of the last, which gives 1, 3, "
                           "7, 15, 31, 63, ...; " +
                           nested_sequence_hint(n));
     }
-    check_points("patterson", n, 1, limits::patterson_points);
     if (n == 1) return gauss(1, measure);
     Rule q = doubled("patterson", n, measure, patterson(n / 2, measure),
                      n <= most_exact_patterson_points);

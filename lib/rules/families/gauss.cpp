@@ -7,6 +7,7 @@
 #include "rules/families/enclosed_rules.hpp"
 #include "rules/families/family.hpp"
 #include "rules/forms/classical_form.hpp"
+#include "rules/forms/enclosed_form.hpp"
 #include "rules/forms/interpolatory.hpp"
 #include "rules/forms/polynomial_form.hpp"
 #include "rules/measures/recurrence.hpp"
@@ -61,10 +62,29 @@ FormPointer form_of_support(int n, FixedNodes fixed, const Measure& reference) {
     return form_of_points(points, reference);
 }
 
-FormPointer gauss_type_form(const std::string& subject, int n, FixedNodes fixed,
+Rule gauss_type_rule(const std::string& family, int n, FixedNodes fixed, const Measure& measure);
+
+/// The exact rule of a classical model, moved to the weight that it stands for.
+FormPointer form_of_model(const Rule& q, const AffineMap& map, const Measure& reference,
+                          PrintTree name) {
+    Points points;
+    for (const Point& point : q.points())
+        points.push_back({map(point.node), point.weight * map.scale});
+    const auto gamma = [q, map] { return q.gamma() * pow(map.scale, q.degree() + 2); };
+    const bool is_mirrored = is_symmetric(reference) && q.is_symmetric();
+    return enclosed_form({reference, std::move(name), q.degree(), true, is_mirrored, gamma},
+                         std::move(points));
+}
+
+FormPointer gauss_type_form(const std::string& family, int n, FixedNodes fixed,
                             const Measure& reference, PrintTree name) {
     if (classical_pair(reference)) return classical_form(reference, n, fixed, std::move(name));
+    const std::string subject = family + '(' + std::to_string(n) + ')';
     require_positive_weight(subject, n, reference);
+    if (const MovedMeasure* moved = WeightForm::of(reference).classical_model()) {
+        return form_of_model(gauss_type_rule(family, n, fixed, moved->model), moved->map, reference,
+                             std::move(name));
+    }
     if (FormPointer form = form_of_support(n, fixed, reference)) return form;
     const bool is_exact = n <= most_exact_points && has_rational_moments(reference) &&
                           (!fixed.low || reference.low()->is_rational()) &&
@@ -88,7 +108,7 @@ Rule gauss_type_rule(const std::string& family, int n, FixedNodes fixed, const M
     const std::string subject = family + '(' + std::to_string(n) + ')';
     const Measure reference = reference_measure(measure);
     FormPointer form =
-        gauss_type_form(subject, n, fixed, reference, call_tree(family, arguments, reference));
+        gauss_type_form(family, n, fixed, reference, call_tree(family, arguments, reference));
     warn_of_rounded_moments(subject, measure, [&](const Measure& nearby) {
         return gauss_type_rule(family, n, fixed, nearby);
     });

@@ -86,6 +86,7 @@ class EnclosedForm final : public RuleForm {
     /// The first error is the same about any point, and cancels least about the anchor. It is about
     /// 2^-power of the moment for a Gauss rule, and far less for some extensions.
     Expr error_on(int power) const {
+        if (rule_.first_error) return rule_.first_error();
         const auto method = [points = given_, reference = rule_.reference, power](long working,
                                                                                   long /*wanted*/) {
             const std::vector<BallPoint> balls =

@@ -17,6 +17,8 @@ struct EnclosedRule {
     bool has_that_degree = false;
     /// About the anchor of the interval, as the weight is.
     bool is_symmetric = false;
+    /// Its reduced gamma, where that has an exact form.
+    std::function<Expr()> first_error = nullptr;
 
     /// The node or the weight at a place, from an entry of a list.
     Expr node(const RefinedBalls& list, std::size_t entry, std::size_t place) const;

@@ -15,6 +15,14 @@ class ClassicalWeight final : public WeightForm {
           reduced_mass_(as_rational(mass) != nullptr ? *as_rational(mass) : 1) {}
 
     bool is_carried() const override { return true; }
+    void check_interval(const Interval& on) const override {
+        if (this == &of(Weight()) && !on.is_bounded()) {
+            throw DomainError(
+                "the weight 1 has no integral over " + on.to_string() +
+                ": it diverges, so give a weight that decays, such as weight=exp(-t^2)");
+        }
+        WeightForm::check_interval(on);
+    }
     std::vector<Rational> rational_moments(const Interval& /*on*/, int count) const override {
         return pair_.moments(count, reduced_mass_);
     }

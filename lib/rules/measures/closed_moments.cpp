@@ -235,9 +235,7 @@ std::optional<std::vector<WeightTerm>> terms_of(const std::vector<Integral::Part
     return terms;
 }
 
-}  // namespace
-
-std::optional<ClosedMoments> closed_moments(const std::vector<Integral::Part>& parts) {
+std::optional<ClosedMoments> moments_of_parts(const std::vector<Integral::Part>& parts) {
     const std::optional<std::vector<WeightTerm>> terms = terms_of(parts);
     if (!terms || terms->empty()) return std::nullopt;
     const WeightTerm& first = terms->front();
@@ -257,6 +255,43 @@ std::optional<ClosedMoments> closed_moments(const std::vector<Integral::Part>& p
     };
     return ClosedMoments{factor, fractions, is_classical ? first.pair : std::nullopt,
                          is_one_product};
+}
+
+}  // namespace
+
+std::optional<ClosedMoments> closed_moments(const std::vector<Integral::Part>& parts) {
+    // The integrator may have cut where nothing happens, as it does on the whole line.
+    if (const std::optional<Expr> formula = shared_formula(parts); formula && parts.size() > 1) {
+        const Interval whole =
+            Interval::between(parts.front().on.finite_low(), parts.back().on.finite_high());
+        if (std::optional<ClosedMoments> closed = moments_of_parts({{formula, whole}}))
+            return closed;
+    }
+    return moments_of_parts(parts);
+}
+
+std::optional<Expr> shared_formula(const std::vector<Integral::Part>& parts) {
+    const std::optional<Expr>& first = parts.front().formula;
+    const auto is_alike = [&](const Integral::Part& part) {
+        return part.formula && same_form(*part.formula, *first);
+    };
+    return first && std::ranges::all_of(parts, is_alike) ? first : std::nullopt;
+}
+
+std::optional<std::pair<Interval, AffineMap>> standard_place(const Expr& formula,
+                                                             const Interval& on) {
+    if (on.is_bounded()) return std::pair(Interval(0, 1), AffineMap{on.low(), on.length()});
+    const Expr t = symbol("t");
+    const std::optional<Expr>& end = on.finite_low() ? on.finite_low() : on.finite_high();
+    // With a power of the distance to the end, w'/w is this polynomial plus a simple pole.
+    const Expr slope = derivative(formula, t) / formula * (end ? t - *end : 1);
+    const auto line = as_polynomial(slope, integration_variable());
+    if (!line || line->degree() != 1 || !all_constant(line->coefficients())) return std::nullopt;
+    const Expr rate = line->leading() * sign(line->leading());
+    if (!end) return std::pair(on, AffineMap{-(*line)[0] / (*line)[1], 1 / sqrt(rate / 2)});
+    const auto moved = [](const std::optional<Expr>& x) { return x ? Expr(0) : x; };
+    return std::pair(Interval::between(moved(on.finite_low()), moved(on.finite_high())),
+                     AffineMap{*end, 1 / rate});
 }
 
 }  // namespace exquad

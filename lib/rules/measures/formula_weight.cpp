@@ -74,9 +74,19 @@ class PlacedWeight : public TypedWeight {
             return naming_weight(formula(), on, [&] { return fault_of(integral_.sign()); });
         });
     }
-    std::optional<Expr> defining_formula() const override { return formula(); }
+    std::optional<Expr> defining_formula() const override {
+        if (is_one_product()) return std::nullopt;
+        return shared_formula(integral_.parts()).value_or(formula());
+    }
+    std::optional<Expr> log_derivative(const Interval& /*on*/) const override {
+        if (!is_one_product()) return std::nullopt;
+        const Expr w = *integral_.parts().front().formula;
+        return derivative(w, make_expr(integration_variable())) / w;
+    }
 
   protected:
+    /// See `ClosedMoments`.
+    virtual bool is_one_product() const { return false; }
     const Integral& integral() const { return integral_; }
 
   private:
@@ -97,23 +107,16 @@ class DisguisedWeight final : public PlacedWeight {
     std::optional<Pearson> pearson(const Interval& /*on*/) const override {
         return closed_.pearson;
     }
-    std::optional<Expr> defining_formula() const override {
-        return closed_.is_one_product ? std::nullopt : std::optional(formula());
-    }
-    std::optional<Expr> log_derivative(const Interval& /*on*/) const override {
-        if (!closed_.is_one_product) return std::nullopt;
-        const Expr w = *integral().parts().front().formula;
-        return derivative(w, make_expr(integration_variable())) / w;
-    }
 
   private:
+    bool is_one_product() const override { return closed_.is_one_product; }
+
     ClosedMoments closed_;
 };
 
-class IntegratedWeight final : public PlacedWeight {
+class IntegratedWeight : public PlacedWeight {
   public:
-    IntegratedWeight(Expr w, Interval on, Integral integral)
-        : PlacedWeight(std::move(w), std::move(on), std::move(integral), 1) {}
+    using PlacedWeight::PlacedWeight;
 
     bool has_rational_moments(const Interval& /*on*/) const override { return false; }
     bool has_lazy_moments() const override { return true; }
@@ -141,10 +144,9 @@ class IntegratedWeight final : public PlacedWeight {
                                       long precision) const override {
         // The integrator takes a fraction, and one this near costs no accuracy to move from.
         const Expr anchor = anchor_of(on);
-        const Rational near =
-            as_rational(anchor) != nullptr
-                ? anchor.to_rational()
-                : enclose(anchor, precision).with_precision(precision).midpoint().lower();
+        const Rational near = as_rational(anchor) != nullptr
+                                  ? anchor.to_rational()
+                                  : enclose(anchor, precision).midpoint().lower();
         return naming_weight(formula(), on, [&] {
             std::vector<Ball> balls = integral().moments(count, precision, near);
             return moments_about(std::move(balls), enclose(anchor - near, 2 * precision));
@@ -168,6 +170,48 @@ class IntegratedWeight final : public PlacedWeight {
     }
 };
 
+/// A classical weight whose ends or scale are not fractions.
+class MovedWeight final : public IntegratedWeight {
+  public:
+    MovedWeight(Expr w, Interval on, Integral integral, MovedMeasure moved)
+        : IntegratedWeight(std::move(w), std::move(on), std::move(integral), 1),
+          moved_(std::move(moved)) {}
+
+    const MovedMeasure* classical_model() const override { return &moved_; }
+    std::vector<Expr> moments(const Interval& /*on*/, int count) const override {
+        std::vector<Expr> values =
+            move_functional(reduced_moments(moved_.model, count), moved_.map);
+        for (Expr& value : values) value *= mass_factor(moved_.model);
+        return values;
+    }
+
+  private:
+    bool is_one_product() const override { return true; }
+
+    MovedMeasure moved_;
+};
+
+std::optional<MovedMeasure> as_moved_classical(const std::vector<Integral::Part>& parts,
+                                               const Interval& on) {
+    const std::optional<Expr> formula = shared_formula(parts);
+    try {
+        const auto place = formula ? standard_place(*formula, on) : std::nullopt;
+        if (!place) return std::nullopt;
+        const auto& [home, map] = *place;
+        const Expr t = symbol("t");
+        const Expr model = subs(*formula, {t}, {map(t)});
+        std::optional<ClosedMoments> closed = closed_moments({{model, home}});
+        if (!closed || !closed->pearson) return std::nullopt;
+        return MovedMeasure{WeightForm::make<DisguisedWeight>(model, home, Integral(model, home),
+                                                              std::move(*closed)),
+                            map};
+    } catch (const LimitError&) {
+        return std::nullopt;
+    } catch (const UndecidedError&) {
+        return std::nullopt;
+    }
+}
+
 Weight place_formula(const Expr& w, const Interval& on) {
     if (!all_constant({on.finite_low().value_or(0), on.finite_high().value_or(0)})) {
         throw InputError("the weight " + brief_text(w) +
@@ -182,7 +226,9 @@ Weight place_formula(const Expr& w, const Interval& on) {
         throw DomainError("the weight " + brief_text(w) + " is zero all over " + on.to_string());
     if (std::optional<ClosedMoments> closed = closed_moments(parts))
         return WeightForm::make<DisguisedWeight>(w, on, std::move(integral), std::move(*closed));
-    return WeightForm::make<IntegratedWeight>(w, on, std::move(integral));
+    if (std::optional<MovedMeasure> moved = as_moved_classical(parts, on))
+        return WeightForm::make<MovedWeight>(w, on, std::move(integral), std::move(*moved));
+    return WeightForm::make<IntegratedWeight>(w, on, std::move(integral), 1);
 }
 
 /// Whether the formula was typed with nothing but operations that are defined everywhere.

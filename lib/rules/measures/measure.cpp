@@ -5,8 +5,10 @@
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/enclose.hpp"
 #include "numeric/expr/expr_node.hpp"
+#include "numeric/expr/zero_test.hpp"
 #include "rules/measures/moments.hpp"
 #include "rules/measures/weight_form.hpp"
+#include "rules/names.hpp"
 
 namespace exquad {
 namespace {
@@ -21,6 +23,25 @@ std::optional<Expr> log_derivative_in_place(const Measure& measure) {
     return subs(*own, {t}, {map(t)}) * map.scale;
 }
 
+/// Two formulas that differ may still agree on the interval, so it takes a moment to tell them
+/// apart.
+void require_unlike_moment(const Measure& a, const Measure& b) {
+    constexpr int most_tried = 16;
+    constexpr long precision = 256;
+    for (int count = 1; count <= most_tried; ++count) {
+        const bool has_one = has_moments(a, count);
+        if (has_one != has_moments(b, count)) return;
+        if (!has_one) break;
+        const Ball gap =
+            enclose(a.moment(count - 1), precision) - enclose(b.moment(count - 1), precision);
+        if (!gap.contains_zero()) return;
+    }
+    throw UndecidedError("cannot decide whether the weights " + brief_name(a.weight().to_string()) +
+                         " and " + brief_name(b.weight().to_string()) +
+                         " are the same function on " + a.domain().to_string() +
+                         ": their first moments agree to many digits");
+}
+
 /// For measures on one interval. Two weights with the same w'/w are multiples of each other, so
 /// the first moment that is not zero settles the matter. Without a formula, all the moments that
 /// are known must agree.
@@ -29,7 +50,11 @@ bool have_same_weight(const Measure& a, const Measure& b) {
     if (known_moments(a) != known_moments(b) || support_size(a) != support_size(b)) return false;
     const std::optional<Expr> formula = WeightForm::of(a).defining_formula();
     const std::optional<Expr> other = WeightForm::of(b).defining_formula();
-    if (formula || other) return formula == other;
+    if (formula && other && provably_zero(*formula - *other, Effort::thorough)) return true;
+    if (formula || other) {
+        require_unlike_moment(a, b);
+        return false;
+    }
     if (const PointMasses* own = WeightForm::of(a).support()) {
         const PointMasses& rival = *WeightForm::of(b).support();
         const auto is_same = [&](const Expr& x, const Expr& y) {

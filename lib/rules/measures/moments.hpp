@@ -67,6 +67,12 @@ struct AffineMap {
     Expr operator()(const Expr& u) const { return shift + scale * u; }
 };
 
+/// A measure, moved by a map: the weight at map(u) is that of `model` at u.
+struct MovedMeasure {
+    Measure model;
+    AffineMap map;
+};
+
 /// The map of one measure's interval onto the other's; the identity on infinite intervals.
 AffineMap map_between(const Measure& from, const Measure& to);
 /// The map from a functional to its reference.

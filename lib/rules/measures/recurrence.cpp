@@ -85,6 +85,16 @@ Recurrence<Expr> lazy_terms(const std::string& subject, const Measure& reference
     return terms;
 }
 
+/// The terms of a measure that is moved by the map, with the mass times a factor.
+RecurrenceTerms moved_terms(RecurrenceTerms terms, const AffineMap& map, const Expr& factor) {
+    for (std::size_t k = 0; k < terms.alphas.size(); ++k) {
+        checkpoint();
+        terms.alphas[k] = map(terms.alphas[k]);
+        terms.betas[k] *= map.scale * (k == 0 ? factor : map.scale);
+    }
+    return terms;
+}
+
 }  // namespace
 
 void require_positive_weight(const std::string& subject, int n, const Measure& reference) {
@@ -144,6 +154,8 @@ SharedBalls enclose_recurrence(const Measure& reference, int n, bool needs_last_
 RecurrenceTerms recurrence(int n, const Measure& measure) {
     if (n < 1) throw InputError("recurrence needs at least 1 term, not " + std::to_string(n));
     limits::classical_points.check(n);
+    if (const MovedMeasure* moved = WeightForm::of(measure).classical_model())
+        return moved_terms(recurrence(n, moved->model), moved->map, 1);
     const std::string subject = "recurrence(" + std::to_string(n) + ')';
     const Measure reference = reference_measure(measure);
     require_positive_weight(subject, n, reference);
@@ -157,14 +169,8 @@ RecurrenceTerms recurrence(int n, const Measure& measure) {
         RecurrenceTerms other = recurrence(n, nearby);
         return std::vector{std::move(other.alphas), std::move(other.betas)};
     });
-
-    const AffineMap map = map_between(reference, measure);
-    for (int k = 0; k < n; ++k) {
-        checkpoint();
-        terms.alpha[k] = map(terms.alpha[k]);
-        terms.beta[k] *= map.scale * (k == 0 ? mass_factor(measure) : map.scale);
-    }
-    return {std::move(terms.alpha), std::move(terms.beta)};
+    return moved_terms({std::move(terms.alpha), std::move(terms.beta)},
+                       map_between(reference, measure), mass_factor(measure));
 }
 
 }  // namespace exquad

@@ -11,6 +11,7 @@ namespace exquad {
 
 constexpr int all_moments = std::numeric_limits<int>::max();
 
+struct MovedMeasure;
 struct SignOnInterval;
 
 /// Ascending points, and their reduced masses, of which none is zero.
@@ -84,6 +85,8 @@ class detail::WeightForm {
     virtual bool is_symmetric(const Interval& on) const;
     /// For a classical weight, the equation that gives its recurrence and its polynomials.
     virtual std::optional<Pearson> pearson(const Interval& /*on*/) const { return std::nullopt; }
+    /// For a classical weight that has none, since its ends or its scale are not fractions.
+    virtual const MovedMeasure* classical_model() const { return nullptr; }
     /// w'/w as a formula in t, which fixes w up to a factor; empty if only moments are known.
     virtual std::optional<Expr> log_derivative(const Interval& /*on*/) const {
         return std::nullopt;
