@@ -14,9 +14,7 @@
 
 namespace exquad {
 
-using elements::CubatureForm;
 using elements::CubaturePoints;
-using elements::ElementForm;
 using elements::Exponents;
 
 namespace {

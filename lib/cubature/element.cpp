@@ -40,6 +40,43 @@ Element with_vertices(const Shape& shape, const std::vector<Coordinates>& vertic
 
 }  // namespace
 
+std::vector<Expr> coordinate_symbols(int dimension) {
+    std::vector<Expr> symbols;
+    symbols.reserve(dimension);
+    for (int axis = 0; axis < dimension; ++axis) {
+        symbols.push_back(
+            symbol(dimension <= 3 ? std::string(1, "xyz"[axis]) : 'x' + std::to_string(axis + 1)));
+    }
+    return symbols;
+}
+
+void reject_coordinate_symbols(const std::vector<Expr>& values, int dimension,
+                               const std::string& role) {
+    for (const Expr& value : values) {
+        for (const Expr& found : value.symbols()) {
+            const std::vector<Expr> taken = coordinate_symbols(dimension);
+            if (std::find(taken.begin(), taken.end(), found) == taken.end()) continue;
+            throw InputError(role + " cannot hold " + found.to_string() +
+                             ", which is a variable of integration");
+        }
+    }
+}
+
+std::string points_text(const std::vector<Coordinates>& points) {
+    std::string text;
+    for (const Coordinates& point : points) text += (text.empty() ? "" : ", ") + list_text(point);
+    return '[' + text + ']';
+}
+
+}  // namespace elements
+
+using elements::Affine;
+using elements::Exponents;
+using elements::padded;
+using elements::reject_coordinate_symbols;
+using elements::Shape;
+using elements::Triple;
+
 Element ElementForm::image(const Shape& shape, const Affine<Expr>& map, const Rational& density) {
     return Element(
         std::make_shared<ElementForm>(ElementForm{.shape = &shape,
@@ -93,39 +130,6 @@ Expr ElementForm::moment(const Exponents& exponents) const {
     }
     return product;
 }
-
-std::vector<Expr> coordinate_symbols(int dimension) {
-    std::vector<Expr> symbols;
-    symbols.reserve(dimension);
-    for (int axis = 0; axis < dimension; ++axis) {
-        symbols.push_back(
-            symbol(dimension <= 3 ? std::string(1, "xyz"[axis]) : 'x' + std::to_string(axis + 1)));
-    }
-    return symbols;
-}
-
-void reject_coordinate_symbols(const std::vector<Expr>& values, int dimension,
-                               const std::string& role) {
-    for (const Expr& value : values) {
-        for (const Expr& found : value.symbols()) {
-            const std::vector<Expr> taken = coordinate_symbols(dimension);
-            if (std::find(taken.begin(), taken.end(), found) == taken.end()) continue;
-            throw InputError(role + " cannot hold " + found.to_string() +
-                             ", which is a variable of integration");
-        }
-    }
-}
-
-std::string points_text(const std::vector<Coordinates>& points) {
-    std::string text;
-    for (const Coordinates& point : points) text += (text.empty() ? "" : ", ") + list_text(point);
-    return '[' + text + ']';
-}
-
-}  // namespace elements
-
-using elements::ElementForm;
-using elements::Shape;
 
 int Element::dimension() const { return form_->dimension(); }
 

@@ -49,6 +49,67 @@ bool all_numbers(const CubaturePoints& points, const Test& holds) {
 
 }  // namespace
 
+bool any_monomial(int dimension, int degree, bool in_one_order,
+                  const std::function<bool(const Exponents&)>& visit) {
+    Exponents partition(dimension);
+    return any_partition(partition, 0, degree, degree, [&](Exponents exponents) {
+        do {
+            checkpoint();
+            if (visit(exponents)) return true;
+        } while (!in_one_order && std::prev_permutation(exponents.begin(), exponents.end()));
+        return false;
+    });
+}
+
+bool is_plainly_nonzero(const Expr& x) {
+    if (as_surd(x)) return !is_plain_zero(x);
+    return x.is_constant() && !enclose(x, screening_bits).contains_zero();
+}
+
+void check_point_count(double points, int dimension) {
+    limits::listed_points.check(points);
+    limits::cubature_numbers.check(points * (dimension + 1));
+}
+
+std::size_t PointIndex::index_of(const Coordinates& point) {
+    checkpoint();
+    std::vector<double> key;
+    for (const Expr& x : point) key.push_back(x.is_constant() ? to_double(x) : 0);
+    std::vector<std::size_t>& alike = by_rounding_[key];
+    for (const std::size_t index : alike) {
+        if (points_[index] == point) return index;
+    }
+    alike.push_back(points_.size());
+    points_.push_back(point);
+    return alike.back();
+}
+
+CubaturePoints merged(const CubaturePoints& points) {
+    PointIndex index;
+    CubaturePoints sums;
+    for (const CubaturePoint& point : points) {
+        const std::size_t i = index.index_of(point.node);
+        if (i == sums.size()) sums.push_back({point.node, 0});
+        sums[i].weight += point.weight;
+    }
+    std::erase_if(sums, [](const CubaturePoint& point) { return is_plain_zero(point.weight); });
+    return sums;
+}
+
+}  // namespace exquad::elements
+
+namespace exquad {
+
+using elements::Affine;
+using elements::all_numbers;
+using elements::any_monomial;
+using elements::coordinate_symbols;
+using elements::CubaturePoints;
+using elements::exact_monomial_sum;
+using elements::is_plainly_nonzero;
+using elements::padded;
+using elements::Triple;
+
 Cubature CubatureForm::make(Recipe recipe) {
     return Cubature(std::make_shared<const CubatureForm>(std::move(recipe)));
 }
@@ -157,51 +218,4 @@ Expr CubatureForm::sum_over_points(const Exponents& exponents) const {
          .cost = static_cast<double>(points->size())});
 }
 
-bool any_monomial(int dimension, int degree, bool in_one_order,
-                  const std::function<bool(const Exponents&)>& visit) {
-    Exponents partition(dimension);
-    return any_partition(partition, 0, degree, degree, [&](Exponents exponents) {
-        do {
-            checkpoint();
-            if (visit(exponents)) return true;
-        } while (!in_one_order && std::prev_permutation(exponents.begin(), exponents.end()));
-        return false;
-    });
-}
-
-bool is_plainly_nonzero(const Expr& x) {
-    if (as_surd(x)) return !is_plain_zero(x);
-    return x.is_constant() && !enclose(x, screening_bits).contains_zero();
-}
-
-void check_point_count(double points, int dimension) {
-    limits::listed_points.check(points);
-    limits::cubature_numbers.check(points * (dimension + 1));
-}
-
-std::size_t PointIndex::index_of(const Coordinates& point) {
-    checkpoint();
-    std::vector<double> key;
-    for (const Expr& x : point) key.push_back(x.is_constant() ? to_double(x) : 0);
-    std::vector<std::size_t>& alike = by_rounding_[key];
-    for (const std::size_t index : alike) {
-        if (points_[index] == point) return index;
-    }
-    alike.push_back(points_.size());
-    points_.push_back(point);
-    return alike.back();
-}
-
-CubaturePoints merged(const CubaturePoints& points) {
-    PointIndex index;
-    CubaturePoints sums;
-    for (const CubaturePoint& point : points) {
-        const std::size_t i = index.index_of(point.node);
-        if (i == sums.size()) sums.push_back({point.node, 0});
-        sums[i].weight += point.weight;
-    }
-    std::erase_if(sums, [](const CubaturePoint& point) { return is_plain_zero(point.weight); });
-    return sums;
-}
-
-}  // namespace exquad::elements
+}  // namespace exquad

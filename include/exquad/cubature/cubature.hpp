@@ -12,9 +12,7 @@
 
 namespace exquad {
 
-namespace elements {
 class CubatureForm;
-}
 
 /// A rule for integrals in several variables. It is immutable, cheap to copy and safe to share
 /// between threads, and it computes only what it is asked for.
@@ -51,10 +49,10 @@ class Cubature {
     friend Cubature mean(const Cubature& a, const Cubature& b);
 
   private:
-    friend class elements::CubatureForm;
-    explicit Cubature(std::shared_ptr<const elements::CubatureForm> form)
+    friend class CubatureForm;
+    explicit Cubature(std::shared_ptr<const CubatureForm> form)
         : form_(std::move(form)) {}
-    std::shared_ptr<const elements::CubatureForm> form_;
+    std::shared_ptr<const CubatureForm> form_;
 };
 
 /// The smallest rule that we have of at least this degree, with positive weights and points inside.

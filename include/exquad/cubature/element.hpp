@@ -10,9 +10,7 @@
 
 namespace exquad {
 
-namespace elements {
 struct ElementForm;
-}
 
 /// A point, with one coordinate for each dimension.
 using Coordinates = std::vector<Expr>;
@@ -33,9 +31,9 @@ class Element {
     std::string to_string() const;
 
   private:
-    friend struct elements::ElementForm;
-    explicit Element(std::shared_ptr<const elements::ElementForm> form) : form_(std::move(form)) {}
-    std::shared_ptr<const elements::ElementForm> form_;
+    friend struct ElementForm;
+    explicit Element(std::shared_ptr<const ElementForm> form) : form_(std::move(form)) {}
+    std::shared_ptr<const ElementForm> form_;
 };
 
 // With no vertices, these are the unit simplices, [0, 1]^2, [0, 1]^3, the unit triangle times

@@ -43,29 +43,49 @@ std::vector<Expr> lazy_unknowns(const std::shared_ptr<const Solution>& solution,
                                 const Presentation& form) {
     const ElementForm& element = ElementForm::of(form.element);
     const Rational total = element.integral(Exponents(element.dimension())).to_rational();
-    std::vector<Expr> unknowns;
-    const auto add = [&](const std::string& text, const Rational& scale) {
-        const std::size_t j = unknowns.size();
+    const auto unknown = [&](std::size_t j, const std::string& text, const Rational& scale,
+                             const std::optional<Expr>& exact_form = std::nullopt) -> Expr {
+        if (solution->is_held(j)) return solution->candidate().unknowns[j];
         const auto enclose = [solution, j, scale](long precision) {
             return solution->enclose(precision)[j] * Ball(scale, precision);
         };
-        unknowns.push_back(solution->is_held(j) ? solution->candidate().unknowns[j]
-                                                : lazy_value({.label = text,
-                                                              .text = [text] { return text; },
-                                                              .enclose = enclose,
-                                                              .cost = solution->cost()}) /
-                                                      scale);
+        return lazy_value({.label = text,
+                           .text = [text] { return text; },
+                           .enclose = enclose,
+                           .expand = [exact_form] { return exact_form; },
+                           // Unlike a sum, that form is not for printing.
+.laziness = exact_form ? Quantity::Laziness::function_of_root : Quantity::Laziness::sum,
+                           .cost = solution->cost()}) /
+               scale;
     };
+    const std::vector<OrbitKindPtr>& kinds = solution->candidate().kinds;
+    std::vector<Expr> unknowns;
+    // The first equation says that the masses sum to 1. One of them is given that as its exact
+    // form, so that the sum of the weights can be decided.
+    std::function<void()> add_balancing_mass;
+    Expr rest = 1;
     std::size_t first = 0;
-    for (const OrbitKindPtr& kind : solution->candidate().kinds) {
+    for (const OrbitKindPtr& kind : kinds) {
         const std::string entry = '(' + form.name + ")[" +
                                   std::to_string(form.rows.empty() ? first : form.rows[first]) +
                                   ']';
-        add("weights" + entry, total / kind->size());
-        for (const int axis : kind->free_axes)
-            add("nodes" + entry + '[' + std::to_string(axis) + ']', 1);
+        const std::size_t j = unknowns.size();
+        const Rational share = total / kind->size();
+        if (add_balancing_mass || solution->is_held(j)) {
+            rest -= unknowns.emplace_back(unknown(j, "weights" + entry, share));
+        } else {
+            unknowns.emplace_back();
+            add_balancing_mass = [&, j, entry, share] {
+                unknowns[j] = unknown(j, "weights" + entry, share, share * rest);
+            };
+        }
+        for (const int axis : kind->free_axes) {
+            unknowns.push_back(
+                unknown(unknowns.size(), "nodes" + entry + '[' + std::to_string(axis) + ']', 1));
+        }
         first += kind->size();
     }
+    if (add_balancing_mass) add_balancing_mass();
     return unknowns;
 }
 

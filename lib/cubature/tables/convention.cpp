@@ -15,6 +15,9 @@ namespace {
 constexpr double most_misfit = 0.06;
 /// When one slip is to explain the misfit, the rest must be this small.
 constexpr double most_unexplained = 2e-3;
+/// So many further conventions are tried, if the table misses them by less than this.
+constexpr std::size_t most_long_shots = 3;
+constexpr double most_long_shot_misfit = 20;
 /// Some rules have points outside their element, but few are farther out than this.
 constexpr double far_outside = 0.3;
 
@@ -65,6 +68,16 @@ std::vector<Convention> all_conventions() {
     return conventions;
 }
 
+/// By how much a table misses the linear functions under a convention.
+struct Misfit {
+    /// Whether it is by too much for rounding, or for one slip.
+    bool is_far;
+    double size;
+    const Convention* convention;
+
+    friend auto operator<=>(const Misfit&, const Misfit&) = default;
+};
+
 /// A table in doubles, with the sums of its weights and of the weights times each column.
 class RoughRows {
   public:
@@ -77,8 +90,8 @@ class RoughRows {
         }
     }
 
-    /// By how much the table misses the linear functions; empty if that rules the convention out.
-    std::optional<double> misfit(const Convention& convention) const {
+    /// Empty if the convention is ruled out.
+    std::optional<Misfit> misfit(const Convention& convention) const {
         const int dimension = convention.shape->dimension();
         const double excess = weight_sum_ / convention.rough_weight_sum - 1;
         Triple<double> shift{};
@@ -87,10 +100,11 @@ class RoughRows {
         }
         const double size =
             std::abs(excess) + std::abs(shift[0]) + std::abs(shift[1]) + std::abs(shift[2]);
-        if (!std::isfinite(size)) return std::nullopt;
+        if (!(size < most_long_shot_misfit)) return std::nullopt;
         const bool is_near = size < most_misfit || is_coordinate_slip(excess, shift) ||
                              is_weight_slip(excess, shift, dimension);
-        return is_near && is_in_place(convention) ? std::optional(size) : std::nullopt;
+        if (!is_in_place(convention)) return std::nullopt;
+        return Misfit{!is_near, size, &convention};
     }
 
   private:
@@ -136,23 +150,47 @@ class RoughRows {
     Triple<double> moments_{};
 };
 
-}  // namespace
-
-std::vector<const Convention*> likely_conventions(std::span<const double> values,
-                                                  std::size_t columns) {
+std::vector<const Convention*> best_conventions(std::span<const double> values, std::size_t columns,
+                                                std::size_t long_shots) {
     static const std::vector<Convention> conventions = all_conventions();
     if (columns < 3 || values.size() < columns) return {};
     const RoughRows rows(values, columns);
-    std::vector<std::pair<double, const Convention*>> fits;
+    std::vector<Misfit> misfits;
     for (const Convention& convention : conventions) {
         if (convention.columns() != columns) continue;
-        if (const auto misfit = rows.misfit(convention)) fits.emplace_back(*misfit, &convention);
+        if (const auto misfit = rows.misfit(convention)) misfits.push_back(*misfit);
     }
-    std::sort(fits.begin(), fits.end());
-    std::vector<const Convention*> likely;
-    likely.reserve(fits.size());
-    for (const auto& [misfit, convention] : fits) likely.push_back(convention);
-    return likely;
+    std::sort(misfits.begin(), misfits.end());
+    std::vector<const Convention*> best;
+    for (const Misfit& misfit : misfits) {
+        if (misfit.is_far && long_shots-- == 0) break;
+        best.push_back(misfit.convention);
+    }
+    return best;
+}
+
+}  // namespace
+
+Orbit Convention::rough_point(const Vector& row) const {
+    const Triple<double> point{row[0], row[1], shape->dimension() == 3 ? row[2] : 0};
+    return {nullptr, rough_inverse(point), row.back() / rough_weight_sum};
+}
+
+std::vector<Orbit> Convention::rough_points(const Matrix& rows) const {
+    std::vector<Orbit> points;
+    points.reserve(rows.size());
+    for (const Vector& row : rows) points.push_back(rough_point(row));
+    return points;
+}
+
+std::vector<const Convention*> likely_conventions(std::span<const double> values,
+                                                  std::size_t columns) {
+    return best_conventions(values, columns, 0);
+}
+
+std::vector<const Convention*> possible_conventions(std::span<const double> values,
+                                                    std::size_t columns) {
+    return best_conventions(values, columns, most_long_shots);
 }
 
 }  // namespace exquad::elements

@@ -84,12 +84,12 @@ class Fitter {
     Fitter(const PointTable& table, TableOrbits orbits, int degree)
         : table_(table),
           fit_{std::move(orbits)},
-          degree_(degree),
-          is_slip_(fit_.orbits.sources.size()) {
-        for (const auto& [row, column, factor] : fit_.orbits.sources) {
+          degree_(degree) {
+        for (const auto& [row, column, factor, is_slip] : fit_.orbits.sources) {
+            const bool is_short = table.precision.is_short(table.rows[row][column]);
             units_.push_back(factor * table.precision.unit(row, column));
-            preferences_.push_back(
-                table.precision.is_short(table.rows[row][column]) ? 1 / strong_preference : 1);
+            is_slip_.push_back(is_slip);
+            preferences_.push_back(is_slip ? strong_preference : is_short ? 1 / strong_preference : 1);
         }
         const Rational& finest = *std::min_element(units_.begin(), units_.end());
         bits_ = bit_length(finest.denominator()) - bit_length(finest.numerator()) + spare_bits;
@@ -248,7 +248,10 @@ std::optional<PointTable> PointTable::of(const PointRows& rows, const JudgeOptio
         for (const WrittenNumber& entry : row) values.back().push_back(approximate(entry.value));
         flat.insert(flat.end(), values.back().begin(), values.back().end());
     }
-    if (!might_be_cubature(flat, rows[0].size())) return std::nullopt;
+    if (possible_conventions(flat, rows[0].size()).empty()) return std::nullopt;
+    if (std::ssize(rows) > limits::table_points.most && !might_be_cubature(flat, rows[0].size())) {
+        return std::nullopt;
+    }
     limits::table_points.check(static_cast<double>(rows.size()));
     TablePrecision precision(rows, options.most_digits);
     std::optional<TableSurvey> survey = survey_table(values, std::pow(10, -precision.digits()));
@@ -260,7 +263,7 @@ TableFit PointTable::fit(int degree) const {
     std::optional<TableFit> best;
     for (TableOrbits& orbits : table_orbits(rows, precision, survey, tolerance)) {
         TableFit next = Fitter(*this, std::move(orbits), degree).run();
-        if (!best || (next.solution && (!best->solution || next.wrong_count < best->wrong_count))) {
+        if (!best || (next.solution && (!best->solution || next.wrong_count <= most_slips))) {
             best = std::move(next);
         }
         if (best->solution && best->wrong_count <= most_slips) break;
@@ -307,7 +310,7 @@ std::optional<Cubature> PointTable::proved(const TableFit& fit, const std::strin
     if (std::optional<Cubature> q = proved_rule(fit.solution, form)) return q;
     std::vector<Expr> fractions;
     for (std::size_t j = 0; j < fit.orbits.sources.size(); ++j) {
-        const auto& [row, column, factor] = fit.orbits.sources[j];
+        const auto& [row, column, factor, is_slip] = fit.orbits.sources[j];
         fractions.emplace_back(factor * rationalize(fit.orbits.candidate.unknowns[j] / factor,
                                                     2 * precision.unit(row, column)));
     }

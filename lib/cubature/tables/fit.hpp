@@ -28,7 +28,7 @@ struct PointTable {
     /// Empty if the rows are no rule on any element.
     static std::optional<PointTable> of(const PointRows& rows, const JudgeOptions& options);
 
-    /// Of the ways to read the table as symmetric, the one that leaves the fewest entries wrong.
+    /// Under the largest group that the table roughly has, unless a smaller one clears it.
     TableFit fit(int degree) const;
     /// The table's element, with the density that gives its sum of weights.
     Element element() const;

@@ -21,37 +21,43 @@ std::string symmetry_text(const Shape& shape, Group group) {
            std::string(shape.name());
 }
 
-/// From the right values where they are known. A point counts as outside only if the rounding of
-/// its coordinates cannot explain that.
+/// A point counts as outside only if it is so as written and as it should be, and if the rounding of
+/// its coordinates cannot explain that. The same goes for a negative weight.
 void find_negative_and_outside(const PointTable& table, const TableFit& fit,
                                PointVerdict& verdict) {
     const Convention& convention = *table.survey.convention;
     const Affine<Rational> inverse = convention.frame.inverse();
+    const std::vector<Shape::Face>& faces = convention.shape->faces();
     for (std::size_t i = 0; i < table.rows.size(); ++i) {
-        const auto value = [&](std::size_t c) {
-            return fit.right.empty() ? table.rows[i][c].value : fit.right[i][c];
+        const auto is_outside = [&](const std::vector<Rational>& row) {
+            const Triple<Rational> p = inverse(
+                Triple<Rational>{row[0], row[1], convention.shape->dimension() == 3 ? row[2] : 0});
+            return std::any_of(faces.begin(), faces.end(), [&](const Shape::Face& face) {
+                const auto& [normal, offset] = face;
+                return offset + normal[0] * p[0] + normal[1] * p[1] + normal[2] * p[2] <
+                       -2 * table.precision.unit(i, 0);
+            });
         };
-        const std::size_t last = table.rows[i].size() - 1;
-        if (value(last) < -table.precision.unit(i, last)) verdict.negative_rows.push_back(i);
-        const Triple<Rational> p = inverse(Triple<Rational>{
-            value(0), value(1), convention.shape->dimension() == 3 ? value(2) : 0});
-        const auto is_beyond = [&](const Shape::Face& face) {
-            return face.offset + face.normal[0] * p[0] + face.normal[1] * p[1] +
-                       face.normal[2] * p[2] <
-                   -2 * table.precision.unit(i, 0);
-        };
-        const std::vector<Shape::Face>& faces = convention.shape->faces();
-        if (std::any_of(faces.begin(), faces.end(), is_beyond)) verdict.outside_rows.push_back(i);
+        std::vector<Rational> written;
+        for (const WrittenNumber& entry : table.rows[i]) written.push_back(entry.value);
+        const std::vector<Rational>& right = fit.right.empty() ? written : fit.right[i];
+        if (written.back() < 0 && right.back() < 0) verdict.negative_rows.push_back(i);
+        if (is_outside(written) && is_outside(right)) verdict.outside_rows.push_back(i);
     }
 }
 
 // Ill-conditioned equations that were solved in doubles leave all the entries somewhat off, in ways
 // that cancel. If the moments are as good as the tolerance asks, an entry is wrong only if it
-// stands out from the others.
+// stands out from the others. Slips do not count among those.
 Rational allowed_units(const PointTable& table, int degree, std::vector<Rational> errors) {
     const double allowed_error =
         approximate(table.tolerance * table.precision.unit(0, 0)) * (degree + 1);
     if (table.survey.error_up_to(degree) > allowed_error) return table.tolerance;
+    const std::size_t columns = table.rows[0].size();
+    for (std::size_t k = 0; k < errors.size(); ++k) {
+        const Rational& written = table.rows[k / columns][k % columns].value;
+        if (table.survey.values[k / columns][k % columns] != approximate(written)) errors[k] = 0;
+    }
     std::sort(errors.begin(), errors.end());
     return table.tolerance * std::max(Rational(1), errors[errors.size() / 2]);
 }

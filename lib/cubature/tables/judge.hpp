@@ -59,9 +59,9 @@ struct PointVerdict {
     std::string problem;
 };
 
-/// Empty if the rows are no rule on any element. It says so in microseconds.
+/// Empty if the rows are no rule on any element. `might_be_cubature` is far quicker.
 std::optional<PointVerdict> judge_points(const PointRows& rows, const JudgeOptions& options = {});
-/// The judge's first look, which lets a slip or two pass. `values` is row after row.
+/// A first look, which takes microseconds and lets a slip pass. `values` is row after row.
 bool might_be_cubature(std::span<const double> values, std::size_t columns);
 
 }  // namespace exquad

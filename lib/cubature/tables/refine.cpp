@@ -59,7 +59,7 @@ RefinedPoints refine_points(const PointRows& rows, std::optional<int> degree) {
     const std::vector<Coordinates> nodes = rule->nodes();
     const std::vector<Expr> weights = rule->weights();
     for (std::size_t j = 0; j < fit.orbits.sources.size(); ++j) {
-        const auto& [row, column, factor] = fit.orbits.sources[j];
+        const auto& [row, column, factor, is_slip] = fit.orbits.sources[j];
         const Expr& value = column < nodes[row].size() ? nodes[row][column] : weights[row];
         if (fit.solution->is_held(j) && value * factor == fit.solution->candidate().unknowns[j]) {
             refined.held.emplace_back(row, column);

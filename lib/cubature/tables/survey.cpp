@@ -1,13 +1,13 @@
 // A rule's errors on orthonormal polynomials are rounding errors up to its degree, and near 1 just
 // beyond. That leap shows the degree even if the table's last digits are wrong, or it has a small
-// slip. A gross slip hides it, so each entry in turn is set free to see whether the leap comes
-// back.
+// slip. Gross slips hide it, so those are sought, to see whether the leap comes back.
 #include "cubature/tables/survey.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <map>
+#include <numeric>
 
+#include "cubature/tables/slips.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
 
@@ -21,15 +21,17 @@ constexpr double large_error = 0.1;
 /// The least leap that marks a degree, and one that leaves no doubt.
 constexpr double least_leap = 20;
 constexpr double clear_leap = 1e4;
-/// Mending a slip must cut the errors by this factor.
-constexpr double least_gain = 300;
-/// Any four equations that one free value meets at once are no accident. A symmetric table that is
-/// sound up to degree 1 has shown that many by this degree.
-constexpr int convincing_degree = 4;
+/// Smaller slips are found later, in exact arithmetic.
+constexpr double small_slip = 1e-9;
+/// Slips are sought with at most this many equations, which bounds the work.
+constexpr std::size_t most_pursuit_equations = 120;
+/// A mended table must leap by this much, and meet its equations against these odds.
+constexpr double least_mended_leap = 300;
+constexpr double least_odds = 1e6;
 
-Orbit point_of(const Convention& convention, const Vector& row) {
-    const Triple<double> point{row[0], row[1], convention.shape->dimension() == 3 ? row[2] : 0};
-    return {nullptr, convention.rough_inverse(point), row.back() / convention.rough_weight_sum};
+std::size_t equations_up_to(const Shape& shape, Group group, int degree) {
+    const std::vector<std::size_t> counts = shape.invariant_counts(group, degree);
+    return std::reduce(counts.begin(), counts.end());
 }
 
 Vector errors_by_degree(const Shape& shape, const std::vector<Orbit>& points) {
@@ -52,7 +54,7 @@ Vector errors_by_degree(const Shape& shape, const std::vector<Orbit>& points) {
 
 TableSurvey survey_as_written(const Convention& convention, Matrix values) {
     TableSurvey survey{&convention, std::move(values), {}};
-    survey.errors = errors_by_degree(*convention.shape, survey.points());
+    survey.errors = errors_by_degree(*convention.shape, convention.rough_points(survey.values));
     // The highest clear leap counts, or else the largest. Symmetry alone can explain the one after
     // degree 1, so any later one goes before it.
     for (int degree = 1; degree + 1 < std::ssize(survey.errors); ++degree) {
@@ -66,86 +68,42 @@ TableSurvey survey_as_written(const Convention& convention, Matrix values) {
     return survey;
 }
 
-/// Entries that may share a slip: they have one absolute value. Each is a row and a column.
-using Places = std::vector<std::pair<std::size_t, std::size_t>>;
-
-std::vector<Places> suspect_places(const TableSurvey& survey) {
-    const std::size_t last = survey.values[0].size() - 1;
-    std::vector<Places> suspects;
-    std::map<std::pair<bool, double>, Places> by_value;
-    for (std::size_t i = 0; i < survey.values.size(); ++i) {
-        for (std::size_t c = 0; c <= last; ++c) {
-            if (survey.convention->is_barycentric && c + 1 == last) continue;
-            suspects.push_back({{i, c}});
-            by_value[{c == last, std::abs(survey.values[i][c])}].emplace_back(i, c);
-        }
-    }
-    for (auto& [value, places] : by_value) {
-        if (places.size() > 1) suspects.push_back(std::move(places));
-    }
-    return suspects;
+/// Free values can meet as many equations by themselves, so only the further ones are evidence.
+/// Symmetry meets most equations too, if it is kept.
+bool is_convincing(const Mending& mending, const TableSurvey& mended, bool has_degree_one) {
+    const Shape& shape = *mended.convention->shape;
+    if (mended.degree < 2 || mended.leap < least_mended_leap) return false;
+    const Group group = mending.entries > mending.slips ? shape.full_group() : trivial_group;
+    const double evidence = static_cast<double>(equations_up_to(shape, group, mended.degree)) -
+                            static_cast<double>(mending.slips) - (has_degree_one ? 1 : 0);
+    // A composite midpoint rule is not a better rule with all its points misplaced.
+    const bool is_rewritten =
+        mending.slips > 1 && 2 * mending.entries > mended.values.size() * shape.dimension();
+    if (has_degree_one && (evidence < 2 || is_rewritten)) return false;
+    return std::pow(mended.leap, evidence) > least_odds;
 }
 
-/// The table with the one value at these places that meets the equations, if there is one.
-std::optional<Matrix> with_value_fitted(const TableSurvey& survey, const Places& places,
-                                        const MomentEquations& equations, const Vector& residuals) {
-    const auto rows_with = [&](double size) {
-        std::map<std::size_t, Vector> rows;
-        for (const auto& [i, c] : places) {
-            rows.try_emplace(i, survey.values[i]).first->second[c] =
-                survey.values[i][c] < 0 ? -size : size;
-        }
-        return rows;
-    };
-    const auto contribution = [&](double size) {
-        Vector sum(equations.size());
-        for (const auto& [i, row] : rows_with(size)) {
-            const Orbit point = point_of(*survey.convention, row);
-            add_multiple(sum, point.mass, equations.values(point.point));
-        }
-        return sum;
-    };
-    double size = std::abs(survey.values[places[0].first][places[0].second]);
-    Vector others = residuals;
-    add_multiple(others, -1, contribution(size));
-
-    // Gauss and Newton's method. The equations are quadratic, so a central difference is exact.
-    constexpr int most_steps = 20;
-    Vector misses = residuals;
-    for (int count = 0; count < most_steps; ++count) {
-        Vector slope = contribution(size + 0.5);
-        add_multiple(slope, -1, contribution(size - 0.5));
-        const double step = dot(slope, misses) / dot(slope, slope);
-        if (!(std::abs(step) > error_floor)) break;
-        size -= step;
-        misses = others;
-        add_multiple(misses, 1, contribution(size));
-    }
-    if (!(length(misses) * least_gain < length(residuals))) return std::nullopt;
-    Matrix values = survey.values;
-    for (auto& [i, row] : rows_with(size)) values[i] = std::move(row);
-    return values;
-}
-
-TableSurvey with_slip_mended(TableSurvey survey, double unit) {
-    const MomentEquations equations(*survey.convention->shape, trivial_group, 2);
-    const Vector residuals = equations.residuals(survey.points());
-    // Smaller slips are found later, in exact arithmetic.
-    constexpr double small_slip = 1e-9;
-    if (!(length(residuals) > std::max(small_slip, least_leap * unit))) return survey;
-
-    const bool is_sound_at_first = survey.error_up_to(1) < std::max(small_slip, least_leap * unit);
-    TableSurvey best = survey;
-    for (const Places& places : suspect_places(survey)) {
-        checkpoint();
-        const std::optional<Matrix> values =
-            with_value_fitted(survey, places, equations, residuals);
-        if (!values) continue;
-        TableSurvey mended = survey_as_written(*survey.convention, *values);
-        if (mended.degree >= (is_sound_at_first ? convincing_degree : 2) &&
-            mended.leap > least_gain &&
-            std::pair(mended.degree, mended.leap) >
-                std::pair(best.degree, best.leap * least_leap)) {
+// Few equations are quick, and enough for one slip. It takes more to tell several apart.
+TableSurvey with_slips_mended(const TableSurvey& written, double unit) {
+    const Convention& convention = *written.convention;
+    const double noise = std::max(small_slip, least_leap * unit);
+    if (!(written.error_up_to(2) > noise)) return written;
+    const std::size_t most_equations =
+        std::min(most_pursuit_equations, written.values.size() * convention.columns());
+    TableSurvey best = written;
+    for (int degree = 2; equations_up_to(*convention.shape, trivial_group, degree) <= most_equations;
+         ++degree) {
+        // A degree that is low for so many points may come of mending the wrong value.
+        const bool is_settled =
+            best.error_up_to(2) <= noise &&
+            equations_up_to(*convention.shape, trivial_group, best.degree) >= best.values.size();
+        if (best.degree > 1 && (is_settled || degree > best.degree + 1)) break;
+        const std::optional<Mending> mending = mend_slips(convention, written.values, degree, noise);
+        if (!mending) break;
+        if (mending->slips == 0) continue;
+        TableSurvey mended = survey_as_written(convention, mending->values);
+        if (is_convincing(*mending, mended, written.error_up_to(1) < noise) &&
+            std::pair(mended.degree, mended.leap) > std::pair(best.degree, best.leap * least_leap)) {
             best = std::move(mended);
         }
     }
@@ -153,13 +111,6 @@ TableSurvey with_slip_mended(TableSurvey survey, double unit) {
 }
 
 }  // namespace
-
-std::vector<Orbit> TableSurvey::points() const {
-    std::vector<Orbit> points;
-    points.reserve(values.size());
-    for (const Vector& row : values) points.push_back(point_of(*convention, row));
-    return points;
-}
 
 double TableSurvey::error_up_to(int degree) const {
     const auto count = std::min(std::ssize(errors), std::ptrdiff_t{degree} + 1);
@@ -170,8 +121,8 @@ std::optional<TableSurvey> survey_table(const Matrix& values, double unit) {
     Vector flat;
     for (const Vector& row : values) flat.insert(flat.end(), row.begin(), row.end());
     std::optional<TableSurvey> best;
-    for (const Convention* convention : likely_conventions(flat, values[0].size())) {
-        TableSurvey survey = with_slip_mended(survey_as_written(*convention, values), unit);
+    for (const Convention* convention : possible_conventions(flat, values[0].size())) {
+        TableSurvey survey = with_slips_mended(survey_as_written(*convention, values), unit);
         if (survey.degree > (best ? best->degree : 0)) best = std::move(survey);
         if (best && best->degree > 1) break;
     }

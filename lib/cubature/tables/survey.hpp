@@ -11,7 +11,7 @@ namespace exquad::elements {
 /// What doubles make of a table. It only proposes what a proof is then to be tried on.
 struct TableSurvey {
     const Convention* convention;
-    /// The table's values, with a gross slip mended if one was found.
+    /// The table's values, with the gross slips mended that were found.
     Matrix values;
     /// The errors on the orthonormal polynomials of each degree, as far as they are small.
     Vector errors;
@@ -19,8 +19,6 @@ struct TableSurvey {
     int degree = -1;
     double leap = 0;
 
-    /// The rows as points of the reference shape, with weights that sum to 1.
-    std::vector<Orbit> points() const;
     /// The largest error up to a degree, which may lie beyond `errors`.
     double error_up_to(int degree) const;
 };

@@ -32,16 +32,21 @@ class OrbitReader {
           tolerance_(std::max(tolerance, Rational(rounding_units))),
           last_(rows[0].size() - 1) {
         const Affine<Rational> inverse = convention_.frame.inverse();
+        const auto point_of = [&](const std::vector<Rational>& row) {
+            const Triple<Rational> p{row[0], row[1], shape_.dimension() == 3 ? row[2] : 0};
+            return WeightedPoint<Rational>{inverse(p), row.back()};
+        };
         for (std::size_t i = 0; i < rows.size(); ++i) {
-            const auto value = [&](std::size_t c) {
-                const bool is_mended = survey.values[i][c] != approximate(rows[i][c].value);
-                return is_mended ? Rational::from_double(survey.values[i][c]) : rows[i][c].value;
-            };
-            points_.push_back({inverse(Triple<Rational>{value(0), value(1),
-                                                        shape_.dimension() == 3 ? value(2) : 0}),
-                               value(last_)});
+            std::vector<Rational> row;
+            for (const WrittenNumber& entry : rows[i]) row.push_back(entry.value);
+            written_.push_back(point_of(row));
+            for (std::size_t c = 0; c < row.size(); ++c) {
+                const double mended = survey.values[i][c];
+                if (mended != approximate(row[c])) row[c] = Rational::from_double(mended);
+            }
+            points_.push_back(point_of(row));
         }
-        const std::vector<Orbit> rough = survey.points();
+        const std::vector<Orbit> rough = convention_.rough_points(survey.values);
         for (const Affine<int>& map : shape_.symmetries())
             permutations_.push_back(match(rough, map));
     }
@@ -167,21 +172,32 @@ class OrbitReader {
     void add_unknowns(TableOrbits& orbits, const OrbitKindPtr& kind,
                       std::span<const std::size_t> rows) const {
         // Each row of the orbit has its own idea of the first.
-        std::vector<Triple<Rational>> firsts;
-        for (std::size_t k = 0; k < rows.size(); ++k) {
-            firsts.push_back(convention_.frame(kind->images[k].inverse()(points_[rows[k]].point)));
-        }
+        const auto ideas = [&](const std::vector<WeightedPoint<Rational>>& points) {
+            std::vector<WeightedPoint<Rational>> firsts;
+            for (std::size_t k = 0; k < rows.size(); ++k) {
+                const auto& [point, weight] = points[rows[k]];
+                firsts.push_back({convention_.frame(kind->images[k].inverse()(point)), weight});
+            }
+            return firsts;
+        };
+        const auto mended = ideas(points_);
+        const auto written = ideas(written_);
         const auto add = [&](std::size_t column, const Rational& factor) {
+            const auto entry = [&](const WeightedPoint<Rational>& first) {
+                return column == last_ ? first.weight : first.point[column];
+            };
             std::vector<Rational> values;
             for (std::size_t k = 0; k < rows.size(); ++k) {
-                values.push_back(column == last_ ? points_[rows[k]].weight : firsts[k][column]);
+                if (entry(mended[k]) == entry(written[k])) values.push_back(entry(written[k]));
             }
+            const bool is_slip = values.empty();
+            if (is_slip) values.push_back(entry(mended[0]));
             const Rational own = values[0];
             std::sort(values.begin(), values.end());
             const Rational& median = values[values.size() / 2];
             orbits.candidate.unknowns.push_back(
                 factor * (agree(own, median, rows[0], column) ? own : median));
-            orbits.sources.push_back({rows[0], column, factor});
+            orbits.sources.push_back({rows[0], column, factor, is_slip});
         };
         orbits.candidate.kinds.push_back(kind);
         add(last_, kind->size() / convention_.weight_sum);
@@ -194,8 +210,8 @@ class OrbitReader {
     const Shape& shape_;
     Rational tolerance_;
     std::size_t last_;
-    /// On the reference shape, with the table's weights.
-    std::vector<WeightedPoint<Rational>> points_;
+    /// On the reference shape, with the table's weights: as the survey mended them, and as written.
+    std::vector<WeightedPoint<Rational>> points_, written_;
     std::vector<Permutation> permutations_;
 };
 

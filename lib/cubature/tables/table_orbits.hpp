@@ -15,6 +15,8 @@ struct TableOrbits {
         std::size_t row, column;
         /// The unknown is this times the entry.
         Rational factor;
+        /// Whether the survey found it wrong in every row that shows it.
+        bool is_slip;
     };
 
     Group group;

@@ -18,7 +18,6 @@ namespace plot {
 namespace {
 
 using elements::Affine;
-using elements::CubatureForm;
 using Position = elements::Triple<double>;
 
 constexpr double drawing_height = 440;

@@ -47,7 +47,7 @@ std::vector<Array> CubatureTable::arrays(Speller& speller) const {
 
 // Burkardt gives a box by its lowest and its highest corner, and a simplex by its vertices.
 std::optional<Array> CubatureTable::region(Speller& speller) const {
-    const elements::ElementForm& element = elements::ElementForm::of(q_.element());
+    const ElementForm& element = ElementForm::of(q_.element());
     const int dimension = element.dimension();
     if (element.shape != nullptr) {
         std::vector<Coordinates> corners = q_.element().vertices();
@@ -69,7 +69,7 @@ std::optional<Array> CubatureTable::region(Speller& speller) const {
 }
 
 std::optional<int> CubatureTable::default_digits() const {
-    if (elements::CubatureForm::of(q_).recipe().has_closed_form) return std::nullopt;
+    if (CubatureForm::of(q_).recipe().has_closed_form) return std::nullopt;
     return digits_without_closed_form;
 }
 
