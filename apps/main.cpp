@@ -16,8 +16,8 @@ namespace exquad::app {
 namespace {
 
 std::vector<Command> commands() {
-    return {run_command(),   paper_command(), table_command(),
-            check_command(), scan_command(),  plot_command()};
+    return {run_command(),  paper_command(),  table_command(), check_command(),
+            scan_command(), refine_command(), plot_command()};
 }
 
 std::string general_help() {

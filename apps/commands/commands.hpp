@@ -12,6 +12,7 @@ Command paper_command();
 Command table_command();
 Command check_command();
 Command scan_command();
+Command refine_command();
 Command plot_command();
 
 }  // namespace exquad::app

@@ -8,6 +8,7 @@
 
 #include "exquad/algebra/polynomial.hpp"
 #include "exquad/algebra/rational.hpp"
+#include "exquad/audit/refine.hpp"
 #include "exquad/audit/scan.hpp"
 #include "exquad/cubature/cubature.hpp"
 #include "exquad/cubature/element.hpp"

@@ -50,8 +50,7 @@ class Cubature {
 
   private:
     friend class CubatureForm;
-    explicit Cubature(std::shared_ptr<const CubatureForm> form)
-        : form_(std::move(form)) {}
+    explicit Cubature(std::shared_ptr<const CubatureForm> form) : form_(std::move(form)) {}
     std::shared_ptr<const CubatureForm> form_;
 };
 

@@ -28,8 +28,9 @@ class PointFinder {
     std::vector<JudgedPoints> run() && {
         const ReadFormula& read_formula = options_.read_formula;
         add_from_blocks([&](const CellRows& rows) {
-            const bool has_enough_rows = rows.size() > 2 || doubt_ == Doubt::little;
-            return has_enough_rows ? as_points(rows, read_formula) : std::nullopt;
+            const bool is_worth_judging =
+                doubt_ == Doubt::little || (rows.size() > 2 && looks_like_points(rows));
+            return is_worth_judging ? std::optional(as_points(rows, read_formula)) : std::nullopt;
         });
         const std::vector<Statements> runs = runs_of_statements(source_);
         add(parallel_map(runs.size(), [&](std::size_t i) { return table_in(runs[i]); }));

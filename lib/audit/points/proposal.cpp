@@ -125,12 +125,15 @@ WrittenNumber written_number(const Cell& cell, int digits, const ReadFormula& re
     return {value.to_rational(), own_unit * to_decimal(slope, 3, Rounding::up).to_rational()};
 }
 
-std::optional<Proposal> as_points(const CellRows& rows, const ReadFormula& read_formula) {
+bool looks_like_points(const CellRows& rows) {
     std::vector<double> values;
     for (const Cells& row : rows) {
         for (const Cell* cell : row) values.push_back(cell->rough);
     }
-    if (!might_be_cubature(values, rows.front().size())) return std::nullopt;
+    return might_be_cubature(values, rows.front().size());
+}
+
+Proposal as_points(const CellRows& rows, const ReadFormula& read_formula) {
     const int digits = digits_in(rows);
     Proposal proposal;
     for (const Cells& row : rows) {

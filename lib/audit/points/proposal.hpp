@@ -27,8 +27,10 @@ struct Proposal {
 int digits_in(const CellRows& rows);
 /// A formula that is no fraction is rounded to `digits`.
 WrittenNumber written_number(const Cell& cell, int digits, const ReadFormula& read_formula);
-/// The rows as they stand; empty if they are far from any rule.
-std::optional<Proposal> as_points(const CellRows& rows, const ReadFormula& read_formula);
+/// Whether the rows are near a rule, but for one slip at most. This is quick.
+bool looks_like_points(const CellRows& rows);
+/// The rows as they stand.
+Proposal as_points(const CellRows& rows, const ReadFormula& read_formula);
 
 /// A table of points, with a verdict on each of its cells unless `verdict.problem` says why not.
 struct JudgedPoints {

@@ -19,10 +19,13 @@ CubatureForm::Recipe recipe_of(const MomentEquations& equations,
         rows[form.rows.empty() ? i : form.rows[i]] = {element.place(points[i].point),
                                                       total * points[i].weight};
     }
+    // A degree that has no invariant polynomial comes for free, as the odd ones do on a square.
+    int degree = equations.degree();
+    while (equations.shape().invariant_counts(equations.group(), degree + 1).back() == 0) ++degree;
     return {.element = form.element,
             .name = form.name,
             .points = [rows] { return rows; },
-            .guaranteed_degree = [degree = equations.degree()] { return degree; },
+            .guaranteed_degree = [degree] { return degree; },
             .is_symmetric = equations.group() == equations.shape().full_group()};
 }
 
@@ -54,7 +57,8 @@ std::vector<Expr> lazy_unknowns(const std::shared_ptr<const Solution>& solution,
                            .enclose = enclose,
                            .expand = [exact_form] { return exact_form; },
                            // Unlike a sum, that form is not for printing.
-.laziness = exact_form ? Quantity::Laziness::function_of_root : Quantity::Laziness::sum,
+                           .laziness = exact_form ? Quantity::Laziness::function_of_root
+                                                  : Quantity::Laziness::sum,
                            .cost = solution->cost()}) /
                scale;
     };

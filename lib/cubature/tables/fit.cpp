@@ -82,14 +82,14 @@ double largest_size(const Vector& v) {
 class Fitter {
   public:
     Fitter(const PointTable& table, TableOrbits orbits, int degree)
-        : table_(table),
-          fit_{std::move(orbits)},
-          degree_(degree) {
+        : table_(table), fit_{std::move(orbits)}, degree_(degree) {
         for (const auto& [row, column, factor, is_slip] : fit_.orbits.sources) {
             const bool is_short = table.precision.is_short(table.rows[row][column]);
             units_.push_back(factor * table.precision.unit(row, column));
             is_slip_.push_back(is_slip);
-            preferences_.push_back(is_slip ? strong_preference : is_short ? 1 / strong_preference : 1);
+            preferences_.push_back(is_slip    ? strong_preference
+                                   : is_short ? 1 / strong_preference
+                                              : 1);
         }
         const Rational& finest = *std::min_element(units_.begin(), units_.end());
         bits_ = bit_length(finest.denominator()) - bit_length(finest.numerator()) + spare_bits;

@@ -21,8 +21,8 @@ std::string symmetry_text(const Shape& shape, Group group) {
            std::string(shape.name());
 }
 
-/// A point counts as outside only if it is so as written and as it should be, and if the rounding of
-/// its coordinates cannot explain that. The same goes for a negative weight.
+/// A point counts as outside only if it is so as written and as it should be, and if the rounding
+/// of its coordinates cannot explain that. The same goes for a negative weight.
 void find_negative_and_outside(const PointTable& table, const TableFit& fit,
                                PointVerdict& verdict) {
     const Convention& convention = *table.survey.convention;

@@ -70,7 +70,8 @@ class Pursuit {
 
     std::optional<Mending> run(double noise) {
         std::vector<Slip> explaining;
-        while (error() > noise && slips_.size() < std::min(most_gross_slips, equations_.size() / 2)) {
+        while (error() > noise &&
+               slips_.size() < std::min(most_gross_slips, equations_.size() / 2)) {
             const double before = error();
             const Slip slip = likeliest_slip();
             std::vector<Slip> more = slips_;
@@ -118,7 +119,8 @@ class Pursuit {
         for (auto place = suspect.begin(); place != suspect.end();) {
             const std::size_t i = place->row;
             Vector row = values_[i];
-            for (; place != suspect.end() && place->row == i; ++place) shift_entry(row, *place, shift);
+            for (; place != suspect.end() && place->row == i; ++place)
+                shift_entry(row, *place, shift);
             const Orbit point = convention_.rough_point(row);
             add_multiple(sum, point.mass, equations_.values(point.point));
         }

@@ -91,19 +91,21 @@ TableSurvey with_slips_mended(const TableSurvey& written, double unit) {
     const std::size_t most_equations =
         std::min(most_pursuit_equations, written.values.size() * convention.columns());
     TableSurvey best = written;
-    for (int degree = 2; equations_up_to(*convention.shape, trivial_group, degree) <= most_equations;
-         ++degree) {
+    for (int degree = 2;
+         equations_up_to(*convention.shape, trivial_group, degree) <= most_equations; ++degree) {
         // A degree that is low for so many points may come of mending the wrong value.
         const bool is_settled =
             best.error_up_to(2) <= noise &&
             equations_up_to(*convention.shape, trivial_group, best.degree) >= best.values.size();
         if (best.degree > 1 && (is_settled || degree > best.degree + 1)) break;
-        const std::optional<Mending> mending = mend_slips(convention, written.values, degree, noise);
+        const std::optional<Mending> mending =
+            mend_slips(convention, written.values, degree, noise);
         if (!mending) break;
         if (mending->slips == 0) continue;
         TableSurvey mended = survey_as_written(convention, mending->values);
         if (is_convincing(*mending, mended, written.error_up_to(1) < noise) &&
-            std::pair(mended.degree, mended.leap) > std::pair(best.degree, best.leap * least_leap)) {
+            std::pair(mended.degree, mended.leap) >
+                std::pair(best.degree, best.leap * least_leap)) {
             best = std::move(mended);
         }
     }

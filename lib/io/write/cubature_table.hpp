@@ -16,11 +16,10 @@ class CubatureTable : public TableSource {
     std::optional<Array> region(Speller& speller) const override;
     std::optional<int> default_digits() const override;
 
-  protected:
+  private:
     /// As many as a quad holds.
     static constexpr int digits_without_closed_form = 36;
 
-  private:
     Cubature q_;
 };
 
