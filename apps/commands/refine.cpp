@@ -8,7 +8,7 @@ namespace exquad::app {
 namespace {
 
 /// Empty if the table was read, and no rule could be proved near it.
-std::optional<Refinement> refinement_of(const std::string& path, std::optional<int> degree) {
+std::optional<RefinedRule> refinement_of(const std::string& path, std::optional<int> degree) {
     try {
         return refine_file(path, degree);
     } catch (const DomainError& error) {
@@ -23,7 +23,7 @@ ExitStatus run_refine(const Invocation& invocation) {
     TableOutput output(invocation);
     const std::string& path = invocation.operands().front();
     if (path != "-") output.options.code = path;
-    const std::optional<Refinement> refined =
+    const std::optional<RefinedRule> refined =
         refinement_of(path, invocation.integer("--degree", 0));
     if (!refined) return ExitStatus::check_failed;
     const ExitStatus status = output.write(*refined);

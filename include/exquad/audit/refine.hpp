@@ -10,7 +10,7 @@
 // From a short table of points in two or three dimensions to the exact rule behind it.
 namespace exquad {
 
-struct Refinement {
+struct RefinedRule {
     struct Entry {
         long line = 0;
         /// "x", "y", "z" or "weight".
@@ -30,14 +30,14 @@ struct Refinement {
 /// digits support, unless one is given. Throws `InputError` if there is no one such table,
 /// `DomainError` if it is far from any rule of that degree, and `UndecidedError` if nothing can be
 /// proved.
-Refinement refine_table(std::string_view bytes, std::optional<int> degree = std::nullopt);
+RefinedRule refine_table(std::string_view bytes, std::optional<int> degree = std::nullopt);
 /// The same for a file, or standard input for "-".
-Refinement refine_file(const std::string& path, std::optional<int> degree = std::nullopt);
+RefinedRule refine_file(const std::string& path, std::optional<int> degree = std::nullopt);
 
 /// The table of the rule, under a heading that says what was held. `TableOptions::code` is the
 /// name of the file that was refined.
-std::string format_table(const Refinement& refined, const TableOptions& options = {});
-void write_table(const Refinement& refined, const std::string& path,
+std::string format_table(const RefinedRule& refined, const TableOptions& options = {});
+void write_table(const RefinedRule& refined, const std::string& path,
                  const TableOptions& options = {});
 
 }  // namespace exquad

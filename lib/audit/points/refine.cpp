@@ -12,7 +12,7 @@ namespace exquad {
 namespace {
 
 /// "x on line 3, weight on line 7".
-std::string held_text(const std::vector<Refinement::Entry>& held) {
+std::string held_text(const std::vector<RefinedRule::Entry>& held) {
     std::vector<std::string> parts;
     parts.reserve(held.size());
     for (const auto& [line, column] : held)
@@ -22,7 +22,7 @@ std::string held_text(const std::vector<Refinement::Entry>& held) {
 
 class RefinedTable : public io::CubatureTable {
   public:
-    explicit RefinedTable(const Refinement& refined)
+    explicit RefinedTable(const RefinedRule& refined)
         : CubatureTable(refined.rule), refined_(refined) {}
 
     std::string name() const override { return "a refined table"; }
@@ -38,7 +38,7 @@ class RefinedTable : public io::CubatureTable {
     }
 
   private:
-    const Refinement& refined_;
+    const RefinedRule& refined_;
 };
 
 /// Empty if the table is as right as its digits say.
@@ -61,10 +61,10 @@ std::optional<std::string> complaint_about(const PointVerdict& verdict,
            io::join(parts, ", ");
 }
 
-Refinement refine_text(std::string_view text, const std::string& path, std::optional<int> degree) {
+RefinedRule refine_text(std::string_view text, const std::string& path, std::optional<int> degree) {
     const auditing::PointFile file = auditing::read_points(text, path);
     const auto [rule, held, verdict] = refine_points(file.rows, degree);
-    Refinement refined{rule, {}, {}};
+    RefinedRule refined{rule, {}, {}};
     refined.notes.push_back("proved: a rule of degree " + std::to_string(verdict.degree) +
                             " on the " + verdict.element + " (" + verdict.convention + "), " +
                             verdict.symmetry);
@@ -84,19 +84,19 @@ Refinement refine_text(std::string_view text, const std::string& path, std::opti
 
 }  // namespace
 
-Refinement refine_table(std::string_view bytes, std::optional<int> degree) {
+RefinedRule refine_table(std::string_view bytes, std::optional<int> degree) {
     return refine_text(decode_text(bytes), "", degree);
 }
 
-Refinement refine_file(const std::string& path, std::optional<int> degree) {
+RefinedRule refine_file(const std::string& path, std::optional<int> degree) {
     return refine_text(read_text_file(path), path, degree);
 }
 
-std::string format_table(const Refinement& refined, const TableOptions& options) {
+std::string format_table(const RefinedRule& refined, const TableOptions& options) {
     return io::format_source(RefinedTable(refined), options);
 }
 
-void write_table(const Refinement& refined, const std::string& path, const TableOptions& options) {
+void write_table(const RefinedRule& refined, const std::string& path, const TableOptions& options) {
     io::write_source(RefinedTable(refined), path, options);
 }
 
