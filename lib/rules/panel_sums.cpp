@@ -115,7 +115,7 @@ Ball enclose_sum(const RuleForm& form, const Expr& f, int parity, long precision
         const std::vector<BallPoint> block =
             form.enclose_points(first, std::min(block_size, size - first), working);
         const std::vector<Ball> values = parallel_map(block.size(), [&](std::size_t i) {
-            const Ball value = integrand.value(block[i].node);
+            Ball value = integrand.value(block[i].node);
             if (value.is_finite()) return value;
             return enclose(value_at_node(f, 0, form.point(first + i).node), working);
         });

@@ -41,7 +41,7 @@ class PanelledForm final : public RuleForm {
             return move_functional(values, map_, step_, panels_);
         // The power of the scale is too large to write out. The lazy value is the true gamma.
         const Expr& mass = mass_factor(functional());
-        const PrintTree text = PrintTree::call("gamma", {name()});
+        PrintTree text = PrintTree::call("gamma", {name()});
         const auto enclose_gamma = [error = values.back() * mass * panels_, scale = map_.scale,
                                     count](long precision) {
             const long guard_bits = bit_length(Integer(count));

@@ -37,6 +37,7 @@ class UnevenForm final : public RuleForm {
         });
         return parallel_map(count, [&](std::size_t j) {
             std::vector<Expr> terms;
+            terms.reserve(moved.size());
             for (const std::vector<Expr>& values : moved) terms.push_back(values[j]);
             return balanced_sum(std::move(terms));
         });

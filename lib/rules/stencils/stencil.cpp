@@ -36,7 +36,7 @@ void require_enough_nodes(std::size_t count, int derivative) {
 std::vector<Expr> distinct_nodes(const std::vector<Expr>& given) {
     if (given.empty()) throw InputError("the list of nodes is empty");
     limits::matrix_nodes.check(given.size());
-    const std::vector<Expr> nodes = with_cosines_as_roots(checked_nodes(given), 0);
+    std::vector<Expr> nodes = with_cosines_as_roots(checked_nodes(given), 0);
     const std::vector<std::size_t> order = node_order(nodes);
     for (std::size_t i = 1; i < nodes.size(); ++i) {
         if (nodes[order[i]] == nodes[order[i - 1]]) {

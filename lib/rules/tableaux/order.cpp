@@ -222,10 +222,10 @@ OrderProof prove_order(const Tableau& method, const Rational& tolerance) {
     if (theory) {
         proof.order = proof.by_theorem = theory->quadrature.degree() + 1;
         proof.grounds = theory->grounds;
-        const Expr residual = -theory->quadrature.gamma();
+        Expr residual = -theory->quadrature.gamma();
         if (tolerance.is_zero() || (residual.is_constant() && abs(residual) >= tolerance)) {
             fail_at_quadrature(proof);
-            proof.residual = [residual] { return residual; };
+            proof.residual = [residual = std::move(residual)] { return residual; };
             return proof;
         }
     }

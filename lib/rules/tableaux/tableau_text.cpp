@@ -75,7 +75,7 @@ std::string butcher_array(const Tableau& method,
 
 /// The same, with its digits beside a long exact form.
 std::string with_digits(const Expr& x) {
-    const std::string text = short_form(x);
+    std::string text = short_form(x);
     if (!x.is_constant() || !is_in_radicals(x) || text != x.to_string() ||
         text.size() <= longest_plain_fraction)
         return text;
