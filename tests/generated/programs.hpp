@@ -99,7 +99,8 @@ class ProgramGenerator {
 
     std::string function() {
         return one_of({"sin", "cos", "tan", "exp", "log", "sqrt", "atan", "sinh", "cosh", "tanh",
-                       "abs", "sin", "cos", "exp" /*NEW*/});
+                       "abs", "sin", "cos", "exp", "asin", "acos", "asinh", "acosh", "atanh", "erf",
+                       "erfc", "floor", "ceil", "sign"});
     }
 
     Formula formula(int depth, bool in_t) {
@@ -112,7 +113,7 @@ class ProgramGenerator {
         switch (below(8)) {
             case 0:
             case 1:
-                return {one_of({"+", "-", "*", "/" /*NEW2*/}),
+                return {one_of({"+", "-", "*", "/", "min", "max"}),
                         {formula(depth - 1, in_t), formula(below(depth), in_t && below(3) > 0)}};
             case 2:
                 return {"^",
