@@ -18,26 +18,25 @@ namespace {
 struct WithoutTails {
     std::vector<Segment> segments;
     Ball tails;
-};
 
-WithoutTails without_tails(const std::vector<Segment>& segments, long bits) {
-    WithoutTails result;
-    const auto add = [&](const std::vector<Segment>& more) {
-        result.segments.insert(result.segments.end(), more.begin(), more.end());
-    };
-    for (const Segment& segment : segments) {
-        if (!segment.waves) {
-            add({segment});
-            continue;
+    WithoutTails(const std::vector<Segment>& whole, long bits) { add(whole, bits); }
+
+  private:
+    void add(const std::vector<Segment>& whole, long bits) {
+        for (const Segment& segment : whole) {
+            if (!segment.substitutes.empty()) {
+                add(segment.substitutes, bits);
+            } else if (const std::optional<WavyTail>& waves = segment.waves) {
+                const long depth = std::max(waves->depth_for(bits), segment.behavior->depth());
+                add(segments_before(segment.side, depth), bits);
+                add(segments_of(survey(waves->rest(), {power_of_two(depth)}, {})), bits);
+                tails += waves->integral_beyond(depth, bits);
+            } else {
+                segments.push_back(segment);
+            }
         }
-        const long depth = std::max(segment.waves->depth_for(bits), segment.behavior->depth());
-        const Rational cut = power_of_two(depth);
-        add(segments_of(segment.side.stretch, {1, segment.side.is_infinite() ? cut : 1 / cut}));
-        add(segments_of(survey(segment.waves->rest(), {cut}, {})));
-        result.tails += segment.waves->integral_beyond(depth, bits);
     }
-    return result;
-}
+};
 
 }  // namespace
 
@@ -69,7 +68,7 @@ Integral::Integral(const Expr& f, const Interval& on) {
         survey(Integrand(f, Form::typed), cut(on.finite_low()), cut(on.finite_high()));
     std::vector<Segment> segments = segments_of(pieces);
     // This bounds f on every panel, and so proves what the survey left in doubt.
-    const long size = estimate_sizes(without_tails(segments, 0).segments, {}).front();
+    const long size = estimate_sizes(WithoutTails(segments, 0).segments, {}).front();
     state_ = std::make_shared<const State>(
         State{canonical(f), on, std::move(pieces), std::move(segments), size});
 }
@@ -77,7 +76,7 @@ Integral::Integral(const Expr& f, const Interval& on) {
 Magnitude Integral::size() const { return Magnitude(1, state_->size); }
 
 Ball Integral::enclose(long bits) const {
-    const WithoutTails parts = without_tails(state_->segments, bits);
+    const WithoutTails parts(state_->segments, bits);
     return sum_panels(plan_panels(parts.segments, {}, {state_->size}, bits), {}).front() +
            parts.tails;
 }

@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include "calculus/taylor/integrand.hpp"
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/enclose.hpp"
 #include "random_formulas.hpp"
@@ -150,6 +151,61 @@ TEST_CASE("waves that die away slowly") {
     CHECK(has_digits(sin(1 / t), {0, 1}, "0.50406706190692837199"));
 }
 
+TEST_CASE("tails that need another variable") {
+    const Expr& t = var();
+    const Expr two = 2;
+    CHECK(has_integral(1 / (t * pow(log(t), 2)), from(2), 1 / log(two)));
+    CHECK(has_integral(1 / ((t + 1) * pow(log(t + 1), 2)), from(1), 1 / log(two)));
+    CHECK(has_integral(pow(log(1 / (1 - t)), Rational(-3, 2)) / (1 - t), {Rational(1, 2), 1},
+                       2 / sqrt(log(two))));
+    CHECK(has_integral(1 / (t * log(t) * pow(log(log(t)), 2)), from(4), 1 / log(log(Expr(4)))));
+    CHECK(has_integral(sin(log(t)) / (t * log(t)), from(1), pi() / 2));
+    CHECK(has_integral(cos(pi() * t * t / 2), real_line(), 1));
+    CHECK(has_integral(sin(sqrt(t)) / t, from(0), pi()));
+    CHECK(has_integral(sin(1 / (t * t)), from(0), sqrt(pi() / 2)));
+    CHECK(has_integral(derivative(cos(t) / log(t), t), from(2), -cos(two) / log(two)));
+}
+
+TEST_CASE("multiple zeros, and cuts that coincide, are placed by their closed forms") {
+    const Expr& t = var();
+    const Expr two = 2;
+    CHECK(has_integral(log(1 + cos(t - 1)), {1, 1 + 2 * pi()}, -2 * pi() * log(two)));
+    CHECK(has_integral(2 * t * log(1 - cos(t * t)), {0, sqrt(3 * pi())}, -3 * pi() * log(two)));
+    CHECK(has_integral(sqrt(t * t - 2 * sqrt(two) * t + 2), {0, 4}, 10 - 4 * sqrt(two)));
+    CHECK(has_integral(floor(exp(t)) / sqrt(abs(t - log(two))), {0, 1},
+                       2 * sqrt(log(two)) + 4 * sqrt(1 - log(two))));
+    CHECK(has_integral(pow(cos(t), -2) / sqrt(2 - tan(t)), {0, atan(two)}, 2 * sqrt(two)));
+    CHECK(has_integral(log(cosh(t)) - t + log(two), from(0), pi() * pi() / 24));
+}
+
+TEST_CASE("a negative base may have an exponent that is always whole") {
+    const Expr& t = var();
+    CHECK(has_integral(pow(Expr(-1), floor(t)) * t, {0, 3}, Rational(3, 2)));
+    CHECK(has_integral(pow(t, 1 + ceil(t)), {-3, -1}, 1 - log(Expr(Rational(3, 2)))));
+    check_refusal<DomainError>(pow(t, floor(t) / 2), {-1, 0}, "not real");
+}
+
+TEST_CASE("functions far out") {
+    const Expr& t = var();
+    CHECK(has_integral(atan(exp(t)), {-2000, 2000}, 1000 * pi()));
+    CHECK(has_integral(asinh(sinh(t)), {-3000, 1000}, -4'000'000));
+    CHECK(has_integral(exp(-t * t) / erfc(t), {0, 30}, -sqrt(pi()) / 2 * log(erfc(Expr(30)))));
+    CHECK(has_integral(pow(1 - t, decimal("-0.999")), {0, 1}, 1000));
+}
+
+TEST_CASE("sums are integrated term by term at high precision") {
+    const Expr& t = var();
+    const Expr primitive = tanh(10 * t - 2) - (atan(50 * t - 20) - sin(40 * t)) - t * t * t;
+    const Expr f = 10 / pow(cosh(10 * t - 2), 2) -
+                   (50 / (1 + pow(50 * t - 20, 2)) - 40 * cos(40 * t)) - 3 * t * t;
+    CHECK(Integrand(f, Form::typed).independent_terms().size() == 4);
+    CHECK(Integrand(sin(t) + exp(sin(t)), Form::typed).independent_terms().size() == 1);
+    CHECK(is_near(Integral(f, {0, 1}).enclose(300),
+                  subs(primitive, {t}, {1}) - subs(primitive, {t}, {0}), 280));
+    CHECK(is_near(Integral(exp(t) * cos(exp(t)), {0, 7}).enclose(300),
+                  sin(exp(Expr(7))) - sin(Expr(1)), 270));
+}
+
 TEST_CASE("divergence is proved, and giving up is not called divergence") {
     const Expr& t = var();
     check_refusal<DomainError>(1 / t, from(1), "diverges toward t = inf");
@@ -158,8 +214,15 @@ TEST_CASE("divergence is proved, and giving up is not called divergence") {
     check_refusal<DomainError>(pow(sin(t), 2) / t, from(1), "diverges");
     check_refusal<DomainError>(1 / (sin(t) - Rational(1, 3)), {0, 1},
                                "near t = 0.3398369095: the integral diverges");
-    check_refusal<UndecidedError>(1 / (t * pow(log(t), 2)), from(2), "too slowly");
-    check_refusal<UndecidedError>(sin(t * t), from(0), "oscillates");
+    check_refusal<DomainError>(t * cos(t) + exp(-t), from(0), "diverges toward t = inf");
+    check_refusal<DomainError>(1 / (1 - cos(t * t)), {1, 3}, "the integral diverges there");
+    check_refusal<UndecidedError>(1 / ((t + 1) * pow(log(t), 2)), from(2), "too slowly");
+    check_refusal<UndecidedError>(cos(cosh(t)), from(0), "oscillates");
+    check_refusal<UndecidedError>(sin(t * t) * sin(t * t * t), from(0), "oscillates");
+    // These waves cancel, though each alone would diverge.
+    const Expr one = 1;
+    check_refusal<UndecidedError>(sin(t + 1) - sin(t) * cos(one) - cos(t) * sin(one), from(0),
+                                  "oscillates");
     check_refusal<UndecidedError>(exp(sqrt(log(t))) / (t * t), from(2), "the limit is");
 }
 

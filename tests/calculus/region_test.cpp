@@ -89,6 +89,27 @@ TEST_CASE("regions hold the sums of Taylor series") {
     CHECK(checked > 80);
 }
 
+TEST_CASE("regions hold the values of functions far out") {
+    const Expr t = symbol("t");
+    for (const Expr& f : {atan(t), asinh(t), erf(t), erfc(t)}) {
+        for (const long center : {-40, -6, -4, 3, 4, 6, 15}) {
+            CAPTURE(f);
+            CAPTURE(center);
+            const Magnitude radius(1, -3);
+            const Region region = Integrand(f).region(Region(Ball(center, 128), radius, radius));
+            const std::vector<Ball> series = Integrand(f).taylor(Ball(center, 128), 60);
+            REQUIRE(region.is_known());
+            for (int step = 0; step <= 12; ++step) {
+                std::complex<double> value;
+                for (int k = 60; k >= 0; --k) {
+                    value = value * std::polar(0.125, step * 0.26) + series[k].approximate();
+                }
+                CHECK(region_holds(region, value, 1e-11 * std::abs(value)));
+            }
+        }
+    }
+}
+
 TEST_CASE("a region is unknown if the ellipse holds a singular point") {
     const Expr t = symbol("t");
     const Region disc(Ball(0, 64), Magnitude(17, -4), Magnitude(17, -4));

@@ -98,9 +98,9 @@ class ProgramGenerator {
     }
 
     std::string function() {
-        return one_of({"sin", "cos", "tan", "exp", "log", "sqrt", "atan", "sinh", "cosh", "tanh",
-                       "abs", "sin", "cos", "exp", "asin", "acos", "asinh", "acosh", "atanh", "erf",
-                       "erfc", "floor", "ceil", "sign"});
+        return one_of({"sin",   "cos",   "tan",   "exp", "log",  "sqrt",  "atan", "sinh",
+                       "cosh",  "tanh",  "abs",   "sin", "cos",  "exp",   "asin", "acos",
+                       "asinh", "acosh", "atanh", "erf", "erfc", "floor", "ceil", "sign"});
     }
 
     Formula formula(int depth, bool in_t) {

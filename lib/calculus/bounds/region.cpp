@@ -192,6 +192,24 @@ Region Region::by_slope(Function function) const {
     return on_axis + Region(Range(), infinite, {-infinite, log_drift}, 0, 0);
 }
 
+// Within 45 degrees of the axis, erfc z is e^(-z^2) / (z sqrt pi) times 1 + r, where |r| is below
+// 1 / |z|^2 (DLMF 7.12).
+Region Region::far_out(Function function) const {
+    const Region inverse = pow(*this, -1);
+    if (function == Function::atan) {
+        return Region(pi_ball(64).scaled(-1)) + -inverse.by_slope(function);
+    }
+    if (function == Function::asinh) {
+        const Region root = pow(exactly(1) + inverse.squared(), Rational(1, 2));
+        return call(Function::log, *this * (exactly(1) + root));
+    }
+    if (angle_ > below_right_angle / 2) return {};
+    const Region rest(Range(), height_ == 0 ? 0 : infinite, inverse.squared().log_size_, 0, 0);
+    const Region factor(Range{down(std::numbers::inv_sqrtpi), up(std::numbers::inv_sqrtpi)});
+    const Region tail = (-squared()).exponential() * inverse * factor * (exactly(1) + rest);
+    return function == Function::erfc ? tail : exactly(1) + -tail;
+}
+
 Region call(Function function, const Region& x) {
     if (!x.is_known_) return {};
     switch (function) {
@@ -215,8 +233,12 @@ Region call(Function function, const Region& x) {
         case Function::atan:
         case Function::asinh:
         case Function::erf:
-        case Function::erfc:
-            return x.by_slope(function);
+        case Function::erfc: {
+            if (x.log_size_.low <= 1) return x.by_slope(function);
+            const Region right = (x.sign_ > 0 ? x : -x).far_out(function);
+            const Region left = function == Function::erfc ? exactly(2) + -right : -right;
+            return intersection(x.sign_ > 0 ? right : left, x.by_slope(function));
+        }
         default:
             return {};
     }

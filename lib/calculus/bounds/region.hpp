@@ -51,6 +51,8 @@ class Region {
     Region squared() const;
     Region exponential() const;
     Region wave(Function function) const;
+    /// For a positive function whose size is above e.
+    Region far_out(Function function) const;
     Region by_slope(Function function) const;
 
     bool is_known_ = false;

@@ -109,8 +109,19 @@ EndBehavior::Convergence EndBehavior::convergence(long power) const {
     return oscillates_ ? Convergence::oscillates : Convergence::unknown;
 }
 
+bool EndBehavior::is_logarithmic() const {
+    return convergence(0) != Convergence::absolute && compare(order(0), {}) < 0;
+}
+
+bool EndBehavior::dies_away() const {
+    return estimate_.factor.is_zero() || compare(order(-1), {}) < 0;
+}
+
+bool EndBehavior::persists() const { return is_sharp_ && !dies_away(); }
+
 Magnitude EndBehavior::size_beyond(long depth, long power) const {
     if (estimate_.factor.is_zero()) return {};
+    if (compare(order(power), {}) > 0) return Magnitude::infinity();
     return estimate_.factor.magnitude() * supremum(order(power), depth);
 }
 
@@ -118,6 +129,7 @@ Magnitude EndBehavior::size_beyond(long depth, long power) const {
 // log X is its first value divided by the rate.
 Magnitude EndBehavior::integral_beyond(long depth, long power) const {
     if (estimate_.factor.is_zero()) return {};
+    if (convergence(power) != Convergence::absolute) return Magnitude::infinity();
     const growth::Monomial m = order(power);
     const Expr rate = m.exponent.empty() ? m.powers[0] * Rational(-7, 8) : 1;
     const auto decay = growth::Monomial::of_powers(-rate);

@@ -37,8 +37,14 @@ class EndBehavior {
     bool is_analytic() const { return is_analytic_; }
     bool oscillates() const { return oscillates_; }
     Convergence convergence(long power) const;
+    /// Whether G tends to zero, but its bound does so only like a power of a logarithm.
+    bool is_logarithmic() const;
+    /// Whether the integrand itself is proved to tend to zero, or to stay away from zero. These are
+    /// for an infinite end.
+    bool dies_away() const;
+    bool persists() const;
 
-    // These need absolute convergence, and a depth of at least `depth()`. They may be infinite.
+    // These need a depth of at least `depth()`. They are infinite if there is no bound.
 
     /// A bound on |G| X^power from that depth on.
     Magnitude size_beyond(long depth, long power) const;

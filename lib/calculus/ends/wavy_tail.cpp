@@ -20,42 +20,64 @@ namespace {
 
 int steps_by_parts(long bits) { return static_cast<int>(bits / 3) + 8; }
 
+/// The integrand times |dt / dX|, as waves in X. There are none if that form is too large.
+std::vector<Wave> waves_toward(const Approach& side) {
+    const std::optional<Expr> f = side.stretch.integrand().formula();
+    if (!f) return {};
+    const Expr x = make_expr(integration_variable());
+    const Expr& origin = side.stretch.origin();
+    const Expr scale = side.stretch.position(1) - origin;
+    try {
+        const Expr t = origin + (side.is_infinite() ? scale * x : scale / x);
+        return as_waves(subs(*f, {x}, {t}) * abs(scale) / (side.is_infinite() ? 1 : x * x));
+    } catch (const LimitError&) {
+        return {};
+    }
+}
+
+Expr frequency_of(const Wave& wave) {
+    return derivative(wave.phase, make_expr(integration_variable()));
+}
+
+Expr envelope_of(const Wave& wave) { return wave.amplitude * exp(wave.growth); }
+
 }  // namespace
 
 Approach side_to_infinity(const Integrand& f) { return {{f, 0, 1}, {}}; }
 
 std::optional<WavyTail> WavyTail::of(const Approach& side) {
-    const Expr x = make_expr(integration_variable());
-    const Expr& origin = side.stretch.origin();
-    const Expr scale = side.stretch.position(1) - origin;
-    const std::optional<Expr> f = side.stretch.integrand().formula();
-    if (!f) return std::nullopt;
     std::vector<DyingWave> waves;
     Expr rest;
-    try {
-        const Expr t = origin + (side.is_infinite() ? scale * x : scale / x);
-        const Expr slope = abs(scale) / (side.is_infinite() ? 1 : x * x);
-        for (const Wave& wave : as_waves(subs(*f, {x}, {t}) * slope)) {
-            const Expr frequency = derivative(wave.phase, x);
-            const Expr amplitude = wave.amplitude * exp(wave.growth);
-            const Integrand envelope(amplitude);
-            const std::optional<EndBehavior> behavior =
-                quick_sign(frequency).value_or(0) == 0
-                    ? std::nullopt
-                    : EndBehavior::of(side_to_infinity(envelope));
-            // The behavior is that of X times the amplitude.
-            if (behavior && behavior->is_analytic() &&
-                behavior->convergence(-1) == EndBehavior::Convergence::absolute) {
-                waves.push_back({envelope, *behavior, frequency, wave.phase - frequency * x});
-            } else {
-                rest += amplitude * cos(wave.phase);
-            }
+    for (const Wave& wave : waves_toward(side)) {
+        const Expr frequency = frequency_of(wave);
+        const Integrand envelope(envelope_of(wave));
+        const std::optional<EndBehavior> behavior =
+            quick_sign(frequency).value_or(0) == 0 ? std::nullopt
+                                                   : EndBehavior::of(side_to_infinity(envelope));
+        if (behavior && behavior->is_analytic() && behavior->dies_away()) {
+            const Expr phase = wave.phase - frequency * make_expr(integration_variable());
+            waves.push_back({envelope, *behavior, frequency, phase});
+        } else {
+            rest += envelope_of(wave) * cos(wave.phase);
         }
-    } catch (const LimitError&) {
-        return std::nullopt;
     }
     if (waves.empty()) return std::nullopt;
     return WavyTail(std::move(waves), rest);
+}
+
+// The integral of that wave over half a period stays away from zero, and that of the others does
+// not. Two such waves might cancel.
+bool has_lasting_wave(const Approach& side) {
+    int lasting = 0;
+    for (const Wave& wave : waves_toward(side)) {
+        const auto behavior = EndBehavior::of(side_to_infinity(Integrand(envelope_of(wave))));
+        if (behavior && behavior->dies_away()) continue;
+        if (!behavior || !behavior->persists() || quick_sign(frequency_of(wave)).value_or(0) == 0) {
+            return false;
+        }
+        ++lasting;
+    }
+    return lasting == 1;
 }
 
 long WavyTail::depth_for(long bits) const {

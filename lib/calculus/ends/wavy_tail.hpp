@@ -37,6 +37,10 @@ class WavyTail {
     Integrand rest_;
 };
 
+/// Whether the integrand is one wave that never dies away, as t sin(t) is, and a part that does.
+/// Its integral then diverges.
+bool has_lasting_wave(const Approach& side);
+
 /// The side from X = 1 to infinity of a formula in X.
 Approach side_to_infinity(const Integrand& f);
 

@@ -30,6 +30,12 @@ constexpr std::array ellipse_radii{1.5,    2.0,    2.5,    3.25,   4.25,   5.5, 
 constexpr long error_factor_bits = 3;
 /// The depth times a power must fit the exponent of a ball.
 constexpr long deepest_remainder = 1L << 44;
+/// With more open panels than this, the largest rule grows, by at most the second factor.
+constexpr double few_panels = 6;
+constexpr double most_crowding = 4;
+/// Below this, planning the terms of a sum one by one costs more than the evaluations that it
+/// saves.
+constexpr long least_termwise_bits = 200;
 
 Magnitude magnitude_above(double x) {
     int exponent = 0;
@@ -56,10 +62,13 @@ class Planner {
         for (long& size : tolerances_) size -= bits;
     }
 
-    std::vector<PlannedPanel> plan(std::vector<Panel> open) const {
+    std::vector<PlannedPanel> plan(std::vector<Panel> open) {
         std::vector<PlannedPanel> settled;
         for (double work = 0; !open.empty();) {
             if (std::ssize(settled) + std::ssize(open) > limits::panel_count.most) refuse(open);
+            // The more panels can share a large rule, the larger it may be.
+            crowding_ = std::clamp(std::sqrt(static_cast<double>(open.size()) / few_panels),
+                                   crowding_, most_crowding);
             auto plans = parallel_map(open.size(), [&](std::size_t i) { return examine(open[i]); });
             const std::vector<Panel> examined = std::exchange(open, {});
             for (std::size_t i = 0; i < plans.size(); ++i) {
@@ -93,8 +102,8 @@ class Planner {
             return std::pow(1 + static_cast<double>(bits) / 400, 1.6);
         };
         // An evaluation costs about as much as fifty products.
-        return plan.points *
-               (cost(plan.bits + plan.position_bits) + cost(plan.bits) * powers_.count / 50);
+        return plan.points * (cost(plan.value_bits + plan.position_bits) +
+                              cost(plan.value_bits) * powers_.count / 50);
     }
 
     std::optional<PlannedPanel> examine(Panel& panel) const {
@@ -191,22 +200,29 @@ class Planner {
         PowerBound best;
         double best_radius = 0;
         double fewest = outward::infinite;
+        double allowed = most_points_;
         for (const double radius : ellipse_radii) {
             const PowerBound bound = bound_on(outward::up(radius + 1 / radius) / 2,
                                               outward::up(radius - outward::down(1 / radius)) / 2);
             const double points = (excess(bound) + error_factor_bits) / (2 * std::log2(radius));
-            if (points >= fewest || fewest <= 2) break;
+            if (points >= fewest || fewest <= 2) {
+                // Splitting gains much near a singular point, but little among waves.
+                if (bound.size.is_finite()) allowed *= crowding_;
+                break;
+            }
             if (best_radius == 0) near = bound;
             best = bound;
             best_radius = radius;
             fewest = points;
         }
-        if (fewest > most_points_) return std::nullopt;
+        if (fewest > allowed) return std::nullopt;
         const int points = rule_size(fewest);
         best.size =
             best.size.scaled(error_factor_bits) * pow(magnitude_above(1 / best_radius), 2 * points);
-        return PlannedPanel{panel, points, {},
-                            best,  near,   std::lround(std::max(excess(near), 0.0))};
+        const double bits = std::max(excess(near), 0.0);
+        const double value_bits = std::clamp(excess(bound_on(1, 0)), 0.0, bits);
+        return PlannedPanel{
+            panel, points, {}, best, near, std::lround(bits), std::lround(value_bits)};
     }
 
     /// The switches of a side may change branch endlessly, but only so often in one octave.
@@ -244,6 +260,7 @@ class Planner {
     std::vector<long> tolerances_;
     /// Deriving a rule costs the square of its points, so past this it is cheaper to split.
     int most_points_;
+    double crowding_ = 1;
 };
 
 /// Gives the panels of a rarely used rule the next larger one, where the extra evaluations cost
@@ -263,12 +280,31 @@ void share_rules(std::vector<PlannedPanel>& plan, const Powers& powers) {
     }
 }
 
+/// Each term of a sum gets panels of its own, so that a peak of one does not cost values of all.
+std::vector<Segment> term_by_term(const std::vector<Segment>& segments) {
+    std::vector<Segment> terms;
+    for (const Segment& segment : segments) {
+        if (segment.behavior) {
+            terms.push_back(segment);
+            continue;
+        }
+        const Stretch& whole = segment.side.stretch;
+        for (const Integrand& term : whole.integrand().independent_terms()) {
+            terms.push_back(
+                {{{term, whole.origin(), whole.position(1) - whole.origin()}, segment.side.end}});
+        }
+    }
+    return terms;
+}
+
 }  // namespace
 
 std::vector<PlannedPanel> plan_panels(const std::vector<Segment>& segments, const Powers& powers,
                                       std::vector<long> sizes, long bits) {
+    const bool is_termwise = powers.count == 1 && bits >= least_termwise_bits;
     std::vector<PlannedPanel> plan =
-        Planner(powers, std::move(sizes), bits).plan(whole_panels(segments));
+        Planner(powers, std::move(sizes), bits)
+            .plan(whole_panels(is_termwise ? term_by_term(segments) : segments));
     share_rules(plan, powers);
     return plan;
 }

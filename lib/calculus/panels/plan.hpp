@@ -18,6 +18,9 @@ struct PlannedPanel {
     PowerBound near = {};
     /// How many bits below that bound the tolerance lies.
     long bits = 0;
+    /// How many bits below the values on the panel itself it lies. With many waves, that is far
+    /// fewer.
+    long value_bits = 0;
     /// How many more bits t needs, for the nodes to differ by that much.
     long position_bits = 0;
 };

@@ -33,13 +33,13 @@ class TermAdder {
           panel_(plan.panel),
           powers_(powers),
           sums_(sums),
-          bits_(plan.bits + rounding_bits),
+          bits_(plan.value_bits + rounding_bits),
           tolerance_(plan.near.size.scaled(-plan.bits)) {
         set_precision(bits_ + plan.position_bits);
     }
 
     void add_pair(const GaussPoint& point) {
-        const Ball node = point.node.with_precision(bits_).midpoint();
+        const Ball node = point.node.with_precision(plan_.bits + rounding_bits).midpoint();
         const Ball weight = point.weight.with_precision(bits_);
         add(node, weight);
         add(-node, weight);
@@ -61,21 +61,23 @@ class TermAdder {
             slope_ = half_ = stretch.length(panel_.part, precision).scaled(-1);
             return;
         }
-        const Ball unit = log(Ball(2, precision)).scaled(-1);
+        // The distance to the end needs few bits, however many it takes to add it to that end.
+        const long depth_bits = std::bit_width(static_cast<unsigned long>(panel_.last_depth));
+        const Ball unit = log(Ball(2, precision - plan_.position_bits + depth_bits)).scaled(-1);
         half_ = unit * (panel_.last_depth - panel_.first_depth);
         middle_ = unit * (panel_.last_depth + panel_.first_depth);
         if (!panel_.segment->side.is_infinite()) middle_ = -middle_;
-        slope_ = half_ * stretch.length({}, precision);
+        slope_ = half_ * stretch.length({}, half_.precision());
     }
 
     Sample sample(const Ball& node) const {
-        Ball u = middle_ + half_ * node;
+        Ball u = middle_ + half_ * node.with_precision(half_.precision());
         if (panel_.kind == Panel::Kind::linear) {
             Ball value = panel_.smooth->value(u) * slope_;
             return {std::move(u), std::move(value)};
         }
         const Ball x = exp(u);
-        Ball t = panel_.stretch().argument(x);
+        Ball t = panel_.stretch().argument(x.with_precision(precision_));
         Ball value = panel_.stretch().integrand().value(t) * x * slope_;
         return {std::move(t), std::move(value)};
     }
@@ -146,7 +148,7 @@ std::vector<Ball> sum_panels(const std::vector<PlannedPanel>& plan, const Powers
     std::vector<Run> runs;
     long most_bits = 0;
     for (const PlannedPanel& panel : plan) {
-        most_bits = std::max(most_bits, panel.bits);
+        most_bits = std::max(most_bits, panel.value_bits);
         for (int first = 0; first < panel.points / 2; first += pairs_in_a_run) {
             runs.push_back({&panel, static_cast<std::size_t>(first)});
         }

@@ -7,7 +7,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "algebra/integer.hpp"
 #include "calculus/constants.hpp"
+#include "calculus/ends/substitution.hpp"
 #include "calculus/survey/signs.hpp"
 #include "calculus/survey/zeros.hpp"
 #include "numeric/expr/enclose.hpp"
@@ -139,6 +141,37 @@ bool is_analytic_at(const Integrand& f, const Cut& end) {
     return end.place && f.taylor(enclose(*end.place, end_bits), 1)[1].is_finite();
 }
 
+[[noreturn]] void refuse_divergent(const Approach& side, const std::string& integral) {
+    throw DomainError(side.is_infinite() ? integral + " diverges toward " + side.end_text() +
+                                               ": the integrand does not decay fast enough"
+                                         : "the integrand cannot be bounded near " +
+                                               side.end_text() + ": the integral diverges there");
+}
+
+/// For a tail that decays like a power of a logarithm, or has waves that change their frequency.
+/// Empty unless another variable turns it into a tail that can be summed.
+std::vector<Segment> substitutes_for(const Approach& side, const EndBehavior& behavior) {
+    if (behavior.convergence(0) == EndBehavior::Convergence::diverges) return {};
+    std::optional<Substitution> tail;
+    std::vector<Segment> segments;
+    try {
+        if (behavior.oscillates()) tail = by_phase(side, behavior.depth());
+        if (!tail && behavior.is_logarithmic()) tail = by_logarithm(side, behavior.depth());
+        if (!tail) return {};
+        segments = segments_of(survey(Integrand(tail->g), {tail->start}, {}));
+    } catch (const DomainError&) {
+        return {};  // Its message would name the wrong variable.
+    } catch (const UndecidedError&) {
+        return {};
+    } catch (const LimitError&) {
+        return {};
+    }
+    const Segment& last = segments.back();
+    if (!last.waves && last.substitutes.empty() && !last.behavior->is_analytic()) return {};
+    for (Segment& near : segments_before(side, tail->depth)) segments.push_back(std::move(near));
+    return segments;
+}
+
 /// At a finite end whose germ tells nothing, panels may still bound the integrand.
 Segment singular_segment(const Approach& side) {
     Segment segment{side, EndBehavior::of(side)};
@@ -148,14 +181,22 @@ Segment singular_segment(const Approach& side) {
     }
     if (!segment.behavior) {
         throw UndecidedError("no bound was found for the integrand toward " + side.end_text() +
-                             ": " + limit_text(limits::end_terms));
+                             ": it may have singular points without end, or no expansion in "
+                             "powers, logarithms and exponentials; " +
+                             limit_text(limits::end_terms));
     }
     if (segment.behavior->oscillates()) segment.waves = WavyTail::of(side);
     // The integral of the waves converges, so the rest decides.
     const std::optional<EndBehavior> of_rest =
         segment.waves ? EndBehavior::of(side_to_infinity(segment.waves->rest())) : std::nullopt;
     if (!of_rest) segment.waves.reset();
-    require_convergence({side, of_rest ? of_rest : segment.behavior}, 0);
+    if (!segment.waves) segment.substitutes = substitutes_for(side, *segment.behavior);
+    if (!segment.substitutes.empty()) return segment;
+    const EndBehavior& decisive = of_rest ? *of_rest : *segment.behavior;
+    if (decisive.convergence(0) == EndBehavior::Convergence::oscillates && has_lasting_wave(side)) {
+        refuse_divergent(side, "the integral");
+    }
+    require_convergence({side, decisive}, 0);
     return segment;
 }
 
@@ -198,6 +239,10 @@ std::vector<Segment> segments_of(const Stretch& stretch, const Subinterval& part
     return segments_of(survey(stretch.integrand(), {low}, {high}));
 }
 
+std::vector<Segment> segments_before(const Approach& side, long depth) {
+    return segments_of(side.stretch, {1, power_of_two(side.is_infinite() ? depth : -depth)});
+}
+
 void require_convergence(const Segment& segment, int order) {
     using enum EndBehavior::Convergence;
     const EndBehavior::Convergence verdict = segment.behavior->convergence(order);
@@ -205,13 +250,7 @@ void require_convergence(const Segment& segment, int order) {
     const std::string end = segment.side.end_text();
     const std::string integral =
         order == 0 ? "the integral" : "the moment of order " + std::to_string(order);
-    if (verdict == diverges) {
-        throw DomainError(segment.side.is_infinite()
-                              ? integral + " diverges toward " + end +
-                                    ": the integrand does not decay fast enough"
-                              : "the integrand cannot be bounded near " + end +
-                                    ": the integral diverges there");
-    }
+    if (verdict == diverges) refuse_divergent(segment.side, integral);
     if (verdict == too_slow) {
         throw UndecidedError(integral + " converges toward " + end +
                              ", but only like a power of a logarithm: too slowly to be summed");

@@ -19,6 +19,8 @@ struct Segment {
     std::optional<EndBehavior> behavior = std::nullopt;
     /// If the integrand has waves toward the end that die away too slowly to be summed.
     std::optional<WavyTail> waves = std::nullopt;
+    /// If another variable suits the end better: segments whose integrals add up to this one's.
+    std::vector<Segment> substitutes = {};
 };
 
 /// The segments that make up the pieces. Throws unless the integral converges at each end that has
@@ -27,6 +29,9 @@ std::vector<Segment> segments_of(const std::vector<Piece>& pieces);
 
 /// The segments of a stretch between two of its points, which are surveyed anew.
 std::vector<Segment> segments_of(const Stretch& stretch, const Subinterval& part);
+
+/// The segments of a side as far as a depth.
+std::vector<Segment> segments_before(const Approach& side, long depth);
 
 /// For a segment that has a behavior: throws unless its moment of this order converges absolutely.
 void require_convergence(const Segment& segment, int order);

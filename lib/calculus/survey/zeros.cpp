@@ -1,6 +1,6 @@
 // The zeros of a polynomial are found by algebra. For any other function the piece is halved until
 // each part is clear of zeros, or holds one that can be placed: a simple zero by a change of sign
-// where the slope has none, and a multiple zero only at a simple point that is verified exactly.
+// where the slope has none, and a multiple zero only at a closed form that is verified exactly.
 // Toward an end where the function vanishes or is singular, its germ shows that no more follow.
 
 #include "calculus/survey/zeros.hpp"
@@ -11,6 +11,7 @@
 
 #include "calculus/constants.hpp"
 #include "calculus/ends/end_behavior.hpp"
+#include "calculus/survey/closed_forms.hpp"
 #include "numeric/expr/enclose.hpp"
 #include "numeric/expr/quantities.hpp"
 #include "numeric/roots/real_zeros.hpp"
@@ -23,8 +24,8 @@ namespace {
 constexpr long deepest_search = 100;
 constexpr int most_search_steps = 4'000;
 constexpr int highest_exact_degree = 60;
-/// Wider parts hold simple points by chance.
-constexpr long first_depth_for_simple_points = 4;
+/// A guess at a multiple zero is costly, and one halving makes it little better.
+constexpr long halvings_between_guesses = 4;
 constexpr long naming_bits = 256;
 constexpr int most_newton_stalls = 6;
 
@@ -39,6 +40,8 @@ bool takes_value(const Integrand& g, const Expr& t, const Rational& level) {
     } catch (const DomainError&) {
         return false;
     } catch (const UndecidedError&) {
+        return false;
+    } catch (const LimitError&) {
         return false;
     }
 }
@@ -67,14 +70,20 @@ Ball newton_zero(const Integrand& g, const Rational& level, const Ball& home, Ba
     return x;
 }
 
-/// That point as an exact value: a simple point if it is one, and else a value with digits alone.
+/// A point of `home` where g equals the level, if one near the ball has a closed form.
+std::optional<Expr> closed_zero(const Integrand& g, const Rational& level, const Ball& home,
+                                const Ball& near) {
+    return closed_form_in(near, g, [&](const Expr& point) {
+        return home.contains(enclose(point, home.working_precision() + naming_bits)) &&
+               takes_value(g, point, level);
+    });
+}
+
+/// That point as an exact value: a closed form if it has one, and else a value with digits alone.
 Expr simple_zero(const Integrand& g, const Rational& level, const Ball& home, const Ball& slope) {
     const auto digits = [=](long bits) { return newton_zero(g, level, home, slope, bits); };
-    const Ball near = digits(naming_bits);
-    for (const Expr& point : simple_points(near.widened(home.radius().scaled(-naming_bits / 2)))) {
-        const Ball place = enclose(point, home.working_precision() + naming_bits);
-        if (home.contains(place) && takes_value(g, point, level)) return point;
-    }
+    const Ball near = digits(naming_bits).widened(home.radius().scaled(-naming_bits / 2));
+    if (const std::optional<Expr> point = closed_zero(g, level, home, near)) return *point;
     // Atoms with one name are equal, so each of these needs a name of its own.
     static std::atomic<long> count = 0;
     const std::string name = "cut " + std::to_string(++count);
@@ -141,10 +150,8 @@ class LevelSearch {
             if (side_at(wide.from) * side_at(wide.to) < 0) {
                 point_ = simple_zero(g, level_.value, home, slope);
             }
-        } else if (halvings >= first_depth_for_simple_points) {
-            for (const Expr& point : simple_points(home)) {
-                if (!point_ && takes_value(g, point, level_.value)) point_ = point;
-            }
+        } else if (halvings > 0 && halvings % halvings_between_guesses == 0) {
+            point_ = closed_zero(g, level_.value, home, home);
         }
         return point_.has_value();
     }

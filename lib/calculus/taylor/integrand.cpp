@@ -20,6 +20,9 @@ namespace {
 /// The most zeros that numerators and denominators may share at a removable singularity.
 constexpr int most_shared_zeros = 12;
 constexpr long region_constant_bits = 192;
+constexpr long spare_bits = 32;
+/// Each term is planned and summed on its own, which for very many costs more than it saves.
+constexpr std::size_t most_independent_terms = 8;
 
 constexpr auto leave_as_is = [](int /*step*/, const auto& /*results*/) {};
 
@@ -55,6 +58,16 @@ void narrow(Series& over, const Series& low, const Series& middle, const Series&
 }
 
 }  // namespace
+
+// After a cancellation, as in 1 - t close to 1, most bits are noise. Roots and logarithms need the
+// relative accuracy of their operand, and the other functions its absolute accuracy too.
+Ball costly_result(const Step& step, const Ball& x) {
+    const long absolute = step.guard >= 0 ? 0 : -x.radius().log2_upper();
+    const long useful = std::max({x.accuracy(), absolute, 0L}) + spare_bits;
+    const Ball operand = x.with_precision(std::min(useful, x.working_precision()));
+    return step.operation == Step::Operation::power ? pow(operand, step.exponent)
+                                                    : call(step.function, operand);
+}
 
 Ball call(Function function, const Ball& x) {
     if (function == Function::abs) return abs(x);
@@ -107,6 +120,37 @@ const std::vector<Step>& Integrand::steps() const { return shared_->steps; }
 bool Integrand::has_switches() const {
     return std::any_of(needed_.begin(), needed_.end(),
                        [&](int i) { return steps()[i].is_switch(); });
+}
+
+std::vector<Integrand> Integrand::independent_terms() const {
+    std::vector<Integrand> terms;
+    std::vector<bool> is_used(result_ + 1);
+    int costly_terms = 0;
+    for (std::vector<std::pair<int, bool>> pending{{result_, false}}; !pending.empty();) {
+        const auto [index, is_negated] = pending.back();
+        pending.pop_back();
+        const Step& step = steps()[index];
+        if (step.operation == Step::Operation::sum) {
+            pending.insert(pending.end(), {{step.first, is_negated}, {step.second, is_negated}});
+            continue;
+        }
+        if (step.operation == Step::Operation::negation) {
+            pending.emplace_back(step.first, !is_negated);
+            continue;
+        }
+        if (terms.size() == most_independent_terms) return {*this};
+        StraightLine line{steps(), static_cast<int>(steps().size())};
+        line.steps.push_back(
+            {is_negated ? Step::Operation::negation : Step::Operation::copy, index});
+        bool is_costly = false;
+        for (const int i : terms.emplace_back(std::move(line)).needed_) {
+            if (i > result_ || !steps()[i].is_costly()) continue;
+            if (is_used[i]) return {*this};
+            is_used[i] = is_costly = true;
+        }
+        costly_terms += is_costly ? 1 : 0;
+    }
+    return costly_terms > 1 ? terms : std::vector{*this};
 }
 
 Integrand Integrand::part(int step) const { return {shared_, step}; }

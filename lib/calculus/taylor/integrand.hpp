@@ -37,6 +37,8 @@ class Integrand {
     /// The steps on which the result depends, ascending.
     const std::vector<int>& needed_steps() const { return needed_; }
     bool has_switches() const;
+    /// The terms of a sum, if several are costly and share no costly step; else the whole formula.
+    std::vector<Integrand> independent_terms() const;
     /// The formula that one of the steps computes.
     Integrand part(int step) const;
     /// The formula with another step in the place of one. The steps keep their indices.
@@ -70,6 +72,8 @@ class Integrand {
     std::vector<int> needed_;
 };
 
+/// The result of a costly step, at no more precision than its operand's radius leaves any use for.
+Ball costly_result(const Step& step, const Ball& x);
 Ball call(Function function, const Ball& x);
 Expr call(Function function, const Expr& x);
 
@@ -81,6 +85,9 @@ std::vector<Value> Integrand::run(Value t, const Constant& constant, const Amend
         const Step& step = all[i];
         const Value& a = results[step.first];
         const Value& b = results[step.second];
+        if constexpr (std::is_same_v<Value, Ball>) {
+            if (step.is_costly()) return costly_result(step, a);
+        }
         switch (step.operation) {
             case Step::Operation::variable:
                 return std::move(t);

@@ -11,8 +11,16 @@ int StepWriter::append(Step step) {
     const auto index = static_cast<int>(steps_.size());
     const auto [entry, is_new] = known_.try_emplace(
         {step.operation, step.first, step.second, step.function, step.exponent}, index);
-    if (is_new) steps_.push_back(std::move(step));
-    return entry->second;
+    if (!is_new) return entry->second;
+    using Operation = Step::Operation;
+    const bool has_two = step.operation == Operation::sum || step.operation == Operation::product;
+    const bool has_one = step.operation == Operation::negation ||
+                         (step.operation == Operation::power && step.guard < 0);
+    if ((has_one || (has_two && is_whole(step.second))) && is_whole(step.first)) {
+        whole_steps_.insert(index);
+    }
+    steps_.push_back(std::move(step));
+    return index;
 }
 
 const Rational* StepWriter::fraction(int step) const {
@@ -77,7 +85,23 @@ int StepWriter::power(int base, const Rational& exponent, std::string_view name)
 
 int StepWriter::general_power(int base, int exponent) {
     if (const Rational* value = fraction(exponent)) return power(base, Rational(*value));
+    if (!is_whole(exponent)) return positive_power(base, exponent);
+    // The sign is cos(pi n) for a negative base, and else 1.
+    const int size = positive_power(call(Function::abs, base), exponent);
+    const int sign = call(Function::sign, base);
+    const int right_angles = product(difference(constant(1), sign), exponent);
+    return product(size, call(Function::cos, product(constant(pi() / 2), right_angles)));
+}
+
+int StepWriter::positive_power(int base, int exponent) {
     return call(Function::exp, product(exponent, plain_call(Function::log, base, "^")));
+}
+
+bool StepWriter::is_whole(int index) const {
+    const Step& step = steps_[index];
+    if (const Rational* value = fraction(index)) return value->is_integer();
+    return step.is_call_of(Function::floor) || step.is_call_of(Function::sign) ||
+           whole_steps_.contains(index);
 }
 
 int StepWriter::plain_call(Function function, int x, std::string_view name) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <tuple>
 
 #include "calculus/taylor/straight_line.hpp"
@@ -31,6 +32,9 @@ class StepWriter {
     int append(Step step);
     int plain_call(Function function, int x, std::string_view name);
     int arcsine(int x, std::string_view name);
+    int positive_power(int base, int exponent);
+    /// Whether the result of a step is plainly always an integer.
+    bool is_whole(int index) const;
     /// The fraction that a step is, or null.
     const Rational* fraction(int step) const;
 
@@ -38,6 +42,8 @@ class StepWriter {
     std::vector<Step> steps_{Step()};
     std::map<std::tuple<Step::Operation, int, int, Function, Rational>, int> known_;
     std::vector<int> irrational_constants_;
+    /// The sums, products and powers of whole steps.
+    std::set<int> whole_steps_;
 };
 
 }  // namespace exquad

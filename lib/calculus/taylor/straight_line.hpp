@@ -29,6 +29,11 @@ struct Step {
     std::string_view name = {};
 
     bool is_call_of(Function f) const { return operation == Operation::call && function == f; }
+    /// Whether the step takes the time of many products.
+    bool is_costly() const {
+        return (operation == Operation::call && !is_switch()) ||
+               (operation == Operation::power && !exponent.is_integer());
+    }
     /// Whether the step is defined everywhere, but changes its formula where its guard says.
     bool is_switch() const {
         return operation == Operation::maximum || is_call_of(Function::abs) ||

@@ -40,12 +40,47 @@ std::optional<Expr> reduced_angle(const Variable& variable) {
     return turned_sine(rest, turns) / turned_sine(rest, turns + 1);
 }
 
+/// log(n), with the small prime factors of n taken out.
+Expr logarithm_by_factors(Integer n) {
+    constexpr long largest_trial_divisor = 100;
+    Expr sum;
+    for (long p = 2; p <= largest_trial_divisor; ++p) {
+        const long count =
+            static_cast<long>(mpz_remove(n.get_mpz_t(), n.get_mpz_t(), Integer(p).get_mpz_t()));
+        if (count > 0) sum += count * log(Expr(p));
+    }
+    return sum + log(Expr(n));
+}
+
+/// For a fraction or its square root. Empty if there is nothing to take apart.
+std::optional<Expr> split_logarithm(const Expr& x) {
+    if (!as_surd(x)) return std::nullopt;
+    const Expr square = x * x;
+    const int power = as_rational(x) != nullptr ? 1 : 2;
+    const Rational* fraction = as_rational(power == 1 ? x : square);
+    if (fraction == nullptr) return std::nullopt;
+    const Expr sum = (logarithm_by_factors(fraction->numerator()) -
+                      logarithm_by_factors(fraction->denominator())) /
+                     power;
+    return same_form(sum, log(x)) ? std::nullopt : std::optional(sum);
+}
+
 std::optional<Expr> defining_formula(const Variable& variable) {
     const auto* call = variable.as<Call>();
     if (call == nullptr) return std::nullopt;
     const Expr& u = call->argument();
     const Expr& v = call->arguments().back();
     switch (call->function()) {
+        case Function::log:
+            return split_logarithm(u);
+        case Function::atan:
+            return asin(u / sqrt(1 + u * u));
+        case Function::sinh:
+            return (exp(u) - 1 / exp(u)) / 2;
+        case Function::cosh:
+            return (exp(u) + 1 / exp(u)) / 2;
+        case Function::tanh:
+            return 1 - 2 / (pow(exp(u), 2) + 1);
         case Function::acos:
             return pi() / 2 - asin(u);
         case Function::asinh:

@@ -1,4 +1,6 @@
 // pow and sqrt, with the simplifications that hold for all real values.
+#include <algorithm>
+
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/quantities.hpp"
 #include "numeric/expr/typed_form.hpp"
@@ -45,6 +47,23 @@ Expr fractional_power(const Expr& base, const Rational& exponent) {
         Variable(std::make_shared<Call>(Function::power, std::vector{base}, exponent)));
 }
 
+/// Whether x is a polynomial in floors, ceilings and signs, with integers for coefficients.
+bool is_always_whole(const Expr& x) {
+    const RationalFunction f = to_function(x);
+    const auto is_step = [](const Variable& v) {
+        const auto* call = v.as<Call>();
+        return call != nullptr &&
+               (call->is_call_of(Function::floor) || call->is_call_of(Function::ceil) ||
+                call->is_call_of(Function::sign));
+    };
+    const auto is_integer = [](const MultiPolynomial::Term& term) {
+        return term.coefficient.is_rational() && term.coefficient.rational_part().is_integer();
+    };
+    const MultiPolynomial& p = f.numerator();
+    return f.is_polynomial() && std::all_of(p.variables().begin(), p.variables().end(), is_step) &&
+           std::all_of(p.terms().begin(), p.terms().end(), is_integer);
+}
+
 Expr simplified_power(const Expr& base, const Expr& exponent) {
     const Rational* fraction = as_rational(exponent);
     if (fraction != nullptr && fraction->is_integer()) {
@@ -52,6 +71,7 @@ Expr simplified_power(const Expr& base, const Expr& exponent) {
     }
     if (base.is_constant() && sign(base) <= 0) {
         if (sign(base) < 0) {
+            if (is_always_whole(exponent)) return cos(pi() * exponent) * pow(-base, exponent);
             throw DomainError("the negative number " + brief_text(base) + " has no real " +
                               (same_form(exponent, Rational(1, 2))
                                    ? "square root"
