@@ -2,6 +2,7 @@
 
 import random
 import re
+import subprocess
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -20,20 +21,23 @@ class Job:
     peers: dict[str, Command]
     agree: Callable[[str, str], bool]
     """Compares exquad's output with a peer's."""
-    most_rounds: int = 1000
-    """Keeps a job whose peer takes many seconds from filling the benchmark's time."""
 
 
 class Workshop:
     """Writes the input files of jobs, in a scratch folder that also holds the compiled peers."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, exquad: str) -> None:
         self.folder = folder
+        self.exquad = exquad
         self.files = 0
 
-    def write(self, text: str) -> str:
+    def ask(self, *arguments: str) -> str:
+        """What exquad prints, for a job that needs it as input."""
+        return subprocess.run([self.exquad, *arguments], stdout=subprocess.PIPE, text=True).stdout.strip()
+
+    def write(self, text: str, suffix: str = "") -> str:
         self.files += 1
-        path = self.folder / f"input{self.files}"
+        path = self.folder / f"input{self.files}{suffix}"
         path.write_text(text + "\n")
         return str(path)
 
@@ -88,8 +92,9 @@ def near(ours: str, theirs: str, digits: int) -> bool:
     return abs(value - Decimal(theirs.replace(" ", ""))) <= abs(value).scaleb(3 - digits)
 
 
-def composite_job(shop: Workshop, half: str, panels: int) -> Job:
+def composite_job(shop: Workshop, panels: int) -> Job:
     digits = 520
+    half = shop.ask("-e", "random_nodes(76, seed=2020)")
     code = f"N(apply(composite(symmetric({half}), {panels}), 2/(1+t^2)), {digits})"
     peers = {"PARI": shop.pari(f"print_composite({half}, {panels}, {digits})")}
     return Job(
@@ -159,11 +164,11 @@ def gauss_job(shop: Workshop, points: int, digits: int) -> Job:
         return len(mine) == len(other) and all(near(a, b, digits) for a, b in zip(mine, other))
 
     peers = {"Arb": [str(shop.folder / "arb_gauss"), str(points), str(digits)]}
-    if points <= 5000:  # PARI's time is quadratic.
+    if points <= 1000:  # PARI's time is quadratic, and far behind Arb's from here on.
         peers["PARI"] = shop.pari(f"print_gauss({points}, {digits})")
     arguments = ["table", f"gauss({points})", "--half", "--format", "csv", "--digits", str(digits)]
     name = f"Gauss-Legendre, {points:,} points, {digits:,} digits"
-    return Job(name, arguments, peers, agree, 1 if points > 100_000 else 1000)
+    return Job(name, arguments, peers, agree)
 
 
 def weighted_gauss_job(shop: Workshop, weight: str, mass: float, centre: float, spread: float) -> Job:
@@ -198,17 +203,16 @@ def integral_job(shop: Workshop, name: str, digits: int) -> Job:
         shop.script(f"integrate({integrand}, on={interval}, digits={digits})"),
         {"Arb": [str(shop.folder / "arb_integrals"), name, str(digits)]},
         lambda ours, theirs: near(ours.strip(), theirs.strip(), digits),
-        3 if digits > 100 else 1000,
     )
 
 
-def all_jobs(shop: Workshop, example_nodes: str) -> list[Job]:
+def all_jobs(shop: Workshop) -> list[Job]:
     sizes = [(100, 1000), (500, 100), (1000, 1000), (1000, 34), (5000, 34), (5000, 100), (10**5, 17), (10**6, 17)]
     return [
         random_job(shop, 500),
         random_job(shop, 1000),
         newton_cotes_job(shop, 1001),
-        composite_job(shop, example_nodes, 1024),
+        composite_job(shop, 1024),
         symbolic_job(shop, 14),
         *(gauss_job(shop, *size) for size in sizes),
         weighted_gauss_job(shop, "jacobi(1/2, -1/2)", pi, -1 / 2, 1 / 2),
@@ -216,21 +220,3 @@ def all_jobs(shop: Workshop, example_nodes: str) -> list[Job]:
         weighted_gauss_job(shop, "hermite()", sqrt(pi), 0, 1 / 2),
         *(integral_job(shop, name, digits) for digits in (100, 1000) for name in INTEGRALS),
     ]
-
-
-def peerless_jobs(shop: Workshop, example_nodes: str) -> list[tuple[str, Command]]:
-    """Jobs that show how the cost grows, or that no peer does with proof."""
-    larger = [*(composite_job(shop, example_nodes, n) for n in (10_240, 102_400)), random_job(shop, 2000)]
-    codes = [
-        "true_moment(2000, weight=jacobi(1/3, 1/5), on=[0, 1])",
-        "peano(gauss(60))",
-        "weights(rule(join(nodes(gauss(20)), [0, 0])))",
-        "N(weights(gauss(20, weight=1/(1 + t^2))), 30)",
-        "N(weights(gauss(100, weight=1/(1 + t^2))), 30)",
-        "N(recurrence(500, weight=t*cos(t)^2, on=[0, 1]), 22)",
-        "N(differentiation_matrix(nodes(lobatto(200))), 34)",
-        "N(matrix(collocation(radau(50, side=right))), 100)",
-        "N(weights(cubature(20, on=triangle())), 100)",
-        "N(weights(cubature(10, on=tetrahedron())), 100)",
-    ]
-    return [(job.name, job.arguments) for job in larger] + [(f"`{code}`", shop.script(code)) for code in codes]

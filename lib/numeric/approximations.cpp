@@ -4,6 +4,7 @@
 
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/enclose.hpp"
+#include "numeric/expr/identities.hpp"
 #include "numeric/expr/quantities.hpp"
 #include "numeric/expr/zero_test.hpp"
 #include "support/limits.hpp"
@@ -18,7 +19,7 @@ constexpr double fewest_deciding_bits = 2048;
 }  // namespace
 
 Approximations::Approximations(Expr x, long bits, std::string_view question)
-    : x_(std::move(x)), bits_(bits), question_(question) {}
+    : x_(std::move(x)), form_(x_), bits_(bits), question_(question) {}
 
 long Approximations::most_precision() {
     if (most_precision_ == 0) {
@@ -51,8 +52,8 @@ const Ball& Approximations::next() {
     do {
         checkpoint();
         precision_ = next_precision();
-        ++rounds_;
-        ball_ = enclose(x_, precision_);
+        if (++rounds_ == rounds_before_a_proof) form_ = with_tails_apart(x_);
+        ball_ = enclose(form_, precision_);
     } while (!ball_.is_finite());
     return ball_;
 }
@@ -62,6 +63,13 @@ bool Approximations::is_exactly(const Rational& boundary) {
     if (!last_chance && (rounds_ < rounds_before_a_proof || tested_ == boundary)) return false;
     tested_ = boundary;
     return provably_zero(x_ - boundary, last_chance ? Effort::thorough : Effort::quick);
+}
+
+std::optional<int> Approximations::side_of(const Rational& boundary) {
+    if (rounds_ >= rounds_before_a_proof && ball_.accuracy() >= bits_ + guard_bits) {
+        if (const BallSign side = enclose(form_ - boundary, precision_).sign()) return *side;
+    }
+    return is_exactly(boundary) ? std::optional(0) : std::nullopt;
 }
 
 void Approximations::give_up() const {

@@ -20,6 +20,9 @@ class Approximations {
     /// True only if the constant is exactly the boundary that keeps the last ball from answering.
     /// The proof is tried when more precision has failed to help, and harder just before the limit.
     bool is_exactly(const Rational& boundary);
+    /// The sign of the constant less a boundary of its rounding, if that is proved. Then the last
+    /// ball holds no other boundary. It finds 1/4 + exp(-10^9) above 1/4, as no ball around it can.
+    std::optional<int> side_of(const Rational& boundary);
 
   private:
     long next_precision();
@@ -27,6 +30,8 @@ class Approximations {
     [[noreturn]] void give_up() const;
 
     Expr x_;
+    /// The same value, in the form that is enclosed.
+    Expr form_;
     long bits_;
     std::string_view question_;
     long precision_ = 0;

@@ -35,7 +35,10 @@ Rational nearest_binary(const Expr& x, const BinaryFormat& format) {
         const Rational high = nearest_binary(ball.upper(), format);
         if (low == high) return low;
         const Rational boundary = ball.contains_zero() ? 0 : (low + high) / 2;
-        if (approximations.is_exactly(boundary)) return nearest_binary(boundary, format);
+        if (const std::optional<int> side = approximations.side_of(boundary)) {
+            if (*side == 0) return nearest_binary(boundary, format);
+            return *side < 0 ? low : high;
+        }
     }
 }
 

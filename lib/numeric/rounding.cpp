@@ -81,7 +81,11 @@ class DecimalRounder {
             if (low == high) return {std::move(low.mantissa), low.scale + shift};
             if (std::abs(shift) > limits::decimal_exponent.most) continue;
             const Rational boundary = boundary_between(low, high) * pow(Rational(10), shift);
-            if (approximations.is_exactly(boundary)) return round(boundary);
+            if (const std::optional<int> side = approximations.side_of(boundary)) {
+                if (*side == 0) return round(boundary);
+                const Scaled& nearer = *side < 0 ? low : high;
+                return {nearer.mantissa, nearer.scale + shift};
+            }
         }
     }
 

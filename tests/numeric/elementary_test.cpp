@@ -6,6 +6,7 @@
 #include <string>
 
 #include "containment.hpp"
+#include "numeric/balls/ball_polynomial.hpp"
 
 using namespace exquad;
 
@@ -65,6 +66,46 @@ TEST_CASE("a function of a ball holds its value at each point") {
                                      Rational(1, 3), Rational(-7, 5), pow(Rational(3), 50)}) {
         CAPTURE(exponent);
         check_containment([&](const Ball& x) { return pow(x, exponent); }, 6, 100);
+    }
+    const BallPolynomial cubic{3, -1, 0, 2};
+    check_containment(
+        [&](const Ball& x) {
+            BallPolynomial shifted = cubic;
+            shift_argument(shifted, x, 4);
+            shifted.push_back(value_at(cubic, x));
+            return shifted;
+        },
+        7, 100);
+}
+
+TEST_CASE("a function of two balls holds its value at each pair of points") {
+    using Binary = Ball (*)(const Ball&, const Ball&);
+    const auto fused = [](const Ball& a, const Ball& b) {
+        Ball x = a;
+        x.subtract_product(x, b);
+        return x;
+    };
+    const auto dotted = [](const Ball& a, const Ball& b) {
+        const std::vector<Ball> pair{a, b};
+        return dot_reversed(pair, pair) + dot(pair, pair);
+    };
+    HardBalls others(8);
+    for (const Binary f : std::initializer_list<Binary>{operator+, operator-, operator*, operator/,
+                                                        product_of_ends, min, max, fused, dotted}) {
+        HardBalls balls(9);
+        int finite = 0;
+        for (int i = 0; i < 100; ++i) {
+            const Ball a = balls.next();
+            const Ball b = others.next();
+            const Ball over = f(a, b);
+            if (!over.is_finite()) continue;
+            ++finite;
+            CHECK((hull(a, b).contains(a) && hull(a, b).contains(b)));
+            for (const Ball& x : balls.points(a)) {
+                for (const Ball& y : others.points(b)) REQUIRE(over.overlaps(f(x, y)));
+            }
+        }
+        CHECK(finite > 30);
     }
 }
 

@@ -59,7 +59,6 @@ TEST_CASE("algebraic identities are proved, and near misses told apart") {
 
 TEST_CASE("an identity that cannot be proved is not denied") {
     const Expr t = symbol("t");
-    CHECK_THROWS_AS((void)(pow(sin(t), 2) + pow(cos(t), 2) == 1), UndecidedError);
     CHECK(sign(log(Expr(6)) + log(Expr(Rational(1, 2))) - 2 * log(sqrt(Expr(3)))) == 0);
     CHECK(sign(tan(atan(Expr(2))) - cosh(log(2 + sqrt(Expr(3))))) == 0);
     CHECK_THROWS_AS(sign(atan(Expr(2)) + atan(Expr(3)) - 3 * pi() / 4), UndecidedError);

@@ -4,6 +4,7 @@
 #include "orthogonal/classical/classical_rule.hpp"
 #include "orthogonal/classical/march.hpp"
 #include "orthogonal/classical/nearby_zero.hpp"
+#include "orthogonal/classical/words.hpp"
 #include "seeded_integers.hpp"
 
 namespace exquad {
@@ -54,6 +55,28 @@ TEST_CASE("the march gives the points that the recurrence's matrix gives") {
     }
 }
 
+TEST_CASE("a product of words falls short of the true one by less than it claims") {
+    SeededIntegers<long> random(17);
+    const auto any = [&] {
+        Integer n = random.integer(-(1L << 31) + 1, (1L << 31) - 1);
+        // Runs of zeros and of ones make carries run far.
+        for (int i = 0; i < 7; ++i) {
+            const long kind = random.integer(0, 3);
+            n = (n << 32) +
+                (kind < 2 ? kind * ((1L << 32) - 1) : random.integer(0, (1L << 32) - 1));
+        }
+        return Integer(n >> (random.integer(0, 1) * random.integer(0, 255)));
+    };
+    for (int trial = 0; trial < 300; ++trial) {
+        const Integer a = any();
+        const Integer b = any();
+        Integer product;
+        Words<4>(a).times_signed_fraction(Words<4>(b)).store(product);
+        const Integer shortfall = a * b - (product << 256);
+        CHECK((shortfall >= 0 && shortfall < Integer(8) << 256));
+    }
+}
+
 TEST_CASE("a Taylor step holds the exact value, at any precision") {
     SeededIntegers random(5);
     int proved = 0;
@@ -65,7 +88,7 @@ TEST_CASE("a Taylor step holds the exact value, at any precision") {
                            {weight.left, weight.right ? -weight.left - *weight.right : -1});
         const IntegerPolynomial y = pair.orthogonal_polynomial(n);
         const ClassicalEquation equation(weight, n);
-        const long precision = random.integer(16, 200);
+        const long precision = random.integer(16, 450);  // Both loops, on words and on integers.
         const Rational from(random.integer(100, 900) * (weight.right ? 1 : n), 1024);
         const Rational to = from + Rational(random.integer(-60, 60), 1024);
         const Station station =

@@ -73,7 +73,7 @@ class Ball {
     Integer mantissa() const;
     long exponent() const;
     /// The midpoint with no copy, for as long as the ball is unchanged.
-    LimbView limbs() const {
+    [[gnu::always_inline]] LimbView limbs() const {
         return {mantissa_.limbs(), mantissa_.size(), offset_, mantissa_.sign() < 0};
     }
     int midpoint_sign() const { return mantissa_.sign(); }

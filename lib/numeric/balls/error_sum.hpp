@@ -42,7 +42,7 @@ class ErrorSum {
     static std::uint64_t shifted_up(std::uint64_t value, long shift) {
         return (value + (std::uint64_t{1} << shift) - 1) >> shift;
     }
-    void add_term(std::uint64_t value, long exponent) {
+    [[gnu::always_inline]] void add_term(std::uint64_t value, long exponent) {
         const bool is_larger = exponent > exponent_;
         const long gap = std::min(std::abs(exponent - exponent_), 63L);
         value_ = (is_larger ? value : value_) + shifted_up(is_larger ? value_ : value, gap);

@@ -12,7 +12,7 @@ namespace exquad {
 /// Working memory, on the stack unless it is long.
 class Scratch {
   public:
-    explicit Scratch(long size) {
+    [[gnu::always_inline]] explicit Scratch(long size) {
         if (size > limbs_on_stack) on_heap_.reset(new Limb[size]);
     }
     Limb* data() { return on_heap_ ? on_heap_.get() : on_stack_; }

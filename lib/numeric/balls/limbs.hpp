@@ -42,21 +42,23 @@ struct LimbView {
     /// The position of the limb after the last.
     long end() const { return offset + size; }
     /// The least k with |x| < 2^k, for a number that is not zero.
-    long top() const { return limb_bits * end() - std::countl_zero(limbs[size - 1] | 1); }
+    [[gnu::always_inline]] long top() const {
+        return limb_bits * end() - std::countl_zero(limbs[size - 1] | 1);
+    }
     /// The limb at any position.
     Limb at(long position) const {
         const auto index = static_cast<unsigned long>(position - offset);
         return index < static_cast<unsigned long>(size) ? limbs[index] : 0;
     }
     /// The number without its limbs below a position: it is cut toward zero.
-    LimbView from(long position) const {
+    [[gnu::always_inline]] LimbView from(long position) const {
         const long dropped = std::clamp(position - offset, 0L, size);
         return {limbs + dropped, size - dropped, offset + dropped, negative};
     }
     LimbView operator-() const { return {limbs, size, offset, !negative}; }
 
     /// At least, and at most, |x| × 2^shift.
-    Magnitude upper_bound(long shift = 0) const {
+    [[gnu::always_inline]] Magnitude upper_bound(long shift = 0) const {
         if (is_zero()) return {};
         const int spare = std::countl_zero(limbs[size - 1] | 1);
         const bool has_more = size > 2 || (size == 2 && limbs[0] << spare != 0);
@@ -67,7 +69,7 @@ struct LimbView {
         return Magnitude::truncated(leading_bits(), top() - limb_bits + shift);
     }
     /// The first 64 bits of a number that is not zero.
-    Limb leading_bits() const {
+    [[gnu::always_inline]] Limb leading_bits() const {
         const int spare = std::countl_zero(limbs[size - 1] | 1);
         const Limb next = size > 1 ? limbs[size - 2] : 0;
         // The top bit is set already. Saying so lets the compiler skip a second count of zeros.
@@ -109,7 +111,7 @@ class Mantissa {
     const Limb* limbs() const { return is_in_place() ? in_place_ : on_heap_; }
     void negate() { size_ = -size_; }
     /// Room for the caller to fill. The old limbs stay where they are unless the size grows.
-    Limb* resize(long size, bool negative) {
+    [[gnu::always_inline]] Limb* resize(long size, bool negative) {
         if (size > capacity_) grow(size);
         size_ = static_cast<int>(negative ? -size : size);
         return is_in_place() ? in_place_ : on_heap_;

@@ -251,7 +251,11 @@ bool provably_zero(const Expr& x, Effort effort) {
     try {
         const Expr top = make_expr(to_function(written).numerator());
         const Expr rewritten = with_reduced_angles(with_fewer_functions(top));
-        return !same_form(rewritten, top) && vanishes_termwise(rewritten);
+        if (!same_form(rewritten, top) && vanishes_termwise(rewritten)) return true;
+        // Expanding is the costliest step, and is wasted on a number that is plainly not zero.
+        if (top.is_constant() && !enclose(top, glance_bits).contains_zero()) return false;
+        const Expr expanded = by_addition_theorems(rewritten);
+        return !same_form(expanded, rewritten) && vanishes_termwise(expanded);
     } catch (const LimitError&) {
         return false;  // The rewritten form is too large, so it proves nothing.
     } catch (const UndecidedError&) {

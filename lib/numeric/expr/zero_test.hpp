@@ -9,7 +9,7 @@ enum class Effort { quick, thorough };
 
 /// True only if x is zero, for all values of its symbols. Within the stated limit the test is
 /// complete for algebraic numbers. It knows the rewritings of identities.hpp, and otherwise takes
-/// transcendental quantities as unrelated, so it misses sin(1)^2 + cos(1)^2 = 1.
+/// transcendental quantities as unrelated, so it misses atan(1/2) + atan(1/3) = pi/4.
 bool provably_zero(const Expr& x, Effort effort);
 
 }  // namespace exquad

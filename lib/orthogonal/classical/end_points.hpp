@@ -4,8 +4,8 @@
 #include <memory>
 #include <mutex>
 
+#include "numeric/rising.hpp"
 #include "orthogonal/classical/equation.hpp"
-#include "orthogonal/classical/rising.hpp"
 #include "orthogonal/gauss_points.hpp"
 
 namespace exquad {

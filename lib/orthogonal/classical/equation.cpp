@@ -94,8 +94,11 @@ Abscissa ClassicalEquation::place(const Ball& u, long precision) const {
 Station ClassicalEquation::evaluate(const Ball& u, long precision) const {
     Station station{place(u, precision), {}, {}};
     const Ball& x = station.place.u;
-    // The sizes of the terms add up to about exp(2 sqrt(lambda u / d)) at most.
-    long spare = 64 + std::lround(3 * std::sqrt((lambda * x / d).approximate()));
+    // The sizes of the terms add up to about exp(2 sqrt(lambda u / d)) at most. With a large
+    // exponent, (1 + lambda u / (a n))^n is the smaller bound.
+    const auto n = static_cast<double>(degree);
+    long spare = 64 + std::lround(std::min(3 * std::sqrt((lambda * x / d).approximate()),
+                                           n * std::log2(1 + (lambda * x / a).approximate() / n)));
     for (int attempt = 0; attempt < most_evaluations; ++attempt, spare *= 2) {
         const auto [value, scaled_slope] = sum_series(*this, x, precision + spare);
         station.value = value.with_precision(precision);

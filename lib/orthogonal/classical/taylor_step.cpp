@@ -16,9 +16,13 @@
 // the terms, out to infinity, add up to at most 4^mu times the sum of the errors that are
 // committed. The loop ends when the two computed numbers that it carries are 0, after which it
 // would commit none: so the same bound covers the tail.
+//
+// There are two loops. One works on GMP's integers, at any precision. The other works on a few
+// words, and ends when the two numbers are lost in its own cuts, which counts as one more error.
 #include "algebra/integer.hpp"
 #include "orthogonal/classical/equation.hpp"
 #include "orthogonal/classical/high_limbs.hpp"
+#include "orthogonal/classical/words.hpp"
 #include "support/execution.hpp"
 
 namespace exquad {
@@ -49,7 +53,7 @@ struct Registers {
 
 struct TermCount {
     long terms = 1;
-    /// Each |t_k| is below 2 to this power.
+    /// Each |t_k| is at most 2 to this power.
     long top = 0;
 };
 
@@ -75,6 +79,107 @@ TermCount sum_terms(Registers& r, long point) {
         r.pull_step += r.pull_second_step;
     }
     return count;
+}
+
+// The loop on words. Its multipliers keep `whole_bits` before the point, which hold P_k and R_k
+// while mu and k are at most these. Each of its cuts costs at most (4N + 1) 2^whole_bits.
+constexpr int fewest_words = 3;
+constexpr int most_words = 6;
+constexpr long most_word_pace = 20;
+constexpr long most_word_terms = 255;
+constexpr int whole_bits = 16;
+constexpr int word_cut_bits = whole_bits + 5;
+
+/// `sum_terms`, for terms that add up to less than 2^-2 of the range of the words. Empty if the
+/// series is too long.
+template <int N = fewest_words>
+std::optional<TermCount> sum_terms_in_words(Registers& r, long words) {
+    if constexpr (N < most_words) {
+        if (words > N) return sum_terms_in_words<N + 1>(r, words);
+    }
+    static constexpr auto reciprocals = [] {
+        std::array<Words<N>, most_word_terms + 1> table;
+        for (long k = 1; k <= most_word_terms; ++k) table[k] = Words<N>::reciprocal(k + 1);
+        return table;
+    }();
+    Words<N> drift(r.drift);
+    Words<N> pull(r.pull);
+    Words<N> pull_step(r.pull_step);
+    const Words<N> drift_step(r.drift_step);
+    const Words<N> pull_second_step(r.pull_second_step);
+    Words<N> term(r.term);
+    Words<N> quotient(r.quotient);
+    Words<N> slope_sum = quotient;
+    Words<N> value_sum = quotient;
+    Limb leading = quotient.size_limb(N - 1);
+    long k = 1;
+    for (; !term.is_within(word_cut_bits) || !quotient.is_within(word_cut_bits); ++k) {
+        if (k > most_word_terms) return std::nullopt;
+        leading |= term.size_limb(N - 1);
+        Words<N> product = term.times_signed_fraction(drift);
+        product += quotient.times_signed_fraction(pull);
+        slope_sum += term;
+        quotient = term.times_fraction(reciprocals[k]);
+        value_sum += quotient;
+        term = product.times_fraction(reciprocals[k]) << whole_bits;
+        drift += drift_step;
+        pull += pull_step;
+        pull_step += pull_second_step;
+    }
+    slope_sum.store(r.slope_sum);
+    value_sum.store(r.value_sum);
+    return TermCount{k, (N - 1) * limb_bits + static_cast<long>(std::bit_width(leading))};
+}
+
+/// The first two terms of the series, and the multipliers at k = 1 with their differences.
+struct StepSeries {
+    Ball first, second;
+    Ball drift, drift_step, pull, pull_step, pull_second_step;
+    long mu;
+    /// |t_0| + |t_1| is at most 2 to this power.
+    long size;
+};
+
+/// The sums of t_k and of t_k / (k + 1).
+struct StepSums {
+    Ball slope, value;
+};
+
+/// On so many words, or on GMP's integers for 0. Only the first can fail.
+std::optional<StepSums> sum_step(const StepSeries& series, long precision, long words) {
+    thread_local Registers n;
+    const long mu = series.mu;
+    const long room = words * limb_bits - 2;
+    const long shift = (words > 0 ? room - 2 * mu : precision) - series.size;
+    const Magnitude start_error =
+        set_fixed(n.quotient, series.first, shift) + set_fixed(n.term, series.second, shift);
+    n.slope_sum = n.value_sum = n.quotient;
+    const long point = limbs_to_hold(precision + 16);
+    const long point_bits = words > 0 ? words * limb_bits - whole_bits : point * limb_bits;
+    const Magnitude constant_error =
+        set_fixed(n.drift, series.drift, point_bits) + set_fixed(n.pull, series.pull, point_bits);
+    const Magnitude linear_error = set_fixed(n.drift_step, series.drift_step, point_bits) +
+                                   set_fixed(n.pull_step, series.pull_step, point_bits);
+    const Magnitude square_error =
+        set_fixed(n.pull_second_step, series.pull_second_step, point_bits);
+    const std::optional<TermCount> count =
+        words > 0 ? sum_terms_in_words(n, words) : sum_terms(n, point);
+    if (!count) return std::nullopt;
+    const auto [terms, top] = *count;
+
+    // What one term commits, at most. The multipliers' errors are divided by k + 1. A term longer
+    // than they are meets them whole, so it needs no cut. The cut of t_(k-1) / k is multiplied by
+    // |R_k| / (k + 1) <= mu (mu + k).
+    const long cut_bits = words > 0 ? word_cut_bits : 0;
+    const Magnitude multiplier_error =
+        (constant_error + linear_error + square_error * Magnitude(terms)).scaled(top - point_bits);
+    const Magnitude committed = multiplier_error + Magnitude(4 + mu * (mu + terms), cut_bits);
+    const Magnitude error =
+        (start_error + committed * Magnitude(terms)).scaled(2 * mu) + Magnitude(terms, cut_bits);
+    // The true terms add up to at most 2^room. If the errors are less, no word has wrapped around.
+    if (words > 0 && error.log2_upper() >= room) return std::nullopt;
+    return StepSums{Ball::dyadic(n.slope_sum, -shift, precision).widened(error.scaled(-shift)),
+                    Ball::dyadic(n.value_sum, -shift, precision).widened(error.scaled(-shift))};
 }
 
 /// The least n >= 1 with n^power >= x, or else one above `most_pace`.
@@ -108,34 +213,25 @@ Station taylor_step(const ClassicalEquation& equation, const Station& from, cons
         return next;
     }
 
-    thread_local Registers n;
-    const long shift = precision - size.log2_upper();
-    const Magnitude start_error =
-        set_fixed(n.quotient, from.slope, shift) + set_fixed(n.term, second, shift);
-    n.slope_sum = n.value_sum = n.quotient;
-    const long point = limbs_to_hold(precision + 16);
-    const long point_bits = point * limb_bits;
-    const Ball twice_bend = bend.scaled(1);
-    const Magnitude constant_error = set_fixed(n.drift, drift + drift_step, point_bits) +
-                                     set_fixed(n.pull, pull - pull_step, point_bits);
-    const Magnitude linear_error = set_fixed(n.drift_step, drift_step, point_bits) +
-                                   set_fixed(n.pull_step, -pull_step - twice_bend, point_bits);
-    const Magnitude square_error = set_fixed(n.pull_second_step, -twice_bend, point_bits);
-    const auto [terms, top] = sum_terms(n, point);
-
-    // What one term commits, at most. The multipliers' errors are divided by k + 1. A term longer
-    // than they are meets them whole, so it needs no cut. The cut of t_(k-1) / k is multiplied by
-    // |R_k| / (k + 1) <= mu (mu + k).
     const long mu = p + r;
-    const Magnitude multiplier_error =
-        (constant_error + linear_error + square_error * Magnitude(terms)).scaled(top - point_bits);
-    const Magnitude committed = multiplier_error + Magnitude(4 + mu * (mu + terms));
-    const Magnitude error =
-        ((start_error + committed * Magnitude(terms)).scaled(2 * mu) + Magnitude(terms))
-            .scaled(-shift);
-    next.slope = Ball::dyadic(n.slope_sum, -shift, precision).widened(error);
+    const Ball twice_bend = bend.scaled(1);
+    const StepSeries series{.first = from.slope,
+                            .second = std::move(second),
+                            .drift = drift + drift_step,
+                            .drift_step = drift_step,
+                            .pull = pull - pull_step,
+                            .pull_step = -pull_step - twice_bend,
+                            .pull_second_step = -twice_bend,
+                            .mu = mu,
+                            .size = size.log2_upper()};
+    const long words =
+        std::max<long>(limbs_to_hold(precision + 2 * mu + word_cut_bits + 2), fewest_words);
+    std::optional<StepSums> sums;
+    if (words <= most_words && mu <= most_word_pace) sums = sum_step(series, precision, words);
+    if (!sums) sums = sum_step(series, precision, 0);
+    next.slope = std::move(sums.value().slope);
     next.value = from.value;
-    next.value.add_product(h, Ball::dyadic(n.value_sum, -shift, precision).widened(error));
+    next.value.add_product(h, sums.value().value);
     return next;
 }
 

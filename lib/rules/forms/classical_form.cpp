@@ -187,12 +187,34 @@ class ClassicalForm final : public PolynomialForm {
         balls.reserve(count);
         for (GaussPoint& point :
              parts_->rule.points(static_cast<long>(first), static_cast<long>(count), precision)) {
-            balls.push_back({std::move(point.node), std::move(point.weight)});
+            const auto index = static_cast<long>(first + balls.size());
+            balls.push_back(
+                {sharpened(std::move(point.node), index, precision), std::move(point.weight)});
         }
         return balls;
     }
 
   private:
+    /// Radau's free nodes may be symmetric where the rule is not.
+    bool is_middle_free_node(long index) const {
+        return 2 * (index - parts_->first_free) + 1 == parts_->free_count &&
+               parts_->free_weight.is_even();
+    }
+
+    /// A node very near 0 has lost bits. They are made up here, since a table would otherwise ask
+    /// for the node's exact form, and so for the polynomial.
+    Ball sharpened(Ball node, long index, long precision) const {
+        constexpr long harmless_loss = 16;
+        constexpr long most_growth = 8;
+        if (is_middle_free_node(index)) return Ball(0, precision);
+        for (long bits = precision;
+             node.accuracy() < precision - harmless_loss && bits < most_growth * precision;) {
+            bits += precision - std::max(node.accuracy(), 0L);
+            node = parts_->rule.point(index, bits).node;
+        }
+        return node;
+    }
+
     int exact_below() const override { return guaranteed_degree() + 1; }
 
     IntegerPolynomial compute_omega() const override {
@@ -266,12 +288,10 @@ class ClassicalForm final : public PolynomialForm {
                 // More bits mean a new march to this point.
                 .cost = static_cast<double>(std::min(index, mirror) + 1)};
         };
-        // Radau's free nodes may be symmetric where the rule is not.
-        const bool is_zero = parts_->free_weight.is_even() &&
-                             2 * (index - parts_->first_free) + 1 == parts_->free_count;
-        return {is_zero ? Expr() : lazy_value(recipe("nodes", &GaussPoint::node)),
-                equal_weight_ ? *equal_weight_
-                              : parts_->named_value(recipe("weights", &GaussPoint::weight))};
+        return {
+            is_middle_free_node(index) ? Expr() : lazy_value(recipe("nodes", &GaussPoint::node)),
+            equal_weight_ ? *equal_weight_
+                          : parts_->named_value(recipe("weights", &GaussPoint::weight))};
     }
 
     SharedParts parts_;

@@ -8,6 +8,7 @@
 #include "numeric/balls/elementary.hpp"
 #include "numeric/balls/functions/summation.hpp"
 #include "numeric/balls/precision_cache.hpp"
+#include "numeric/rising.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
 
@@ -111,11 +112,7 @@ Ball gamma_ball(const Rational& x, long precision) {
     Ball result = a == 1                ? Ball(1)
                   : a == Rational(1, 2) ? sqrt(pi_ball(bits))
                                         : gamma_of_fraction(a, bits);
-    if (steps > 0) {
-        result *= split(0, steps - 1, bits, [&](long k) {
-                      return Step{a.numerator() + k * a.denominator(), a.denominator(), 0};
-                  }).product();
-    }
+    result *= RisingProduct().times(a, steps).enclose(bits);
     return result.with_precision(precision);
 }
 

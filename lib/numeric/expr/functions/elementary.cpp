@@ -4,6 +4,7 @@
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/quantities.hpp"
 #include "numeric/expr/typed_form.hpp"
+#include "numeric/rising.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {
@@ -218,12 +219,7 @@ Expr gamma_function(const Rational& x) {
     const long steps = ceil(x).get_si() - 1;
     limits::number_bits.check(static_cast<double>(steps) * bit_length(x));
     const Rational base = x - steps;
-    Integer rising = 1;
-    for (long k = 0; k < steps; ++k) {
-        checkpoint();
-        rising *= base.numerator() + k * base.denominator();
-    }
-    const Rational factor(rising, power(base.denominator(), steps));
+    const Rational factor = RisingProduct().times(base, steps).exact();
     if (base == 1) return factor;
     return factor * (base == Rational(1, 2) ? sqrt(pi()) : plain_call(Function::gamma, base));
 }

@@ -1,5 +1,6 @@
 #include "numeric/expr/identities.hpp"
 
+#include "numeric/expr/enclose.hpp"
 #include "numeric/expr/quantities.hpp"
 
 namespace exquad {
@@ -40,39 +41,12 @@ std::optional<Expr> reduced_angle(const Variable& variable) {
     return turned_sine(rest, turns) / turned_sine(rest, turns + 1);
 }
 
-/// log(n), with the small prime factors of n taken out.
-Expr logarithm_by_factors(Integer n) {
-    constexpr long largest_trial_divisor = 100;
-    Expr sum;
-    for (long p = 2; p <= largest_trial_divisor; ++p) {
-        const long count =
-            static_cast<long>(mpz_remove(n.get_mpz_t(), n.get_mpz_t(), Integer(p).get_mpz_t()));
-        if (count > 0) sum += count * log(Expr(p));
-    }
-    return sum + log(Expr(n));
-}
-
-/// For a fraction or its square root. Empty if there is nothing to take apart.
-std::optional<Expr> split_logarithm(const Expr& x) {
-    if (!as_surd(x)) return std::nullopt;
-    const Expr square = x * x;
-    const int power = as_rational(x) != nullptr ? 1 : 2;
-    const Rational* fraction = as_rational(power == 1 ? x : square);
-    if (fraction == nullptr) return std::nullopt;
-    const Expr sum = (logarithm_by_factors(fraction->numerator()) -
-                      logarithm_by_factors(fraction->denominator())) /
-                     power;
-    return same_form(sum, log(x)) ? std::nullopt : std::optional(sum);
-}
-
 std::optional<Expr> defining_formula(const Variable& variable) {
     const auto* call = variable.as<Call>();
     if (call == nullptr) return std::nullopt;
     const Expr& u = call->argument();
     const Expr& v = call->arguments().back();
     switch (call->function()) {
-        case Function::log:
-            return split_logarithm(u);
         case Function::atan:
             return asin(u / sqrt(1 + u * u));
         case Function::sinh:
@@ -110,7 +84,27 @@ std::optional<Expr> defining_formula(const Variable& variable) {
     }
 }
 
+std::optional<Expr> limit_less_tail(const Variable& variable) {
+    // Below this size a tail is long enough for precision alone to find it.
+    constexpr long large_argument = 16;
+    constexpr long rough_precision = 64;
+    const Quantity& atom = quantity(variable);
+    const bool is_tanh = atom.is_call_of(Function::tanh);
+    const bool is_erf = atom.is_call_of(Function::erf);
+    const bool is_erfc = atom.is_call_of(Function::erfc);
+    if (!is_tanh && !is_erf && !is_erfc && !atom.is_call_of(Function::atan)) return std::nullopt;
+    const Ball argument = enclose(atom.arguments().front(), rough_precision);
+    if (argument.least_magnitude() < Magnitude(large_argument)) return std::nullopt;
+    const int side = argument.midpoint_sign();
+    const Expr u = side * atom.arguments().front();
+    if (is_tanh) return side * (2 / (1 + exp(-2 * u)) - 1);
+    if (is_erfc) return 1 - side + side * erfc(u);
+    return side * (is_erf ? 1 - erfc(u) : pi() / 2 - atan(1 / u));
+}
+
 }  // namespace
+
+Expr with_tails_apart(const Expr& x) { return replace_variables(x, limit_less_tail); }
 
 Expr with_reduced_angles(const Expr& x) { return replace_variables(x, reduced_angle); }
 

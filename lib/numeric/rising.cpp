@@ -1,4 +1,4 @@
-#include "orthogonal/classical/rising.hpp"
+#include "numeric/rising.hpp"
 
 #include <cmath>
 

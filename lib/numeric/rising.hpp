@@ -6,9 +6,9 @@
 
 namespace exquad {
 
-/// A fraction times powers of rising factorials x (x + 1) ... (x + n - 1), for x > 0. The constants
-/// of classical rules have this form. At a million points, writing one out takes millions of
-/// digits.
+/// A fraction times powers of rising factorials x (x + 1) ... (x + n - 1), for x > 0. The gamma
+/// function and the constants of classical rules have this form. At a million points, writing one
+/// out takes millions of digits.
 class RisingProduct {
   public:
     RisingProduct(Rational factor = 1) : factor_(std::move(factor)) {}
