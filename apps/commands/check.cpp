@@ -21,7 +21,13 @@ AuditOptions options_of(const Invocation& invocation) {
         .strict = invocation.has("--strict"),
         .half = invocation.has("--half"),
         .read_formula = [](std::string_view code) { return evaluate(code).to_expr(); },
-        .read_rule = [](std::string_view code) { return evaluate(code).to_rule(); }};
+        .read_rule = [](std::string_view code) { return evaluate(code).to_rule(); },
+        .read_cubature =
+            [](std::string_view code) {
+                const Value value = evaluate(code);
+                if (const auto* q = value.get_if<Cubature>()) return *q;
+                throw InputError("it is not a cubature rule");
+            }};
     const auto value = [&](const std::string& option) -> std::optional<Value> {
         const std::optional<std::string> code = invocation.value(option);
         if (!code) return std::nullopt;
@@ -29,7 +35,13 @@ AuditOptions options_of(const Invocation& invocation) {
         const bool bare = option == "--on" && code->find('[') == std::string::npos;
         return evaluate(bare ? "[" + *code + "]" : *code, {option});
     };
-    if (const auto rule = value("--against")) options.against = rule->to_rule();
+    if (const auto rule = value("--against")) {
+        if (const auto* q = rule->get_if<Cubature>()) {
+            options.against_cubature = *q;
+        } else {
+            options.against = rule->to_rule();
+        }
+    }
     if (const auto on = value("--on")) options.on = on->to_interval();
     if (const auto weight = value("--weight")) options.weight = weight->to_weight();
     if (const auto units = value("--tolerance")) options.tolerance = units->to_expr().to_rational();

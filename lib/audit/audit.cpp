@@ -9,6 +9,7 @@
 
 #include "audit/attempt.hpp"
 #include "audit/headings.hpp"
+#include "audit/points/against.hpp"
 #include "audit/points/reading.hpp"
 #include "audit/scan/survey.hpp"
 #include "io/burkardt.hpp"
@@ -68,6 +69,19 @@ class Checker {
 
     Verdict run() && {
         refuse_other_formats(source_.text);
+        if (const std::optional<Cubature>& meant = options_.against_cubature) {
+            if (auto verdict = compare_points(source_, *meant, options_))
+                return std::move(*verdict);
+            std::optional<Verdict> other = judge_on_element(Doubt::little);
+            if (!other) refuse_points();
+            add_failure(other->audit, Finding::Kind::other_rule,
+                        "the rows are not those of " + meant->name() + ", in its order");
+            return std::move(*other);
+        }
+        if (const std::optional<Cubature> named = cubature_in_heading(source_.text, options_)) {
+            if (auto verdict = compare_points(source_, *named, options_))
+                return std::move(*verdict);
+        }
         if (options_.against || options_.on || options_.weight || options_.columns || options_.half)
             return judge_on_interval();
         if (auto verdict = judge_on_element(Doubt::much)) return std::move(*verdict);

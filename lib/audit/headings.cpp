@@ -101,6 +101,14 @@ std::optional<std::string> follow_heading(std::string_view text, AuditOptions& o
     return std::nullopt;
 }
 
+std::optional<Cubature> cubature_in_heading(std::string_view text, const AuditOptions& options) {
+    // Only the heading of a table of points has this key, so no other rule is built twice.
+    if (!options.read_cubature || !(contains(text, "element: ") || contains(text, "\"element\":")))
+        return std::nullopt;
+    const std::optional<std::string> code = rule_in_heading(text);
+    return code ? attempt([&] { return options.read_cubature(*code); }) : std::nullopt;
+}
+
 std::optional<Claims::Ends> ends_in(const Cells& cells) {
     const auto is_fraction = [](const Cell* cell) {
         return !cell->is_word() &&

@@ -20,6 +20,9 @@ void refuse_other_formats(std::string_view text);
 /// something else, the result is a note that says so.
 std::optional<std::string> follow_heading(std::string_view text, AuditOptions& options);
 
+/// The same for a table of points; empty if the heading names no such rule.
+std::optional<Cubature> cubature_in_heading(std::string_view text, const AuditOptions& options);
+
 /// The interval that two cells stand for, if they ascend.
 std::optional<Claims::Ends> ends_in(const Cells& cells);
 /// An array called "interval" is a claim.

@@ -17,9 +17,10 @@ std::string brief(const std::string& name) {
 
 std::string identity(const Audit& audit) {
     const Measure& measure = audit.measure;
-    if (!audit.element.empty())
-        return "a rule on the " + audit.element + ": " +
-               io::counted(audit.points, "point", "points");
+    if (!audit.element.empty()) {
+        return (audit.family.empty() ? "a rule on the " + audit.element : brief(audit.family)) +
+               ": " + io::counted(audit.points, "point", "points");
+    }
     return (audit.rule ? brief(audit.rule->name()) : "no rule that we know") + ": " +
            (audit.family.empty() ? "" : audit.family + ", ") +
            io::counted(audit.points, "point", "points") + ", weight " +
@@ -58,6 +59,14 @@ void add_failure(Audit& audit, Finding::Kind kind, std::string text) {
     audit.findings.push_back({kind, true, std::move(text)});
 }
 
+void test_claimed_degree(Audit& audit, const AuditOptions& options) {
+    if (!options.degree || audit.degree >= *options.degree) return;
+    add_failure(
+        audit, Finding::Kind::broken_claim,
+        std::string(audit.degree_is_lower_bound ? "the digits support degree " : "the degree is ") +
+            std::to_string(audit.degree) + ", not " + std::to_string(*options.degree));
+}
+
 void count_faults(Verdict& verdict, bool strict) {
     const Rational& tolerance = verdict.tolerance;
     const long minor =
@@ -80,7 +89,20 @@ void count_faults(Verdict& verdict, bool strict) {
 
 std::string Audit::to_string() const {
     std::vector<std::string> lines{identity(*this), layout, degree_line(*this)};
-    for (const Discrepancy& entry : discrepancies) lines.push_back(listing(entry));
+    // A table of points has hundreds of entries, and their misroundings would bury a wrong one.
+    constexpr long most_listed = 3;
+    const bool lists_all =
+        element.empty() ||
+        std::any_of(findings.begin(), findings.end(), [](const Finding& finding) {
+            return finding.kind == Finding::Kind::misrounded_entries;
+        });
+    long minor = 0;
+    for (const Discrepancy& entry : discrepancies) {
+        if (lists_all || !entry.is_minor || ++minor <= most_listed) lines.push_back(listing(entry));
+    }
+    if (minor > most_listed)
+        lines.push_back(io::counted(minor - most_listed, "more entry is", "more entries are") +
+                        " misrounded");
     for (const std::string& note : notes) lines.push_back("note: " + note);
     for (const std::string& failure : failures) lines.push_back("failed: " + failure);
     if (passed()) {

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "exquad/cubature/cubature.hpp"
 #include "exquad/rules/rule.hpp"
 #include "exquad/support/errors.hpp"
 
@@ -37,6 +38,10 @@ struct AuditOptions {
     /// such cells are refused and headings are ignored.
     std::function<Expr(std::string_view)> read_formula = nullptr;
     std::function<Rule(std::string_view)> read_rule = nullptr;
+    std::function<Cubature(std::string_view)> read_cubature = nullptr;
+
+    /// As `against`, for a table of points. Its rows must be in the order of the rule's.
+    std::optional<Cubature> against_cubature = std::nullopt;
 };
 
 /// An entry that is not the correctly rounded value.
@@ -117,7 +122,8 @@ class TooFewDigits : public UndecidedError {
 struct Audit {
     /// The rule that the table holds, but for its discrepancies; empty if it is none that we know.
     std::optional<Rule> rule = std::nullopt;
-    /// Such as "Gauss-Lobatto"; empty for a rule that was named rather than recognised.
+    /// Such as "Gauss-Lobatto"; empty for a rule on an interval that was named rather than
+    /// recognised. A cubature rule that was named has its name here.
     std::string family;
     Measure measure;
     /// The points of the whole rule, of which a half table lists half.

@@ -270,11 +270,7 @@ class Judge {
     void test_claims() {
         for (std::string& broken : claims_.broken_by(audit_.measure))
             fail(FindingKind::broken_claim, std::move(broken));
-        if (!options_.degree || audit_.degree >= *options_.degree) return;
-        fail(FindingKind::broken_claim,
-             std::string(audit_.degree_is_lower_bound ? "the digits support degree "
-                                                      : "the degree is ") +
-                 std::to_string(audit_.degree) + ", not " + std::to_string(*options_.degree));
+        test_claimed_degree(audit_, options_);
     }
 
     const Choice& choice_;

@@ -36,6 +36,7 @@ Verdict judge(const Choice& choice, const Claims& claims, const AuditOptions& op
 
 void add_note(Audit& audit, Finding::Kind kind, std::string text);
 void add_failure(Audit& audit, Finding::Kind kind, std::string text);
+void test_claimed_degree(Audit& audit, const AuditOptions& options);
 /// Adds the failures that the faulty cells amount to.
 void count_faults(Verdict& verdict, bool strict);
 

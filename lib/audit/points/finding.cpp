@@ -4,6 +4,7 @@
 
 #include "audit/attempt.hpp"
 #include "audit/points/orbits.hpp"
+#include "audit/points/reflections.hpp"
 #include "support/execution.hpp"
 
 namespace exquad::auditing {
@@ -34,7 +35,10 @@ class PointFinder {
         });
         const std::vector<Statements> runs = runs_of_statements(source_);
         add(parallel_map(runs.size(), [&](std::size_t i) { return table_in(runs[i]); }));
-        add_from_blocks([&](const CellRows& rows) { return as_orbits(rows, {}, read_formula); });
+        add_from_blocks([&](const CellRows& rows) {
+            std::optional<Proposal> orbits = as_orbits(rows, {}, read_formula);
+            return orbits ? std::move(orbits) : as_reflections(rows, read_formula);
+        });
         return std::move(tables_);
     }
 
@@ -99,11 +103,12 @@ class PointFinder {
         }));
     }
 
-    /// Where two tables claim one cell, the higher degree has it.
+    /// Where two tables claim one cell, the higher degree has it, or else the fewer faults.
     void add(std::vector<MaybePoints> tables) {
         std::erase(tables, std::nullopt);
         std::stable_sort(tables.begin(), tables.end(), [](const auto& a, const auto& b) {
-            return a->verdict.degree > b->verdict.degree;
+            return std::pair(-a->verdict.degree, wrong_cells(*a)) <
+                   std::pair(-b->verdict.degree, wrong_cells(*b));
         });
         for (MaybePoints& table : tables) {
             Cells cells;

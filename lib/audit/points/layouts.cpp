@@ -154,7 +154,7 @@ bool parts_tables(std::string_view gap) {
 
 bool any_layout(const Source& source, std::size_t block, const Accept& accept) {
     // Some files list the points of all their rules, and then all the weights. A short array could
-    // find a partner by chance that far away.
+    // find a partner by chance that far away, unless its weights are all equal.
     constexpr std::size_t near_blocks = 4;
     constexpr std::size_t far_blocks = 64;
     constexpr std::size_t fewest_rows_far_away = 6;
@@ -162,7 +162,12 @@ bool any_layout(const Source& source, std::size_t block, const Accept& accept) {
     if (!may_hold_entries(own)) return false;
     if (offer_alone(own, accept)) return true;
     if (own.width > 1 || !may_be_weights(own.cells)) return false;
-    const std::size_t reach = own.cells.size() < fewest_rows_far_away ? near_blocks : far_blocks;
+    const bool is_telling = own.cells.size() >= fewest_rows_far_away ||
+                            (own.cells.size() > 2 &&
+                             std::all_of(own.cells.begin(), own.cells.end(), [&](const Cell* cell) {
+                                 return cell->text == own.cells[0]->text;
+                             }));
+    const std::size_t reach = is_telling ? far_blocks : near_blocks;
     for (std::size_t distance = 1; distance <= reach; ++distance) {
         // Before the first block, the index wraps around.
         for (const std::size_t other : {block - distance, block + distance}) {

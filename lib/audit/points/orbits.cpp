@@ -15,7 +15,6 @@
 namespace exquad::auditing {
 namespace {
 
-constexpr std::size_t most_orbits = 80;
 constexpr std::size_t most_combinations = 7000;
 /// Coordinates that sum to 1 within the first are all there. Within the second, one may be
 /// mistyped.
@@ -62,10 +61,15 @@ std::pair<const Cell*, const Cell*> mistyped_repeat(const Cells& cells, std::siz
     double excess = -1;
     for (const Cell* cell : cells) excess += cell->rough;
     constexpr double noise = 1e-13;
-    if (cells.size() != corners || std::abs(excess) < noise) return {};
+    constexpr double largest_rounding = 1e-7;
+    const auto is_padding = [](const Cell* cell) { return cell->rough == 0; };
+    if (cells.size() != corners || std::abs(excess) < noise ||
+        std::any_of(cells.begin(), cells.end(), is_padding))
+        return {};
     for (const Cell* wrong : cells) {
         for (const Cell* right : cells) {
-            if (std::abs(wrong->rough - right->rough - excess) < std::abs(excess) / 100)
+            if (std::abs(wrong->rough - right->rough - excess) <
+                std::min(std::abs(excess) / 100, largest_rounding))
                 return {wrong, right};
         }
     }
@@ -255,20 +259,7 @@ void add_orbit(const OrbitRow& row, const OrbitReading& reading, const OrbitStyl
 
 std::optional<Proposal> as_orbits(const CellRows& rows, const std::vector<std::string>& labels,
                                   const ReadFormula& read_formula) {
-    const auto is_telling = [](const Cells& row) {
-        constexpr long fewest_digits = 6;
-        return std::any_of(row.begin(), row.end(), [](const Cell* cell) {
-            return cell->kind == Cell::Kind::formula ||
-                   cell->number.telling_digits() >= fewest_digits;
-        });
-    };
-    double sum = 0;
-    for (const Cells& row : rows) sum += row.back()->rough;
-    constexpr double largest_sum = 2.1;
-    if (rows.size() > most_orbits || std::abs(sum) > largest_sum ||
-        2 * std::count_if(rows.begin(), rows.end(), is_telling) < std::ssize(rows)) {
-        return std::nullopt;
-    }
+    if (!may_be_orbits(rows)) return std::nullopt;
     OrbitChoice best;
     for (const OrbitStyle& style : {OrbitStyle{3}, OrbitStyle{4}, OrbitStyle{3, true}})
         try_style(rows, labels, style, best);

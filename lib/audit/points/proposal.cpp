@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "audit/values/sightings.hpp"
 #include "exquad/numeric/rounding.hpp"
 
 namespace exquad::auditing {
@@ -23,7 +24,7 @@ const Cell* defining_cell(const Cell& cell) { return cell.origin != nullptr ? ce
 
 /// The value that the defining cell must have for this one to be right.
 Expr defining_value(const Cell& cell, const Expr& right) {
-    if (cell.origin == nullptr) return right;
+    if (cell.origin == nullptr || !cell.is_literal()) return right;
     const Expr size = (right - cell.value_with(0)) / (cell.value_with(1) - cell.value_with(0));
     return cell.origin->value_with(cell.origin->number.negative ? -size : size);
 }
@@ -56,7 +57,7 @@ CheckedColumn checked_cells(Cells cells, const Corrections& corrections, const s
     Entries entries = entries_of(column.cells, options.read_formula);
     double largest = 0;
     for (const Entry& entry : entries.entries) largest = std::max(largest, std::abs(entry.rough));
-    // A formula that is near its value can only be exact.
+    // A formula has no last digit that could be misrounded.
     std::erase_if(entries.entries, [&](const Entry& entry) {
         return !is_corrected(entry.cell) || (!entry.place && corrections.at(entry.cell).is_minor);
     });
@@ -77,25 +78,86 @@ CheckedColumn checked_cells(Cells cells, const Corrections& corrections, const s
     return column;
 }
 
-/// Numbers that are no rule are moved all together to make one. In a rule, a slip stands alone.
+/// The digits of a cell that chance would not supply: few for a simple fraction.
+double evidence_of(const Cell& cell) {
+    const double all = evidence_in(std::abs(cell.rough));
+    if (!cell.is_long()) return all;
+    const Rational simplest =
+        rationalize(cell.number.value(), power_of_ten(cell.number.last_place));
+    return std::min(all, 2 * std::log10(to_double(Rational(simplest.denominator()))));
+}
+
+/// Numbers that are no rule are moved all together to make one. In a rule, a slip stands alone, and
+/// either it has most of the right digits, or the rest of the table has many.
 bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
                    const Corrections& corrections) {
     constexpr double agreement = 1e-6;
-    constexpr double fewest_digits = 4;
-    if (verdict.degree < 2) return false;
-    std::set<double> near;
+    constexpr int fewest_digits = 4;
+    // Orbits can be read in so many ways that a few fractions, or a low degree, prove nothing.
+    constexpr double evidence_for_orbits = 6;
+    constexpr int degree_of_unchecked_orbits = 6;
+    constexpr double evidence_for_a_gross_slip = 10;
+    const bool is_in_full =
+        proposal.origins.size() == proposal.rows.size() * proposal.rows[0].size();
+    const int lowest_degree =
+        is_in_full || verdict.problem.empty() ? 2 : degree_of_unchecked_orbits;
+    if (verdict.degree < lowest_degree ||
+        (verdict.written_digits > 0 && verdict.written_digits < fewest_digits))
+        return false;
+    std::map<double, const Cell*> near;
     std::set<double> far;
+    double needed = is_in_full ? 0 : evidence_for_orbits;
     for (const Proposal::Origin& origin : proposal.origins) {
         const Cell* cell = defining_cell(*origin.cell);
         const auto found = corrections.find(cell);
-        const bool is_far = found != corrections.end() &&
-                            std::abs(to_double(found->second.right) - cell->rough) >
-                                (found->second.is_minor ? 10 * agreement : agreement) &&
-                            (!found->second.is_minor || verdict.written_digits < fewest_digits);
-        (is_far ? far : near).insert(std::abs(cell->rough));
+        const double right = found == corrections.end() || found->second.is_minor
+                                 ? cell->rough
+                                 : to_double(found->second.right);
+        const double error = std::abs(right - cell->rough);
+        if (error > agreement * std::abs(right) && !is_mistyped(*cell, right))
+            needed = evidence_for_a_gross_slip;
+        if (error > agreement) {
+            far.insert(std::abs(cell->rough));
+        } else if (cell->rough != 0) {
+            near.emplace(std::abs(cell->rough), cell);
+        }
     }
-    if (far.empty()) return verdict.written_digits == 0 || verdict.written_digits >= fewest_digits;
-    return near.size() >= 2 * far.size() + verdict.spare_unknowns;
+    if (!far.empty() && near.size() < 2 * far.size() + verdict.spare_unknowns) return false;
+    for (auto at = near.begin(); at != near.end() && needed > 0; ++at)
+        needed -= evidence_of(*at->second);
+    return needed <= 0;
+}
+
+/// Where a family of rules passes through, noise may be put down to any entry. One is no slip if
+/// another orbit has the very same digits and is right with them.
+void excuse_repeated_values(const Proposal& proposal, Corrections& corrections) {
+    constexpr double largest_noise = 1e-9;
+    std::set<std::string_view> right_texts;
+    for (const Proposal::Origin& origin : proposal.origins) {
+        const auto found = corrections.find(defining_cell(*origin.cell));
+        if (found == corrections.end() || found->second.is_minor)
+            right_texts.insert(origin.cell->text);
+    }
+    for (auto& [cell, correction] : corrections) {
+        correction.is_minor = correction.is_minor ||
+                              (right_texts.contains(cell->text) &&
+                               std::abs(to_double(correction.right) - cell->rough) < largest_noise);
+    }
+}
+
+/// A point that is listed twice stands in the place of another, which no moment can name.
+std::string repeated_point(const Proposal& proposal) {
+    std::map<std::vector<Rational>, long> lines;
+    for (const Proposal::Origin& origin : proposal.origins) {
+        if (origin.column != 0) continue;
+        std::vector<Rational> row;
+        for (const WrittenNumber& entry : proposal.rows[origin.row]) row.push_back(entry.value);
+        const auto [first, is_new] = lines.emplace(std::move(row), origin.row);
+        if (!is_new && first->second != static_cast<long>(origin.row))
+            return "the point in line " + std::to_string(origin.cell->line) +
+                   " repeats an earlier one";
+    }
+    return "";
 }
 
 }  // namespace
@@ -123,6 +185,27 @@ WrittenNumber written_number(const Cell& cell, int digits, const ReadFormula& re
     if (!cell.is_long()) return {value.to_rational(), 0};
     const Expr slope = abs(cell.value_with(1) - cell.value_with(0));
     return {value.to_rational(), own_unit * to_decimal(slope, 3, Rounding::up).to_rational()};
+}
+
+bool may_be_orbits(const CellRows& rows) {
+    constexpr std::size_t most_orbits = 80;
+    constexpr long fewest_digits = 6;
+    // At most half of the cube's volume, and the centre.
+    constexpr double largest_sum = 5;
+    if (rows.size() > most_orbits) return false;
+    double sum = 0;
+    std::size_t telling_rows = 0;
+    for (const Cells& row : rows) {
+        bool is_telling = false;
+        for (const Cell* cell : row) {
+            if (cell != row.back() && std::abs(cell->rough) > 2) return false;
+            is_telling = is_telling || cell->kind == Cell::Kind::formula ||
+                         cell->number.telling_digits() >= fewest_digits;
+        }
+        sum += row.back()->rough;
+        telling_rows += is_telling ? 1 : 0;
+    }
+    return std::abs(sum) <= largest_sum && 2 * telling_rows >= rows.size();
 }
 
 bool looks_like_points(const CellRows& rows) {
@@ -153,7 +236,14 @@ std::optional<JudgedPoints> judge_proposal(Proposal proposal, const AuditOptions
         proposal.rows,
         {.tolerance = options.tolerance.value_or(default_tolerance), .most_digits = most_digits});
     if (!verdict) return std::nullopt;
-    const Corrections corrections = corrections_of(proposal, *verdict);
+    if (verdict->spare_unknowns > 0 || !verdict->problem.empty()) {
+        if (std::string repeat = repeated_point(proposal); !repeat.empty()) {
+            verdict->problem = std::move(repeat);
+            verdict->wrong.clear();
+        }
+    }
+    Corrections corrections = corrections_of(proposal, *verdict);
+    if (verdict->spare_unknowns > 0) excuse_repeated_values(proposal, corrections);
     Cells coordinates;
     Cells weights;
     std::set<const Cell*> seen;

@@ -91,9 +91,13 @@ void add_notes(const JudgedPoints& table, Audit& audit) {
 
 }  // namespace
 
+std::string element_rule_name(std::string_view element, std::size_t points) {
+    return std::string(element) + " rule of " +
+           counted(static_cast<long>(points), "point", "points");
+}
+
 std::string name_of(const JudgedPoints& table) {
-    return table.verdict.element + " rule of " +
-           counted(std::ssize(table.proposal.rows), "point", "points");
+    return element_rule_name(table.verdict.element, table.proposal.rows.size());
 }
 
 void refuse_points() {
@@ -124,11 +128,7 @@ Verdict verdict_on_points(const JudgedPoints& table, const AuditOptions& options
     audit.layout = layout_of(found);
     audit.degree = found.degree;
     add_notes(table, audit);
-    if (options.degree && found.degree < *options.degree) {
-        add_failure(audit, Finding::Kind::broken_claim,
-                    "the degree is " + std::to_string(found.degree) + ", not " +
-                        std::to_string(*options.degree));
-    }
+    test_claimed_degree(audit, options);
     if (!found.problem.empty()) {
         const std::string text = "its entries cannot be checked: " + found.problem;
         if (audit.passed()) {

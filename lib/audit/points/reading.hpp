@@ -18,6 +18,7 @@ std::optional<JudgedPoints> only_point_table(const Source& source, const AuditOp
 Verdict verdict_on_points(const JudgedPoints& table, const AuditOptions& options);
 
 /// "triangle rule of 6 points".
+std::string element_rule_name(std::string_view element, std::size_t points);
 std::string name_of(const JudgedPoints& table);
 /// For a text whose columns are named as coordinates are, and make no rule.
 [[noreturn]] void refuse_points();

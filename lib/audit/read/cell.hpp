@@ -61,7 +61,8 @@ struct Cell {
     std::optional<FloatType> type = std::nullopt;
     /// Whether it takes its digits from another cell, as `-x[0]` does.
     bool is_reference = false;
-    /// That other cell, if it is a literal and the only rounded one that this draws on.
+    /// That other cell, if it is the only rounded literal that this draws on, or a formula that
+    /// this only names.
     const Cell* origin = nullptr;
 
     bool is_literal() const { return kind == Kind::integer || kind == Kind::decimal; }

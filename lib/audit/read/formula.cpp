@@ -54,6 +54,7 @@ class FormulaReader {
             cell.kind = Cell::Kind::formula;
             cell.text = whole_text();
             cell.is_reference = has_reference_;
+            if (at_ == end_of_first_name_) cell.origin = first_named_;
         } else {
             Leaf& core = *std::find_if(literals_.begin(), literals_.end(), [&](const Leaf& leaf) {
                 return is_one_literal || (leaf.cell.is_long() && (own_long_ == 0 || leaf.token));
@@ -212,6 +213,11 @@ class FormulaReader {
         if (const auto bound = bindings_.find(found.name);
             bound != bindings_.end() && !found.is_symbolic) {
             at_ = found.end;
+            if (first == start_) {
+                end_of_first_name_ = at_;
+                first_named_ =
+                    bound->second->origin != nullptr ? bound->second->origin : bound->second;
+            }
             return splice(*bound->second);
         }
         at_ = found.end_of_words;
@@ -285,6 +291,9 @@ class FormulaReader {
     /// The long literals that are written here, rather than named.
     int own_long_ = 0;
     bool has_reference_ = false;
+    /// The name that the constant starts with, which may be all of it.
+    const Cell* first_named_ = nullptr;
+    std::size_t end_of_first_name_ = 0;
     bool is_in_macro_ = false;
 };
 

@@ -3,6 +3,7 @@
 // rounded value is always proved; how much it matters is a judgement, made in floating point.
 
 #include <algorithm>
+#include <cfloat>
 #include <cmath>
 #include <map>
 
@@ -54,6 +55,10 @@ FaultKind kind_of(const FaultyCell& fault, const ErrorsBySize& errors, bool is_c
     constexpr double error_of_small_entries = 3e-13;
     const Cell& cell = *fault.cell;
     if (fault.discrepancy.is_minor) return FaultKind::misrounded;
+    // A double loses its digits where it underflows. The error of a zero is absolute.
+    if (std::abs(cell.rough) < DBL_MIN && cell.type == FloatType::binary64 && cell.is_literal() &&
+        (cell.rough != 0 || fault.relative_error < DBL_MIN))
+        return FaultKind::past_its_type;
     if (!cell.is_long()) return FaultKind::wrong;
     const double last_bit =
         cell.type ? std::ldexp(1.0, 1 - traits(*cell.type).format.precision) : 0;
@@ -67,8 +72,8 @@ FaultKind kind_of(const FaultyCell& fault, const ErrorsBySize& errors, bool is_c
     const bool is_as_usual =
         is_usual && fault.relative_error <= negligible_error &&
         (fault.units <= most_lost || fault.relative_error <= most_lost * last_bit);
-    const bool is_small_entry =
-        is_computed && fault.relative_error <= error_of_small_entries && fault.units <= most_lost;
+    const bool is_small_entry = is_computed && fault.relative_error <= error_of_small_entries &&
+                                fault.units <= most_lost * std::max(usual, 1.0);
     return is_as_usual || is_small_entry || fault.relative_error <= own_place
                ? FaultKind::inaccurate
                : FaultKind::wrong;

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "audit/attempt.hpp"
+#include "audit/points/known.hpp"
 #include "audit/points/reading.hpp"
 #include "audit/values/matching.hpp"
 #include "exquad/numeric/rounding.hpp"
@@ -182,6 +183,9 @@ Survey::Survey(const Source& source, const AuditOptions& options, Scope scope) {
              return attempt([&] { return judged_table(matched[i], options); });
          })) {
         if (found) add(std::move(*found));
+    }
+    if (scope == Scope::intervals_and_elements) {
+        for (FoundTable& table : orbits_by_value(source, is_taken, options)) add(std::move(table));
     }
     for (FoundTable& table : unjudged) {
         std::erase_if(table.unchecked, [&](const Cell* cell) { return is_taken[cell->index]; });

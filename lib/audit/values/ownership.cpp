@@ -99,7 +99,9 @@ void Ownership::add_mistyped() {
         if (!sighting.is_certain) continue;
         const ScaledSeries& scaled = sighting.scaled;
         const std::size_t n = scaled.series->values.size();
-        for (const Cell* cell : free_literals(sighting.first(), sighting.last(), 8 + n)) {
+        const std::size_t first = sighting.first();
+        const std::size_t last = sighting.last();
+        for (const Cell* cell : free_literals(first, last, 8 + n)) {
             checkpoint();
             // The digits of 1/7 are those of 3/7 with one more in front.
             constexpr float evidence_of_hundredths = 4;
@@ -108,6 +110,12 @@ void Ownership::add_mistyped() {
                 continue;
             for (std::size_t index = 0; index < n; ++index) {
                 if (!is_mistyped(*cell, scaled.value(index))) continue;
+                // Beside a table, pi is not a mistyped pi/10.
+                const double ratio = std::abs(cell->rough / scaled.value(index));
+                if (std::abs(std::log10(ratio)) > 0.999 &&
+                    (cell->index + 2 < first || cell->index > last + 2 ||
+                     scaled.rule().has_common_nodes))
+                    continue;
                 sighting.matches.push_back({cell, static_cast<int>(index)});
                 give(*cell, scaled);
                 break;

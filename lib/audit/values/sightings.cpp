@@ -9,6 +9,7 @@
 #include <cstdio>
 #include <map>
 #include <numeric>
+#include <set>
 
 #include "support/execution.hpp"
 
@@ -126,6 +127,24 @@ void weigh_support(std::vector<Sighting>& sightings) {
     }
 }
 
+/// In the middle, the weights of a large Patterson rule are half of those of the rule before it to
+/// twenty digits. So only the scale that goes with its nodes can be believed.
+void drop_shadows_of_nested_rules(std::vector<Sighting>& sightings) {
+    constexpr long fewest_points = 31;
+    std::set<const AtlasRule*> with_plain_nodes;
+    for (const Sighting& sighting : sightings) {
+        const AtlasRule& rule = sighting.scaled.rule();
+        if (sighting.scaled.series->form == Series::Form::nodes && sighting.scaled.shift == 0 &&
+            rule.embedded != nullptr && rule.embedded->embedded != nullptr &&
+            rule.model.points >= fewest_points)
+            with_plain_nodes.insert(&rule);
+    }
+    std::erase_if(sightings, [&](const Sighting& sighting) {
+        return !sighting.scaled.series->is_nodes() && sighting.scaled.shift != 0 &&
+               with_plain_nodes.contains(&sighting.scaled.rule());
+    });
+}
+
 /// The edits that turn one string into the other: a digit changed, lost, added or swapped.
 long edits_between(std::string_view a, std::string_view b, long most) {
     while (!a.empty() && !b.empty() && a.front() == b.front()) {
@@ -189,6 +208,7 @@ std::vector<Sighting> find_sightings(const Source& source, const Mentions& menti
         add_sighting(std::span(hits).subspan(start, end - start), sightings);
         start = end;
     }
+    drop_shadows_of_nested_rules(sightings);
     weigh_support(sightings);
     // No address takes part in the order, so that every run gives the same report.
     const auto rank = [&](const Sighting& x) {
