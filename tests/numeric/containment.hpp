@@ -80,7 +80,9 @@ void check_containment(const Function& f, unsigned seed, int count) {
         for (const Ball& point : balls.points(x)) {
             const std::vector<Ball> at{f(point)};
             for (std::size_t k = 0; k < over.size(); ++k) {
-                if (!over[k].is_finite()) continue;
+                // A radius reaches further than a midpoint, so a point's value may be out of range.
+                if (!over[k].is_finite() || over[k].radius().log2_upper() >= Ball::max_top)
+                    continue;
                 ++finite;
                 if (at.at(k).is_finite() && over[k].overlaps(at[k])) continue;
                 FAIL("ball " << i << ", value " << k << ": about " << x.approximate()
