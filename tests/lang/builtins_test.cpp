@@ -16,7 +16,7 @@ TEST_CASE(
             INFO(std::string(builtin.signature));
             CHECK(names.insert(builtin.name()).second);
             for (const lang::Parameter& parameter : builtin.parameters()) {
-                CHECK(lang::is_name(parameter.name));
+                CHECK((lang::is_name(parameter.name) || parameter.name == lang::further_arguments));
             }
             CHECK(builtin.example.find(builtin.name()) != std::string_view::npos);
             CHECK(help(builtin.name()).find(builtin.example) != std::string::npos);

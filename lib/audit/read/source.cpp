@@ -6,6 +6,7 @@
 #include "audit/read/source.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include <utility>
 
@@ -127,7 +128,8 @@ class Reader {
         if (frame.targets.empty()) return;
         const std::vector<Target> targets = std::exchange(frame.targets, {});
         const auto start = frame.pieces.begin() + frame.value_start;
-        std::vector<Piece> value(std::move_iterator(start), std::move_iterator(frame.pieces.end()));
+        std::vector<Piece> value;
+        std::move(start, frame.pieces.end(), std::back_inserter(value));
         frame.pieces.erase(start, frame.pieces.end());
         // Words beside a list belong to the code around it.
         const auto is_list = [](const Piece& piece) { return piece.is_list; };
