@@ -95,26 +95,26 @@ Expr changed_variable(const Expr& f, const std::function<Expr(const Rational&)>&
 
 }  // namespace
 
-std::optional<Substitution> by_logarithm(const Approach& side, long depth) {
+std::optional<SubstitutedTail> by_logarithm(const Approach& side, long depth) {
     const std::optional<InDistance> tail = in_distance(side, depth);
     if (!tail) return std::nullopt;
     const int direction = side.is_infinite() ? 1 : -1;
     const Expr logarithm = direction * own_variable();
     const auto power = [&](const Rational& m) { return pow(exp(logarithm), m); };
-    return Substitution{tail->depth, changed_variable(tail->f, power, logarithm, direction),
-                        direction * log(tail->r)};
+    return SubstitutedTail{tail->depth, changed_variable(tail->f, power, logarithm, direction),
+                           direction * log(tail->r)};
 }
 
-std::optional<Substitution> by_phase(const Approach& side, long depth) {
+std::optional<SubstitutedTail> by_phase(const Approach& side, long depth) {
     const std::optional<InDistance> tail = in_distance(side, depth);
     if (!tail) return std::nullopt;
     const int direction = side.is_infinite() ? 1 : -1;
     const std::optional<Rational> p = degree_of_phases(tail->f);
     if (!p || *p == 1 || sign(*p) != direction) return std::nullopt;
     const auto power = [&](const Rational& m) { return pow(own_variable(), m / *p); };
-    return Substitution{tail->depth,
-                        changed_variable(tail->f, power, log(own_variable()) / *p, direction),
-                        pow(tail->r, *p)};
+    return SubstitutedTail{tail->depth,
+                           changed_variable(tail->f, power, log(own_variable()) / *p, direction),
+                           pow(tail->r, *p)};
 }
 
 }  // namespace exquad

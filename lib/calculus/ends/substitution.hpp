@@ -7,7 +7,7 @@
 namespace exquad {
 
 /// The part of an integral beyond a depth, as the integral of g from `start` to infinity.
-struct Substitution {
+struct SubstitutedTail {
     long depth;
     Expr g;
     Expr start;
@@ -18,8 +18,8 @@ struct Substitution {
 // integrand must be defined.
 
 /// The new variable is |log r|, so that a power of a logarithm becomes a power.
-std::optional<Substitution> by_logarithm(const Approach& side, long depth);
+std::optional<SubstitutedTail> by_logarithm(const Approach& side, long depth);
 /// The new variable is a power of r that makes all phases linear, as r^2 does for sin(t^2).
-std::optional<Substitution> by_phase(const Approach& side, long depth);
+std::optional<SubstitutedTail> by_phase(const Approach& side, long depth);
 
 }  // namespace exquad

@@ -152,7 +152,7 @@ bool is_analytic_at(const Integrand& f, const Cut& end) {
 /// Empty unless another variable turns it into a tail that can be summed.
 std::vector<Segment> substitutes_for(const Approach& side, const EndBehavior& behavior) {
     if (behavior.convergence(0) == EndBehavior::Convergence::diverges) return {};
-    std::optional<Substitution> tail;
+    std::optional<SubstitutedTail> tail;
     std::vector<Segment> segments;
     try {
         if (behavior.oscillates()) tail = by_phase(side, behavior.depth());
