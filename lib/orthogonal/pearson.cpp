@@ -86,16 +86,24 @@ std::vector<Rational> Pearson::moments(int count, const Rational& mass) const {
 
 IntegerPolynomial Pearson::orthogonal_polynomial(int n) const {
     const Pair<Rational> pair = exact_pair(*this);
-    std::vector<Rational> a(n + 2);
+    // The monic polynomial is found from the top, times the least denominator of the coefficients so
+    // far. Each step enlarges that by a small factor, so no gcd is of two large numbers.
+    std::vector<Integer> a(n + 1);
+    std::vector<Integer> growth(n + 1, 1);
     a[n] = 1;
+    Integer second = 0;
     for (int k = n - 1; k >= 0; --k) {
         checkpoint();
-        if (is_even() && (n - k) % 2 == 1) continue;
         const Rational scale = (k + 1) / ((n - k) * pair.d(n + k - 1));
-        a[k] = scale * pair.e(k) * a[k + 1] + scale * (k + 2) * pair.sigma[0] * a[k + 2];
+        const Rational next = scale * pair.e(k) * Rational(a[k + 1]) +
+                              scale * (k + 2) * pair.sigma[0] * Rational(second);
+        a[k] = next.numerator();
+        growth[k] = next.denominator();
+        second = a[k + 1] * growth[k];
     }
-    // A monic polynomial, times the least common denominator, is primitive.
-    return IntegerPolynomial(clear_denominators(a).numerators);
+    Integer later_growth = 1;
+    for (int k = 1; k <= n; ++k) a[k] *= later_growth *= growth[k - 1];
+    return IntegerPolynomial(std::move(a));
 }
 
 Rational Pearson::christoffel_constant(int n) const {
