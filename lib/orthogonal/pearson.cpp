@@ -86,8 +86,8 @@ std::vector<Rational> Pearson::moments(int count, const Rational& mass) const {
 
 IntegerPolynomial Pearson::orthogonal_polynomial(int n) const {
     const Pair<Rational> pair = exact_pair(*this);
-    // The monic polynomial is found from the top, times the least denominator of the coefficients so
-    // far. Each step enlarges that by a small factor, so no gcd is of two large numbers.
+    // The monic polynomial is found from the top, times the least denominator of the coefficients
+    // so far. Each step enlarges that by a small factor, so no gcd is of two large numbers.
     std::vector<Integer> a(n + 1);
     std::vector<Integer> growth(n + 1, 1);
     a[n] = 1;
