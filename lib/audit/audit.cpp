@@ -119,10 +119,13 @@ class Checker {
         try {
             sheet_ = sheet_of(source_);
         } catch (const InputError&) {
-            // What stands between two tables is no spoiled row.
-            if (std::count_if(tables().begin(), tables().end(),
-                              [](const FoundTable& table) { return table.rows.has_value(); }) > 1)
-                only_table();
+            // What stands between two rules is no spoiled row. The two halves of one rule are each
+            // a table by value, so it takes two names.
+            std::set<std::string> names;
+            for (const FoundTable& table : tables()) {
+                if (table.rows) names.insert(table.name);
+            }
+            if (names.size() > 1) only_table();
             throw;
         }
         const std::optional<std::string> unusable_heading = follow_heading(source_.text, options_);
