@@ -341,6 +341,8 @@ Audit audit_table(std::string_view bytes, const AuditOptions& options) {
 Audit audit_file(const std::string& path, const AuditOptions& options) {
     const WithoutWarnings quiet;
     const std::string text = read_text_file(path);
+    if (const std::optional<std::string> points = joined_burkardt_points(path))
+        return audit_text(*points, Language::unknown, options);
     // A whole table may happen to be named like one of Burkardt's three files.
     if (const std::optional<io::BurkardtFiles> files = io::BurkardtFiles::around(path)) {
         const Source source(text, Language::unknown);

@@ -45,19 +45,19 @@ std::optional<Expr> apply_to_polynomial(const CubatureForm& q, const Expr& f) {
     const std::vector<Expr> symbols = elements::coordinate_symbols(element.dimension());
     MonomialTerms terms;
     if (!collect_terms(f, symbols, {}, terms)) return std::nullopt;
-    if (!q.recipe().moment) {
-        // Beyond its degree, such a rule has to sum over its points for each term.
-        for (const auto& [exponents, coefficient] : terms) {
-            if (std::reduce(exponents.begin(), exponents.end()) > q.guaranteed_degree() &&
-                terms.size() > 1) {
-                return std::nullopt;
-            }
-        }
-    }
+    // Beyond its degree, a rule with no moments of its own sums over its points for each term.
+    const auto is_beyond = [&](const auto& term) {
+        return std::reduce(term.first.begin(), term.first.end()) > q.guaranteed_degree();
+    };
+    const auto is_too_long = [&] {
+        return !q.recipe().moment && terms.size() > 1 && std::any_of(terms.begin(), terms.end(), is_beyond);
+    };
+    if (is_too_long()) return std::nullopt;
     if (element.shape != nullptr) {
         terms.clear();
         collect_terms(subs(f, symbols, element.place(elements::padded(symbols))), symbols, {},
                       terms);
+        if (is_too_long()) return std::nullopt;
     }
     std::vector<Expr> values;
     for (const auto& [exponents, coefficient] : terms) {

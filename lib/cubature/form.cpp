@@ -135,6 +135,7 @@ int CubatureForm::guaranteed_degree() const {
 
 int CubatureForm::degree() const {
     return degree_.get([&] {
+        if (recipe_.is_sharp && recipe_.is_sharp()) return guaranteed_degree();
         const int degree = degree_up_to(static_cast<int>(limits::moment_order.most));
         limits::moment_order.check(degree + 1);
         return degree;

@@ -61,6 +61,8 @@ class CubatureForm {
         /// The rule's value on a monomial, as `ElementForm::moment` gives the integral. With it, a
         /// product rule has exact moments though its nodes are irrational, and is never listed.
         std::function<Expr(const Exponents&)> moment = nullptr;
+        /// Whether a theorem shows that the degree is no higher than the guaranteed one.
+        std::function<bool()> is_sharp = nullptr;
         /// Whether every symmetry of the shape leaves the rule as it is, by construction.
         bool is_symmetric = false;
         /// Whether every permutation of the element's own coordinates does.

@@ -4,6 +4,8 @@
 #include <set>
 
 #include "audit/attempt.hpp"
+#include "io/burkardt.hpp"
+#include "io/files.hpp"
 
 namespace exquad::auditing {
 namespace {
@@ -53,15 +55,15 @@ void require_all_numbers(const Source& source, const JudgedPoints& table) {
     }
 }
 
-std::string layout_of(const PointVerdict& verdict) {
-    const std::string digits =
-        verdict.written_digits == 0 ? "exact"
-        : !verdict.problem.empty()  ? counted(verdict.written_digits, "digit", "digits")
-        : verdict.right_digits >= verdict.written_digits
-            ? counted(verdict.written_digits, "digit", "digits") + ", all right"
-            : counted(verdict.written_digits, "digit", "digits") + ", of which about " +
-                  std::to_string(verdict.right_digits) + " are right";
-    return verdict.convention + "; " + verdict.symmetry + "; " + digits;
+std::string digits_text(const PointVerdict& verdict) {
+    if (verdict.written_digits == 0) return "exact";
+    const std::string written = counted(verdict.written_digits, "digit", "digits");
+    if (!verdict.problem.empty()) return written;
+    if (verdict.right_digits < verdict.judged_digits)
+        return written + ", of which about " + std::to_string(verdict.right_digits) + " are right";
+    if (verdict.judged_digits < verdict.written_digits)
+        return written + ", right as far as doubles go";
+    return written + (verdict.wrong.empty() ? ", all right" : ", right but for rounding");
 }
 
 void add_notes(const JudgedPoints& table, Audit& audit) {
@@ -76,6 +78,8 @@ void add_notes(const JudgedPoints& table, Audit& audit) {
                  counted(std::ssize(rows), "point lies", "points lie") + " outside the " +
                      verdict.element + where(rows, table.proposal));
     }
+    if (!verdict.name.empty())
+        add_note(audit, Finding::Kind::degree, "the table is compared with " + verdict.name);
     if (verdict.spare_unknowns > 0) {
         add_note(audit, Finding::Kind::degree,
                  "a family of rules with " +
@@ -125,7 +129,7 @@ Verdict verdict_on_points(const JudgedPoints& table, const AuditOptions& options
     Audit& audit = verdict.audit;
     audit.element = found.element;
     audit.points = std::ssize(table.proposal.rows);
-    audit.layout = layout_of(found);
+    audit.layout = found.convention + "; " + found.symmetry + "; " + digits_text(found);
     audit.degree = found.degree;
     add_notes(table, audit);
     test_claimed_degree(audit, options);
@@ -145,6 +149,32 @@ Verdict verdict_on_points(const JudgedPoints& table, const AuditOptions& options
         found.written_digits == 0 ? 0 : options.tolerance.value_or(default_tolerance);
     count_faults(verdict, options.strict);
     return verdict;
+}
+
+std::optional<std::string> joined_burkardt_points(const std::string& path) {
+    const std::optional<io::BurkardtFiles> files = io::BurkardtFiles::around(path);
+    if (!files || !file_exists(files->nodes) || !file_exists(files->weights)) return std::nullopt;
+    const std::string node_text = read_text_file(files->nodes);
+    const std::string weight_text = read_text_file(files->weights);
+    const Source nodes(node_text, Language::unknown);
+    const Source weights(weight_text, Language::unknown);
+    const auto is_rows = [](const Source& source) {
+        return source.blocks.size() == 1 && source.blocks[0].kind == Block::Kind::lines;
+    };
+    if (!is_rows(nodes) || !is_rows(weights) || nodes.blocks[0].width < 2) return std::nullopt;
+    const Block& points = nodes.blocks[0];
+    if (weights.blocks[0].cells.size() != points.height()) {
+        throw InputError(files->nodes + " has " + counted(static_cast<long>(points.height()), "point", "points") + ", but " + files->weights + " has " +
+                         counted(std::ssize(weights.blocks[0].cells), "weight", "weights"));
+    }
+    std::string text;
+    long line = 1;
+    for (std::size_t i = 0; i < points.height(); ++i) {
+        for (const long own = points.row(i)[0]->line; line < own; ++line) text += '\n';
+        for (const Cell* cell : points.row(i)) text.append(cell->text) += "  ";
+        text += weights.blocks[0].cells[i]->text;
+    }
+    return text + '\n';
 }
 
 PointFile read_points(std::string_view text, const std::string& path) {

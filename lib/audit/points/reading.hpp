@@ -23,6 +23,10 @@ std::string name_of(const JudgedPoints& table);
 /// For a text whose columns are named as coordinates are, and make no rule.
 [[noreturn]] void refuse_points();
 
+/// If the path is one of Burkardt's files for a rule in several dimensions, the points with their
+/// weights as one table, each on the line that it has among the nodes.
+std::optional<std::string> joined_burkardt_points(const std::string& path);
+
 struct PointFile {
     PointRows rows;
     /// Of each row.

@@ -68,6 +68,7 @@ RefinedRule refine_text(std::string_view text, const std::string& path, std::opt
     refined.notes.push_back("proved: a rule of degree " + std::to_string(verdict.degree) +
                             " on the " + verdict.element + " (" + verdict.convention + "), " +
                             verdict.symmetry);
+    if (!verdict.name.empty()) refined.notes.push_back("it is " + verdict.name);
     for (const auto& [row, column] : held) {
         const bool is_weight = column + 1 == file.rows[row].size();
         refined.held.push_back(
@@ -89,7 +90,8 @@ RefinedRule refine_table(std::string_view bytes, std::optional<int> degree) {
 }
 
 RefinedRule refine_file(const std::string& path, std::optional<int> degree) {
-    return refine_text(read_text_file(path), path, degree);
+    const std::optional<std::string> joined = auditing::joined_burkardt_points(path);
+    return refine_text(joined ? *joined : read_text_file(path), path, degree);
 }
 
 std::string format_table(const RefinedRule& refined, const TableOptions& options) {

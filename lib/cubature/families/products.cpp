@@ -25,12 +25,17 @@ Expr Axis::moment(int exponent) const {
     return rule_.apply(pow((symbol("t") - on.low()) / on.length(), exponent)) / on.length();
 }
 
-int Axis::degree() const {
+std::optional<int> Axis::proved_degree() const {
     try {
         return rule_.degree();
     } catch (const UndecidedError&) {
-        return rule_.guaranteed_degree();
+        return std::nullopt;
     }
+}
+
+int Axis::degree() const {
+    const std::optional<int> proved = proved_degree();
+    return proved ? *proved : rule_.guaranteed_degree();
 }
 
 CubaturePoints product_of(const std::vector<CubaturePoints>& factors) {
@@ -69,11 +74,10 @@ CubaturePoints placed_on(const Element& element, CubaturePoints points) {
     return points;
 }
 
-Cubature extruded(const Cubature& base, int degree, const Element& prism) {
-    const Rule line = gauss(degree / 2 + 1, Interval(0, 1));
+Cubature extruded(const Cubature& base, const Rule& line, const Element& prism, std::string name) {
     return CubatureForm::make(
         {.element = prism,
-         .name = "cubature(" + std::to_string(degree) + ", on=" + prism.to_string() + ')',
+         .name = std::move(name),
          .points =
              [=] {
                  return placed_on(prism,
@@ -121,8 +125,15 @@ Cubature tensor(const std::vector<Rule>& factors) {
         for (std::size_t i = 0; i < axes.size(); ++i) product *= axes[i].moment(exponents[i]);
         return product;
     };
+    // The first error of an axis is one of the product, times the masses of the other axes.
+    const auto is_sharp = [=] {
+        const int least = guaranteed_degree();
+        return least >= 0 && is_plainly_nonzero(element.volume()) &&
+               std::any_of(axes.begin(), axes.end(),
+                           [&](const Axis& axis) { return axis.proved_degree() == least; });
+    };
     return CubatureForm::make(
-        {element, "tensor(" + names + ')', points, guaranteed_degree, moment});
+        {element, "tensor(" + names + ')', points, guaranteed_degree, moment, is_sharp});
 }
 
 // Stroud's conical product. Collapsing the unit cube onto the shape brings a factor 1 - t for each
@@ -164,8 +175,9 @@ Cubature conical(int n, const Element& on) {
         }
         return product;
     };
+    // The last coordinate takes n values, so the rule gives 0 for a square of degree 2n.
     return CubatureForm::make({on, "conical(" + std::to_string(n) + ", on=" + on.to_string() + ')',
-                               points, [n] { return 2 * n - 1; }, moment});
+                               points, [n] { return 2 * n - 1; }, moment, [] { return true; }});
 }
 
 }  // namespace exquad

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include <functional>
 #include <string>
 #include <vector>
@@ -19,6 +21,7 @@ class Axis {
     const Rule& rule() const { return rule_; }
     /// The rule's value on a power of the own coordinate, as `ElementForm::moment` gives it.
     Expr moment(int exponent) const;
+    std::optional<int> proved_degree() const;
     /// The degree if it can be proved, and else a lower bound.
     int degree() const;
 
@@ -34,7 +37,7 @@ CubaturePoints points_of(const Rule& q);
 /// The same points on an element, given on its reference shape.
 CubaturePoints placed_on(const Element& element, CubaturePoints points);
 
-/// A rule on the reference triangle times Gauss's rule for that degree, on a prism.
-Cubature extruded(const Cubature& base, int degree, const Element& prism);
+/// A rule on the reference triangle times a symmetric rule on [0, 1], on a prism.
+Cubature extruded(const Cubature& base, const Rule& line, const Element& prism, std::string name);
 
 }  // namespace exquad::elements

@@ -6,6 +6,7 @@
 #include "cubature/families/starts.hpp"
 #include "cubature/proof/proved_rule.hpp"
 #include "cubature/solve/search.hpp"
+#include "exquad/rules/families.hpp"
 #include "exquad/support/errors.hpp"
 #include "support/limits.hpp"
 
@@ -114,11 +115,11 @@ Cubature cubature(int degree, const Element& on) {
     if (const RuleStart* start = kept_start(shape, degree))
         return rule_from(*start, on, "cubature", "");
     const int n = degree / 2 + 1;
-    if (&shape == &Shape::prism()) {
+    if (&shape == &Shape::prism() && kept_start(Shape::triangle(), degree) != nullptr) {
         const Cubature base = cubature(degree, triangle());
-        if (kept_start(Shape::triangle(), degree) != nullptr &&
-            std::ssize(base.weights()) < n * n) {
-            return extruded(base, degree, on);
+        if (std::ssize(base.weights()) < n * n) {
+            return extruded(base, gauss(n, Interval(0, 1)), on,
+ "cubature(" + std::to_string(degree) + ", on=" + on.to_string() + ')');
         }
     }
     return conical(n, on);

@@ -62,7 +62,8 @@ std::optional<Expr> guess_closed_form(const Ball& x) {
     for (const int side : {-1, 1}) {
         const Expr zero = sgn(r) == 0 ? Expr(Rational(-p, q))
                                       : (side * sqrt(Expr(discriminant)) - q) / Integer(2 * r);
-        if (enclose(zero, 2 * guessing_bits).overlaps(x)) return zero;
+        // What was proved of the whole ball then holds for the guess.
+        if (x.contains(enclose(zero, 4 * guessing_bits))) return zero;
     }
     return std::nullopt;
 }

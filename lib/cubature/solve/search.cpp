@@ -37,6 +37,8 @@ class Search {
 
     std::vector<Orbit> run() {
         std::vector<Orbit> current, best;
+        // Pruning may always end on the boundary, as it does on the cube at degree 3.
+        std::vector<Orbit> best_on_the_way;
         for (int round = 0; round < search_rounds; ++round) {
             progress(round, search_rounds);
             std::vector<Orbit> orbits = current;
@@ -47,8 +49,10 @@ class Search {
                     add_orbit(orbits);
             }
             if (!solve_inside(equations_, orbits)) continue;
-            while (cut(orbits)) {
-            }
+            do {
+                if (best.empty() && (best_on_the_way.empty() || cost(orbits) < cost(best_on_the_way)) && is_sound(orbits))
+                    best_on_the_way = orbits;
+            } while (cut(orbits));
             if (!is_sound(orbits)) continue;
             if (best.empty() || cost(orbits) < cost(best)) best = orbits;
             if (current.empty() ||
@@ -56,7 +60,7 @@ class Search {
                 current = std::move(orbits);
             }
         }
-        return best;
+        return best.empty() ? best_on_the_way : best;
     }
 
   private:

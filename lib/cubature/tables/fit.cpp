@@ -9,8 +9,11 @@
 #include <numeric>
 
 #include "algebra/integer.hpp"
+#include "cubature/families/products.hpp"
 #include "cubature/form.hpp"
 #include "exquad/numeric/rounding.hpp"
+#include "numeric/expr/enclose.hpp"
+#include "numeric/expr/expr_node.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
 
@@ -79,6 +82,42 @@ double largest_size(const Vector& v) {
                            [](double most, double x) { return std::max(most, std::abs(x)); });
 }
 
+/// The precision that the right values need, if this is the finest place of the table.
+long bits_for(const Rational& unit) {
+    return bit_length(unit.denominator()) - bit_length(unit.numerator()) + spare_bits;
+}
+
+/// Writes a point of the reference shape as the table would, and counts where the table differs.
+void set_right_row(const PointTable& table, std::size_t i, const WeightedPoint<Rational>& point, TableFit& fit) {
+    const Convention& convention = *table.survey.convention;
+    const Triple<Rational> p = convention.frame(point.point);
+    std::vector<Rational>& row = fit.right[i];
+    row.assign(p.begin(), p.begin() + convention.shape->dimension());
+    if (convention.is_barycentric) row.push_back(1 - p[0] - p[1] - p[2]);
+    row.push_back(point.weight * convention.weight_sum);
+    for (std::size_t c = 0; c < row.size(); ++c) {
+        const Rational error = abs(row[c] - table.rows[i][c].value);
+        if (error > std::max(table.tolerance, Rational(1, 2)) * table.precision.unit(i, c))
+            ++fit.wrong_count;
+    }
+}
+
+TableFit fit_to_named(const PointTable& table, const NamedRule& named) {
+    TableFit fit{.orbits = {}, .is_named = true};
+    fit.right.resize(table.rows.size());
+    const Rational volume = table.survey.convention->shape->volume();
+    for (std::size_t i = 0; i < fit.right.size(); ++i) {
+        checkpoint();
+        const long bits = bits_for(std::min(table.precision.unit(i, 0), table.precision.unit(i, table.rows[i].size() - 1)));
+        const auto close = [&](const Expr& x) {
+            return x.is_rational() ? x.to_rational() : enclose(x, bits).midpoint().lower();
+        };
+        const auto& [node, weight] = named.points[i];
+        set_right_row(table, i, {converted<Rational>(padded(node), close), close(weight) / volume}, fit);
+    }
+    return fit;
+}
+
 class Fitter {
   public:
     Fitter(const PointTable& table, TableOrbits orbits, int degree)
@@ -91,8 +130,7 @@ class Fitter {
                                    : is_short ? 1 / strong_preference
                                               : 1);
         }
-        const Rational& finest = *std::min_element(units_.begin(), units_.end());
-        bits_ = bit_length(finest.denominator()) - bit_length(finest.numerator()) + spare_bits;
+        bits_ = bits_for(*std::min_element(units_.begin(), units_.end()));
     }
 
     TableFit run() && {
@@ -204,25 +242,11 @@ class Fitter {
     }
 
     void compare_with(const Solution& solution) {
-        const Convention& convention = *table_.survey.convention;
         const Candidate values = values_of(solution);
         const auto points = all_points(values.kinds, values.unknowns, std::identity());
         fit_.right.resize(points.size());
-        for (std::size_t k = 0; k < points.size(); ++k) {
-            const std::size_t i = fit_.orbits.rows[k];
-            const Triple<Rational> p = convention.frame(points[k].point);
-            std::vector<Rational>& row = fit_.right[i];
-            row.assign(p.begin(), p.begin() + convention.shape->dimension());
-            if (convention.is_barycentric) row.push_back(1 - p[0] - p[1] - p[2]);
-            row.push_back(points[k].weight * convention.weight_sum);
-            for (std::size_t c = 0; c < row.size(); ++c) {
-                const Rational error = abs(row[c] - table_.rows[i][c].value);
-                if (error >
-                    std::max(table_.tolerance, Rational(1, 2)) * table_.precision.unit(i, c)) {
-                    ++fit_.wrong_count;
-                }
-            }
-        }
+        for (std::size_t k = 0; k < points.size(); ++k)
+            set_right_row(table_, fit_.orbits.rows[k], points[k], fit_);
     }
 
     const PointTable& table_;
@@ -254,12 +278,25 @@ std::optional<PointTable> PointTable::of(const PointRows& rows, const JudgeOptio
     }
     limits::table_points.check(static_cast<double>(rows.size()));
     TablePrecision precision(rows, options.most_digits);
-    std::optional<TableSurvey> survey = survey_table(values, std::pow(10, -precision.digits()));
+    const double unit = std::pow(10, -precision.digits());
+    std::optional<TableSurvey> survey = survey_table(values, unit);
     if (!survey) return std::nullopt;
-    return PointTable{rows, options.tolerance, std::move(precision), std::move(*survey)};
+    PointTable table{rows, options.tolerance, std::move(precision), std::move(*survey)};
+    table.named = named_rule_of(table.survey, unit);
+    if (!table.named) return table;
+    // A table that meets its equations to the last place is a rule, however near to a named one.
+    const int degree = table.named->degree;
+    if (table.survey.values == values && table.survey.error_up_to(degree) <= unit * (degree + 1) &&
+        fit_to_named(table, *table.named).wrong_count > 0) {
+        table.named.reset();
+    } else {
+        table.survey.degree = degree;
+    }
+    return table;
 }
 
 TableFit PointTable::fit(int degree) const {
+    if (named && degree <= named->degree) return fit_to_named(*this, *named);
     std::optional<TableFit> best;
     for (TableOrbits& orbits : table_orbits(rows, precision, survey, tolerance)) {
         TableFit next = Fitter(*this, std::move(orbits), degree).run();
@@ -278,7 +315,7 @@ Element PointTable::element() const {
                               convention.weight_sum / volume);
 }
 
-Cubature PointTable::as_written() const {
+Cubature PointTable::as_written(int known_degree) const {
     std::vector<Coordinates> nodes(rows.size());
     std::vector<Expr> weights;
     for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -286,7 +323,9 @@ Cubature PointTable::as_written() const {
             nodes[i].emplace_back(rows[i][c].value);
         weights.emplace_back(rows[i].back().value);
     }
-    return cubature_with_weights(nodes, weights, element());
+    CubatureForm::Recipe recipe = CubatureForm::of(cubature_with_weights(nodes, weights, element())).recipe();
+    recipe.guaranteed_degree = [known_degree] { return known_degree; };
+    return CubatureForm::make(std::move(recipe));
 }
 
 bool PointTable::is_exact_to(int degree) const {
@@ -306,6 +345,17 @@ bool PointTable::is_exact_to(int degree) const {
 // one of simple fractions, which exact arithmetic can check.
 std::optional<Cubature> PointTable::proved(const TableFit& fit, const std::string& name) const {
     const Presentation form{element(), name, fit.orbits.rows};
+    if (fit.is_named) {
+        const auto is_surd = [](const Expr& x) { return as_surd(x).has_value(); };
+        return CubatureForm::make({.element = form.element,
+            .name = name,
+            .points = [on = form.element, points = named->points] { return placed_on(on, points); },
+            .guaranteed_degree = [degree = named->degree] { return degree; },
+            .is_sharp = [] { return true; },
+            .has_closed_form = std::all_of(named->points.begin(), named->points.end(), [&](const CubaturePoint& p) {
+                return is_surd(p.weight) && std::all_of(p.node.begin(), p.node.end(), is_surd);
+            })});
+    }
     if (!fit.solution) return std::nullopt;
     if (std::optional<Cubature> q = proved_rule(fit.solution, form)) return q;
     std::vector<Expr> fractions;

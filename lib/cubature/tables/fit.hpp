@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cubature/proof/proved_rule.hpp"
+#include "cubature/tables/named_rule.hpp"
 #include "cubature/tables/table_orbits.hpp"
 
 namespace exquad::elements {
@@ -21,6 +22,8 @@ struct TableFit {
     std::size_t wrong_count = 0;
     /// Why there is no solution, if there is none.
     std::string problem = {};
+    /// Whether the entries are those of `PointTable::named`. There are then no orbits or solution.
+    bool is_named = false;
 };
 
 /// A table of points, with what is known of it before any proof.
@@ -32,8 +35,8 @@ struct PointTable {
     TableFit fit(int degree) const;
     /// The table's element, with the density that gives its sum of weights.
     Element element() const;
-    /// The rule that the entries are as they stand, whatever its degree.
-    Cubature as_written() const;
+    /// The rule that the entries are as they stand.
+    Cubature as_written(int known_degree = -1) const;
     /// Whether that has the degree exactly, and barycentric coordinates sum to exactly 1.
     bool is_exact_to(int degree) const;
     /// The exact rule behind a fit, in the order of the rows, if one is proved.
@@ -43,6 +46,7 @@ struct PointTable {
     Rational tolerance;
     TablePrecision precision;
     TableSurvey survey;
+    std::optional<NamedRule> named = std::nullopt;
 };
 
 PointVerdict verdict_on(const PointTable& table, const TableFit& fit, int degree);

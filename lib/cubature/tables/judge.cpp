@@ -13,10 +13,10 @@ namespace {
 /// With more than this many unknowns to an equation, most digits of a table could be anything.
 constexpr std::size_t most_unknowns_per_equation = 6;
 
-std::string symmetry_text(const Shape& shape, Group group) {
-    if (group == shape.full_group()) return "fully symmetric";
-    if (group == trivial_group) return "not symmetric";
-    return "symmetric under " + std::to_string(std::popcount(group)) + " of the " +
+std::string symmetry_text(const Shape& shape, std::size_t symmetries) {
+    if (symmetries == shape.symmetries().size()) return "fully symmetric";
+    if (symmetries == 1) return "not symmetric";
+    return "symmetric under " + std::to_string(symmetries) + " of the " +
            std::to_string(shape.symmetries().size()) + " symmetries of the " +
            std::string(shape.name());
 }
@@ -71,7 +71,7 @@ void compare_entries(const PointTable& table, const TableFit& fit, PointVerdict&
                              table.precision.unit(i, c));
         }
     }
-    const Rational allowed = allowed_units(table, verdict.degree, errors);
+    const Rational allowed = fit.is_named ? table.tolerance : allowed_units(table, verdict.degree, errors);
     // A table that is rounded from one member of a family is a little farther from the nearest.
     const Rational rounding = verdict.spare_unknowns > 0 ? 2 : Rational(1, 2);
     double right_digits = verdict.written_digits;
@@ -94,13 +94,20 @@ PointVerdict verdict_on(const PointTable& table, const TableFit& fit, int degree
     verdict.element = convention.shape->name();
     verdict.convention = convention.description;
     verdict.degree = degree;
-    verdict.symmetry = symmetry_text(*convention.shape, fit.orbits.group);
+    verdict.symmetry = symmetry_text(*convention.shape, fit.is_named ? table.named->symmetries : std::popcount(fit.orbits.group));
     find_negative_and_outside(table, fit, verdict);
     if (table.is_exact_to(verdict.degree)) {
         verdict.is_proved = true;
         return verdict;
     }
     verdict.written_digits = table.precision.digits();
+    verdict.judged_digits = table.precision.judged_digits();
+    if (fit.is_named) {
+        verdict.name = table.named->name;
+        verdict.is_proved = true;
+        compare_entries(table, fit, verdict);
+        return verdict;
+    }
     if (!fit.solution) {
         verdict.problem = fit.problem;
         return verdict;

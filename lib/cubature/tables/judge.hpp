@@ -45,6 +45,10 @@ struct PointVerdict {
     int degree = -1;
     /// Both are 0 for a table that is exact as it stands.
     int written_digits = 0, right_digits = 0;
+    /// Fewer than those written, if the table is taken to have passed through doubles.
+    int judged_digits = 0;
+    /// The rule of an exact family that the table stands for, if it is one.
+    std::string name;
     /// "fully symmetric", "symmetric under 3 of the 6 symmetries" or "not symmetric".
     std::string symmetry;
     std::vector<std::size_t> negative_rows, outside_rows;

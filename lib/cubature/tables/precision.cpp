@@ -90,6 +90,7 @@ TablePrecision::TablePrecision(const PointRows& rows, std::optional<int> most_di
     };
     largest_coordinate_ = add_columns(0, last);
     largest_weight_ = add_columns(last, last + 1);
+    judged_digits_ = std::min(digits_, most_digits.value_or(digits_));
 }
 
 bool TablePrecision::is_short(const WrittenNumber& entry) const {

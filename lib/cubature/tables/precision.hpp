@@ -19,13 +19,14 @@ class TablePrecision {
     bool is_short(const WrittenNumber& entry) const;
     /// The significant digits that the large entries are written with.
     int digits() const { return digits_; }
+    int judged_digits() const { return judged_digits_; }
     /// How many digits of the large entries of a column are right, if it has this error.
     double digits_above(const Rational& error, std::size_t column) const;
 
   private:
     std::vector<std::vector<Rational>> units_;
     double typical_digits_;
-    int digits_;
+    int digits_, judged_digits_;
     Rational largest_coordinate_, largest_weight_;
 };
 

@@ -41,7 +41,8 @@ RefinedPoints refine_points(const PointRows& rows, std::optional<int> degree) {
     limits::table_degree.check(wanted);
     const TableFit fit = table->fit(wanted);
     PointVerdict verdict = verdict_on(*table, fit, wanted);
-    if (table->is_exact_to(wanted)) return {table->as_written(), {}, std::move(verdict)};
+    if (table->is_exact_to(wanted)) return {table->as_written(wanted), {}, std::move(verdict)};
+    if (fit.is_named) return {*table->proved(fit, fresh_rule_name()), {}, std::move(verdict)};
 
     const std::string failure =
         "no rule of degree " + std::to_string(wanted) + " could be proved near the table: ";

@@ -6,7 +6,9 @@
 #include "exquad/support/errors.hpp"
 #include "lang/any_rule.hpp"
 #include "lang/builtin.hpp"
+#include "rules/names.hpp"
 #include "support/execution.hpp"
+#include "support/limits.hpp"
 
 namespace exquad::lang {
 namespace {
@@ -144,6 +146,12 @@ Value apply_cubature(const Value& q, const Expr& f) {
     const std::vector<Expr> own = elements::coordinate_symbols(dimension);
     if (holds(symbol("t")) && std::none_of(own.begin(), own.end(), holds)) {
         throw InputError("the variables of a cubature rule are x, y and z, not t");
+    }
+    const std::vector<Expr> numbered = elements::coordinate_symbols(limits::cubature_dimension.most);
+    const auto stray = std::find_if(numbered.begin() + (dimension > 3 ? dimension : 0), numbered.end(), holds);
+    // The vertices of a triangle may well be called x1 and x2.
+    if (stray != numbered.end() && (dimension > 3 || std::none_of(own.begin(), own.end(), holds))) {
+        warn(stray->to_string() + " is a constant, since the rule's variables are " + list_text(own));
     }
     if (dimension == 2 && holds(symbol("z")))
         warn("the rule is in x and y alone, so z is a constant");
