@@ -50,7 +50,8 @@ std::optional<Expr> apply_to_polynomial(const CubatureForm& q, const Expr& f) {
         return std::reduce(term.first.begin(), term.first.end()) > q.guaranteed_degree();
     };
     const auto is_too_long = [&] {
-        return !q.recipe().moment && terms.size() > 1 && std::any_of(terms.begin(), terms.end(), is_beyond);
+        return !q.recipe().moment && terms.size() > 1 &&
+               std::any_of(terms.begin(), terms.end(), is_beyond);
     };
     if (is_too_long()) return std::nullopt;
     if (element.shape != nullptr) {

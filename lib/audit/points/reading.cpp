@@ -164,7 +164,9 @@ std::optional<std::string> joined_burkardt_points(const std::string& path) {
     if (!is_rows(nodes) || !is_rows(weights) || nodes.blocks[0].width < 2) return std::nullopt;
     const Block& points = nodes.blocks[0];
     if (weights.blocks[0].cells.size() != points.height()) {
-        throw InputError(files->nodes + " has " + counted(static_cast<long>(points.height()), "point", "points") + ", but " + files->weights + " has " +
+        throw InputError(files->nodes + " has " +
+                         counted(static_cast<long>(points.height()), "point", "points") + ", but " +
+                         files->weights + " has " +
                          counted(std::ssize(weights.blocks[0].cells), "weight", "weights"));
     }
     std::string text;

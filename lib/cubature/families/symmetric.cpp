@@ -119,7 +119,7 @@ Cubature cubature(int degree, const Element& on) {
         const Cubature base = cubature(degree, triangle());
         if (std::ssize(base.weights()) < n * n) {
             return extruded(base, gauss(n, Interval(0, 1)), on,
- "cubature(" + std::to_string(degree) + ", on=" + on.to_string() + ')');
+                            "cubature(" + std::to_string(degree) + ", on=" + on.to_string() + ')');
         }
     }
     return conical(n, on);

@@ -50,7 +50,9 @@ class Search {
             }
             if (!solve_inside(equations_, orbits)) continue;
             do {
-                if (best.empty() && (best_on_the_way.empty() || cost(orbits) < cost(best_on_the_way)) && is_sound(orbits))
+                if (best.empty() &&
+                    (best_on_the_way.empty() || cost(orbits) < cost(best_on_the_way)) &&
+                    is_sound(orbits))
                     best_on_the_way = orbits;
             } while (cut(orbits));
             if (!is_sound(orbits)) continue;

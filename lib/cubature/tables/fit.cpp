@@ -88,7 +88,8 @@ long bits_for(const Rational& unit) {
 }
 
 /// Writes a point of the reference shape as the table would, and counts where the table differs.
-void set_right_row(const PointTable& table, std::size_t i, const WeightedPoint<Rational>& point, TableFit& fit) {
+void set_right_row(const PointTable& table, std::size_t i, const WeightedPoint<Rational>& point,
+                   TableFit& fit) {
     const Convention& convention = *table.survey.convention;
     const Triple<Rational> p = convention.frame(point.point);
     std::vector<Rational>& row = fit.right[i];
@@ -108,12 +109,14 @@ TableFit fit_to_named(const PointTable& table, const NamedRule& named) {
     const Rational volume = table.survey.convention->shape->volume();
     for (std::size_t i = 0; i < fit.right.size(); ++i) {
         checkpoint();
-        const long bits = bits_for(std::min(table.precision.unit(i, 0), table.precision.unit(i, table.rows[i].size() - 1)));
+        const long bits = bits_for(std::min(table.precision.unit(i, 0),
+                                            table.precision.unit(i, table.rows[i].size() - 1)));
         const auto close = [&](const Expr& x) {
             return x.is_rational() ? x.to_rational() : enclose(x, bits).midpoint().lower();
         };
         const auto& [node, weight] = named.points[i];
-        set_right_row(table, i, {converted<Rational>(padded(node), close), close(weight) / volume}, fit);
+        set_right_row(table, i, {converted<Rational>(padded(node), close), close(weight) / volume},
+                      fit);
     }
     return fit;
 }
@@ -323,7 +326,8 @@ Cubature PointTable::as_written(int known_degree) const {
             nodes[i].emplace_back(rows[i][c].value);
         weights.emplace_back(rows[i].back().value);
     }
-    CubatureForm::Recipe recipe = CubatureForm::of(cubature_with_weights(nodes, weights, element())).recipe();
+    CubatureForm::Recipe recipe =
+        CubatureForm::of(cubature_with_weights(nodes, weights, element())).recipe();
     recipe.guaranteed_degree = [known_degree] { return known_degree; };
     return CubatureForm::make(std::move(recipe));
 }
@@ -347,14 +351,17 @@ std::optional<Cubature> PointTable::proved(const TableFit& fit, const std::strin
     const Presentation form{element(), name, fit.orbits.rows};
     if (fit.is_named) {
         const auto is_surd = [](const Expr& x) { return as_surd(x).has_value(); };
-        return CubatureForm::make({.element = form.element,
-            .name = name,
-            .points = [on = form.element, points = named->points] { return placed_on(on, points); },
-            .guaranteed_degree = [degree = named->degree] { return degree; },
-            .is_sharp = [] { return true; },
-            .has_closed_form = std::all_of(named->points.begin(), named->points.end(), [&](const CubaturePoint& p) {
-                return is_surd(p.weight) && std::all_of(p.node.begin(), p.node.end(), is_surd);
-            })});
+        return CubatureForm::make(
+            {.element = form.element,
+             .name = name,
+             .points = [on = form.element,
+                        points = named->points] { return placed_on(on, points); },
+             .guaranteed_degree = [degree = named->degree] { return degree; },
+             .is_sharp = [] { return true; },
+             .has_closed_form = std::all_of(
+                 named->points.begin(), named->points.end(), [&](const CubaturePoint& p) {
+                     return is_surd(p.weight) && std::all_of(p.node.begin(), p.node.end(), is_surd);
+                 })});
     }
     if (!fit.solution) return std::nullopt;
     if (std::optional<Cubature> q = proved_rule(fit.solution, form)) return q;

@@ -71,7 +71,8 @@ void compare_entries(const PointTable& table, const TableFit& fit, PointVerdict&
                              table.precision.unit(i, c));
         }
     }
-    const Rational allowed = fit.is_named ? table.tolerance : allowed_units(table, verdict.degree, errors);
+    const Rational allowed =
+        fit.is_named ? table.tolerance : allowed_units(table, verdict.degree, errors);
     // A table that is rounded from one member of a family is a little farther from the nearest.
     const Rational rounding = verdict.spare_unknowns > 0 ? 2 : Rational(1, 2);
     double right_digits = verdict.written_digits;
@@ -94,7 +95,9 @@ PointVerdict verdict_on(const PointTable& table, const TableFit& fit, int degree
     verdict.element = convention.shape->name();
     verdict.convention = convention.description;
     verdict.degree = degree;
-    verdict.symmetry = symmetry_text(*convention.shape, fit.is_named ? table.named->symmetries : std::popcount(fit.orbits.group));
+    verdict.symmetry =
+        symmetry_text(*convention.shape,
+                      fit.is_named ? table.named->symmetries : std::popcount(fit.orbits.group));
     find_negative_and_outside(table, fit, verdict);
     if (table.is_exact_to(verdict.degree)) {
         verdict.is_proved = true;

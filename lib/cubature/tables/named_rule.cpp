@@ -96,7 +96,8 @@ std::vector<Suggestion> suggestions(const Shape& shape, int count, int degree) {
         if (std::pow(n, dimension) == count) add(conical(n, on));
     }
     if (&shape == &Shape::prism()) suggest_extrusions(count, degree, all);
-    if (shape.is_simplex() && degree % 2 == 1 && degree / 2 <= limits::grundmann_moeller_index.most) {
+    if (shape.is_simplex() && degree % 2 == 1 &&
+        degree / 2 <= limits::grundmann_moeller_index.most) {
         // The first of its sums has a point for each polynomial of half the degree.
         const std::vector<std::size_t> sizes = shape.invariant_counts(trivial_group, degree / 2);
         if (std::reduce(sizes.begin(), sizes.end()) <= static_cast<std::size_t>(count))

@@ -147,11 +147,14 @@ Value apply_cubature(const Value& q, const Expr& f) {
     if (holds(symbol("t")) && std::none_of(own.begin(), own.end(), holds)) {
         throw InputError("the variables of a cubature rule are x, y and z, not t");
     }
-    const std::vector<Expr> numbered = elements::coordinate_symbols(limits::cubature_dimension.most);
-    const auto stray = std::find_if(numbered.begin() + (dimension > 3 ? dimension : 0), numbered.end(), holds);
+    const std::vector<Expr> numbered =
+        elements::coordinate_symbols(limits::cubature_dimension.most);
+    const auto stray =
+        std::find_if(numbered.begin() + (dimension > 3 ? dimension : 0), numbered.end(), holds);
     // The vertices of a triangle may well be called x1 and x2.
     if (stray != numbered.end() && (dimension > 3 || std::none_of(own.begin(), own.end(), holds))) {
-        warn(stray->to_string() + " is a constant, since the rule's variables are " + list_text(own));
+        warn(stray->to_string() + " is a constant, since the rule's variables are " +
+             list_text(own));
     }
     if (dimension == 2 && holds(symbol("z")))
         warn("the rule is in x and y alone, so z is a constant");
