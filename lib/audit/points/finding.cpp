@@ -23,8 +23,9 @@ long wrong_cells(const JudgedPoints& table) {
 
 class PointFinder {
   public:
-    PointFinder(const Source& source, const AuditOptions& options, Doubt doubt)
-        : source_(source), options_(options), doubt_(doubt), is_taken_(source.numbers.size()) {}
+    PointFinder(const Source& source, const AuditOptions& options, Doubt doubt, std::vector<bool> is_taken)
+        : source_(source), options_(options), doubt_(doubt), is_taken_(std::move(is_taken)) {
+ is_taken_.resize(source.numbers.size());}
 
     std::vector<JudgedPoints> run() && {
         const ReadFormula& read_formula = options_.read_formula;
@@ -92,6 +93,7 @@ class PointFinder {
             const Cells& cells = source_.blocks[block].cells;
             MaybePoints best;
             if (doubt_ == Doubt::much && !has_fractions(cells)) return best;
+            if (is_taken_[first_number(cells).index]) return best;
             any_layout(source_, block, [&](const CellRows& rows) {
                 MaybePoints table = table_in(rows, propose);
                 if (!table || (!table->is_convincing && doubt_ == Doubt::much)) return false;
@@ -132,8 +134,8 @@ class PointFinder {
 }  // namespace
 
 std::vector<JudgedPoints> find_point_tables(const Source& source, const AuditOptions& options,
-                                            Doubt doubt) {
-    return PointFinder(source, options, doubt).run();
+                                            Doubt doubt, const std::vector<bool>& is_taken) {
+    return PointFinder(source, options, doubt, is_taken).run();
 }
 
 }  // namespace exquad::auditing

@@ -104,7 +104,8 @@ bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
     if (verdict.degree < lowest_degree ||
         (verdict.written_digits > 0 && verdict.written_digits < fewest_digits))
         return false;
-    std::map<double, const Cell*> near;
+    std::map<double, double> near;
+    bool has_right_weight = false;
     std::set<double> far;
     double needed = is_in_full ? 0 : evidence_for_orbits;
     for (const Proposal::Origin& origin : proposal.origins) {
@@ -114,18 +115,19 @@ bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
                                  ? cell->rough
                                  : to_double(found->second.right);
         const double error = std::abs(right - cell->rough);
-        if (error > agreement * std::abs(right) && !is_mistyped(*cell, right))
-            needed = evidence_for_a_gross_slip;
+        const bool is_gross = error > agreement * std::abs(right) && !is_mistyped(*cell, right);
+        if (is_gross) needed = evidence_for_a_gross_slip;
+        if (!is_gross && origin.column + 1 == proposal.rows[0].size()) has_right_weight = true;
         if (error > agreement) {
             far.insert(std::abs(cell->rough));
         } else if (cell->rough != 0) {
-            near.emplace(std::abs(cell->rough), cell);
+            // A number that should be 1 proves no more than 1 does.
+near.emplace(std::abs(cell->rough), std::min<double>(evidence_of(*cell), evidence_in(std::abs(right))));
         }
     }
     if (!far.empty() && near.size() < 2 * far.size() + verdict.spare_unknowns) return false;
-    for (auto at = near.begin(); at != near.end() && needed > 0; ++at)
-        needed -= evidence_of(*at->second);
-    return needed <= 0;
+    for (const auto& [size, evidence] : near) needed -= evidence;
+    return needed <= 0 && has_right_weight;
 }
 
 /// Where a family of rules passes through, noise may be put down to any entry. One is no slip if
@@ -213,7 +215,14 @@ bool looks_like_points(const CellRows& rows) {
     for (const Cells& row : rows) {
         for (const Cell* cell : row) values.push_back(cell->rough);
     }
-    return might_be_cubature(values, rows.front().size());
+    if (!might_be_cubature(values, rows.front().size())) return false;
+    // Arrays of indices and of coefficients repeat their rows, and are full of zeros.
+    std::set<std::vector<double>> points;
+    for (auto end = values.begin(); end != values.end();) {
+        const auto start = std::exchange(end, end + std::ssize(rows.front()));
+        if (end[-1] != 0) points.emplace(start, end - 1);
+    }
+    return 3 * points.size() >= 2 * rows.size();
 }
 
 Proposal as_points(const CellRows& rows, const ReadFormula& read_formula) {

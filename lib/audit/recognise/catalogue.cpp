@@ -6,6 +6,7 @@
 #include <memory>
 #include <numbers>
 
+#include "rules/families/family.hpp"
 #include "exquad/numeric/rounding.hpp"
 #include "rules/families/registry.hpp"
 #include "support/lazy.hpp"
@@ -152,6 +153,7 @@ class Catalogue {
             if (family.name == "gauss" && n == 1 && on.has_unit_weight()) return midpoint(on);
             if (family.name == "newton_cotes" && n <= 3)
                 return n == 2 ? trapezoid(on) : simpson(on);
+            if (family.name == "patterson") return patterson_for_digits(n, on);
             return (is_mirrored ? family.make_mirrored : family.make)(n, on);
         };
         // The rule that is tried out is often the very one that is compared, and it caches digits.

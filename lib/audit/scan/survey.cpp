@@ -42,7 +42,7 @@ void name_table(const MatchedTable& table, FoundTable& found) {
     KnownRule known{model.build(measure), model.family};
     const bool is_gauss =
         model.nodes == Model::Nodes::gauss || model.nodes == Model::Nodes::with_ends;
-    found.degree = is_gauss ? known.rule.guaranteed_degree() : known.rule.degree();
+    found.degree = is_gauss || model.points > 100 ? known.rule.guaranteed_degree() : known.rule.degree();
     found.name = known.rule.name();
     for (const Run& run : table.runs) {
         const Model& inner = run.scaled.rule().model;
@@ -129,6 +129,12 @@ FoundTable judged_table(const MatchedTable& table, const AuditOptions& options) 
     return found;
 }
 
+/// Whether its columns are too long to be parts of a table of points by chance.
+bool is_plain_table(const MatchedTable& table) {
+    const Run& first = table.runs.front();
+    return first.is_column && first.scaled.rule().model.points >= (table.is_paired ? 4 : 7);
+}
+
 FoundTable found_points(JudgedPoints table) {
     FoundTable found{name_of(table), table.verdict.degree};
     for (CheckedColumn* column : {&table.coordinates, &table.weights}) {
@@ -169,21 +175,31 @@ Survey::Survey(const Source& source, const AuditOptions& options, Scope scope) {
         for (const Cell* cell : cells) is_taken[cell->index] = true;
         if (!cells.empty()) tables_.push_back(std::move(table));
     };
-    // The coordinates of a product rule are the nodes of a rule on an interval, so points go first.
+    const auto add_matched = [&](const std::vector<MatchedTable>& matched) {
+        for (std::optional<FoundTable>& found : parallel_map(matched.size(), [&](std::size_t i) {
+                 return attempt([&] { return judged_table(matched[i], options); });
+             })) {
+            if (found) add(std::move(*found));
+        }
+    };
+    const auto match = [&] { return match_tables(source, mentions_.emplace_back(source, is_taken)); };
+
+    std::vector<MatchedTable> matched = match();
     std::vector<FoundTable> unjudged;
     if (scope == Scope::intervals_and_elements) {
-        for (JudgedPoints& points : find_point_tables(source, options, Doubt::much)) {
+        // The coordinates of a product rule are the nodes of a rule on an interval, so points go
+        // before all but the plain tables. Those would be slow to rule out as points.
+        const auto doubtful = std::stable_partition(matched.begin(), matched.end(), is_plain_table);
+        add_matched({matched.begin(), doubtful});
+        matched.erase(matched.begin(), doubtful);
+        const std::size_t plain = tables_.size();
+        for (JudgedPoints& points : find_point_tables(source, options, Doubt::much, is_taken)) {
             FoundTable table = found_points(std::move(points));
             table.problem.empty() ? add(std::move(table)) : unjudged.push_back(std::move(table));
         }
+        if (tables_.size() > plain && !matched.empty()) matched = match();
     }
-    const std::vector<MatchedTable> matched =
-        match_tables(source, mentions_.emplace(source, is_taken));
-    for (std::optional<FoundTable>& found : parallel_map(matched.size(), [&](std::size_t i) {
-             return attempt([&] { return judged_table(matched[i], options); });
-         })) {
-        if (found) add(std::move(*found));
-    }
+    add_matched(matched);
     if (scope == Scope::intervals_and_elements) {
         for (FoundTable& table : orbits_by_value(source, is_taken, options)) add(std::move(table));
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <deque>
+
 #include <optional>
 #include <string>
 #include <vector>
@@ -42,8 +44,8 @@ class Survey {
     const std::vector<FoundTable>& tables() const { return tables_; }
 
   private:
-    /// It holds some of the cells that the tables point to.
-    std::optional<Mentions> mentions_;
+    /// They hold some of the cells that the tables point to.
+    std::deque<Mentions> mentions_;
     std::vector<FoundTable> tables_;
 };
 

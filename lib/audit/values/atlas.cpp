@@ -269,7 +269,7 @@ std::vector<const AtlasRule*> large_rules_through(const std::vector<double>& nod
 }
 
 const AtlasRule* usual_extension(const AtlasRule& rule) {
-    constexpr long largest_extended_rule = 100;
+    constexpr long largest_extended_rule = 127;
     const Model& inner = rule.model;
     if (!inner.weight.measure.has_unit_weight() || inner.points > largest_extended_rule)
         return nullptr;

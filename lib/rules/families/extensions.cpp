@@ -131,6 +131,11 @@ Rule patterson(int n, const Measure& measure) {
     return q;
 }
 
+Rule patterson_for_digits(int n, const Measure& measure) {
+    if (n < most_exact_patterson_points) return patterson(n, measure);
+    return doubled("patterson", n, measure, patterson_for_digits(n / 2, measure), false);
+}
+
 Rule extend(const Rule& q, int k) {
     return extension(q, k, [=] {
         return PrintTree::call("extend", {name_tree(q), PrintTree::number(k)});
