@@ -23,9 +23,11 @@ long wrong_cells(const JudgedPoints& table) {
 
 class PointFinder {
   public:
-    PointFinder(const Source& source, const AuditOptions& options, Doubt doubt, std::vector<bool> is_taken)
+    PointFinder(const Source& source, const AuditOptions& options, Doubt doubt,
+                std::vector<bool> is_taken)
         : source_(source), options_(options), doubt_(doubt), is_taken_(std::move(is_taken)) {
- is_taken_.resize(source.numbers.size());}
+        is_taken_.resize(source.numbers.size());
+    }
 
     std::vector<JudgedPoints> run() && {
         const ReadFormula& read_formula = options_.read_formula;

@@ -107,7 +107,8 @@ std::optional<FoundTable> table_among(const Cells& cells, const SmallRule& rule,
         truths[value->is_weight].push_back(cell->rough < 0 ? -value->exact : value->exact);
     }
     // A table has its weights, or an orbit that it shares with another rule is all that was seen.
-    if (evidence < enough_digits || (columns[1].empty() && q.weights().size() > 4))
+    if (evidence < enough_digits ||
+        (columns[1].empty() && q.weights().size() > 4 && seen.size() < rule.coordinates.size()))
         return std::nullopt;
     FoundTable table{element_rule_name(rule.shape->name(), q.weights().size()),
                      q.guaranteed_degree()};

@@ -168,19 +168,26 @@ void try_combinations(const std::vector<OrbitRow>& rows, const std::vector<std::
     }
     std::size_t count = 1;
     for (const auto& share : shares) count = std::min(count * share.size(), most_combinations + 1);
-    for (std::size_t code = 0; code < count && count <= most_combinations; ++code) {
-        PowerSums sums{};
-        std::size_t rest = code;
-        for (const auto& share : shares) {
-            for (std::size_t p = 0; p < 3; ++p) sums[p] += share[rest % share.size()][p];
-            rest /= share.size();
+    if (count > most_combinations) return;
+    // The first class varies fastest.
+    std::vector<PowerSums> all(1);
+    for (const auto& share : shares) {
+        const std::size_t known = all.size();
+        all.resize(known * share.size());
+        for (std::size_t k = share.size(); k-- > 0;) {
+            for (std::size_t i = 0; i < known; ++i) {
+                for (std::size_t p = 0; p < 3; ++p) all[k * known + i][p] = all[i][p] + share[k][p];
+            }
         }
+    }
+    for (std::size_t code = 0; code < count; ++code) {
+        const PowerSums& sums = all[code];
         const double misfit = misfit_of(sums, style.corners, rows.size());
         // Of two readings that fit equally well, the first is the plainer.
         constexpr double noise = 1e-12;
         if (!(misfit < best.misfit - noise)) continue;
         std::vector<std::size_t> picks;
-        rest = code;
+        std::size_t rest = code;
         for (const auto& share : shares)
             picks.push_back(std::exchange(rest, rest / share.size()) % share.size());
         best = {misfit, style, rows, {}};
@@ -215,6 +222,19 @@ void try_style(const CellRows& cells, const std::vector<std::string>& labels, Or
         if (class_of.size() < rows.size()) try_combinations(rows, apart, style, free);
         if (!free.rows.empty()) best = std::move(free);
     }
+}
+
+/// Whether the coordinates are between 0 and 1 and the weights positive, with a few exceptions.
+bool may_be_barycentric(const CellRows& rows) {
+    std::size_t strays = 0;
+    std::size_t odd_weights = 0;
+    for (const Cells& row : rows) {
+        strays += std::count_if(row.begin(), row.end() - 1, [](const Cell* cell) {
+            return cell->rough < lowest_coordinate || cell->rough > 1 - 2 * lowest_coordinate;
+        });
+        odd_weights += row.back()->rough <= 0 ? 1 : 0;
+    }
+    return 8 * strays <= rows.size() + 7 && 3 * odd_weights <= rows.size() + 1;
 }
 
 void add_orbit(const OrbitRow& row, const OrbitReading& reading, const OrbitStyle& style,
@@ -259,7 +279,7 @@ void add_orbit(const OrbitRow& row, const OrbitReading& reading, const OrbitStyl
 
 std::optional<Proposal> as_orbits(const CellRows& rows, const std::vector<std::string>& labels,
                                   const ReadFormula& read_formula) {
-    if (!may_be_orbits(rows)) return std::nullopt;
+    if (!may_be_orbits(rows) || !may_be_barycentric(rows)) return std::nullopt;
     OrbitChoice best;
     for (const OrbitStyle& style : {OrbitStyle{3}, OrbitStyle{4}, OrbitStyle{3, true}})
         try_style(rows, labels, style, best);

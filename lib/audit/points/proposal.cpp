@@ -121,8 +121,12 @@ bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
         if (error > agreement) {
             far.insert(std::abs(cell->rough));
         } else if (cell->rough != 0) {
-            // A number that should be 1 proves no more than 1 does.
-near.emplace(std::abs(cell->rough), std::min<double>(evidence_of(*cell), evidence_in(std::abs(right))));
+            // A number that should be 0 or 1, as 1e-16 or 1 + 1e-9, proves no more than they do.
+            const double exact =
+                std::abs(found == corrections.end() ? right : to_double(found->second.right));
+            near.emplace(
+                std::abs(cell->rough),
+                exact < agreement ? 0 : std::min<double>(evidence_of(*cell), evidence_in(exact)));
         }
     }
     if (!far.empty() && near.size() < 2 * far.size() + verdict.spare_unknowns) return false;

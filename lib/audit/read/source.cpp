@@ -60,6 +60,7 @@ class Reader {
         const bool awaits_value =
             !frame.targets.empty() && frame.pieces.size() == frame.value_start;
         if (awaits_value && (previous().is("=") || token().is(openers))) return;
+        if (token().is("*/") && !frame.is_whole_text()) return;
         if (previous().is(",") && !frame.is_row() && !frame.is_whole_text()) return;
         if (frame.is_whole_text() || frame.has_value) end_item(frame);
         end_statement(frame);

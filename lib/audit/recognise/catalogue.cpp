@@ -6,8 +6,8 @@
 #include <memory>
 #include <numbers>
 
-#include "rules/families/family.hpp"
 #include "exquad/numeric/rounding.hpp"
+#include "rules/families/family.hpp"
 #include "rules/families/registry.hpp"
 #include "support/lazy.hpp"
 #include "support/limits.hpp"

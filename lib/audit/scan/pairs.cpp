@@ -46,7 +46,8 @@ bool resembles_gauss_rule(const Choice& pair) {
     constexpr long fewest_digits = 8;
     const long rows = std::ssize(pair.nodes);
     const auto are_long = [&](const Cells& cells) {
-        return rows - 2 <= std::count_if(cells.begin(), cells.end(), [](const Cell* cell) {
+        return std::max(rows - 2, 2L) <=
+               std::count_if(cells.begin(), cells.end(), [](const Cell* cell) {
                    return cell->number.telling_digits() >= fewest_digits;
                });
     };

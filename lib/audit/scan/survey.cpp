@@ -42,7 +42,8 @@ void name_table(const MatchedTable& table, FoundTable& found) {
     KnownRule known{model.build(measure), model.family};
     const bool is_gauss =
         model.nodes == Model::Nodes::gauss || model.nodes == Model::Nodes::with_ends;
-    found.degree = is_gauss || model.points > 100 ? known.rule.guaranteed_degree() : known.rule.degree();
+    found.degree =
+        is_gauss || model.points > 100 ? known.rule.guaranteed_degree() : known.rule.degree();
     found.name = known.rule.name();
     for (const Run& run : table.runs) {
         const Model& inner = run.scaled.rule().model;
@@ -182,7 +183,9 @@ Survey::Survey(const Source& source, const AuditOptions& options, Scope scope) {
             if (found) add(std::move(*found));
         }
     };
-    const auto match = [&] { return match_tables(source, mentions_.emplace_back(source, is_taken)); };
+    const auto match = [&] {
+        return match_tables(source, mentions_.emplace_back(source, is_taken));
+    };
 
     std::vector<MatchedTable> matched = match();
     std::vector<FoundTable> unjudged;

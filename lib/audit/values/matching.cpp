@@ -49,6 +49,21 @@ long mispaired_rows(const Fit& nodes, const Fit& weights) {
     return rows;
 }
 
+/// Whether some entry is one that only this rule has: irrational, and right or mistyped.
+bool has_telling_entry(const Fit& fit) {
+    constexpr float irrational = 8;
+    return std::any_of(fit.matches.begin(), fit.matches.end(), [&](const Match& match) {
+        const double value = match.index == Fit::no_index ? 0 : fit.scaled.value(match.index);
+        return value != 0 && evidence_in(std::abs(value)) > irrational &&
+               (is_near(*match.cell, value) || is_mistyped(*match.cell, value));
+    });
+}
+
+bool has_word(const Fit& fit) {
+    return std::any_of(fit.matches.begin(), fit.matches.end(),
+                       [](const Match& match) { return match.cell->is_word(); });
+}
+
 Ownership settled_ownership(const Source& source, const Mentions& mentions) {
     std::vector<const AtlasRule*> further;
     const std::vector<const AtlasRule*>& standard = Atlas::standard().rules();
@@ -197,6 +212,7 @@ class Matcher {
             if (is_same(weights.matches.front()) || is_same(weights.matches.back())) return false;
         }
         if (is_certain) return true;
+        if (has_word(nodes) || has_word(weights)) return false;
         const AtlasRule& rule = nodes.scaled.rule();
         // One value proves little, so the weights must then have their usual sum.
         const bool is_on_unit_interval =
@@ -209,7 +225,7 @@ class Matcher {
         if (rule.has_common_nodes)
             return 8 * (gross + nodes.misses + weights.misses) < 2 * std::ssize(nodes.matches) &&
                    nodes.matches.size() > 2 && !nodes.missing;
-        return !nodes.missing &&
+        return !nodes.missing && has_telling_entry(nodes) &&
                (gross == 0 || (rule.model.points > 2 && nodes.matches.size() > 2 &&
                                (nodes.misses == 0 || weights.misses == 0)));
     }

@@ -105,7 +105,7 @@ void Ownership::add_mistyped() {
             checkpoint();
             // The digits of 1/7 are those of 3/7 with one more in front.
             constexpr float evidence_of_hundredths = 4;
-            if (!std::isnormal(cell->rough) ||
+            if (cell->is_reference || !std::isnormal(cell->rough) ||
                 evidence_in(std::abs(cell->rough)) <= evidence_of_hundredths)
                 continue;
             for (std::size_t index = 0; index < n; ++index) {

@@ -5,8 +5,8 @@
 #include "audit/values/sightings.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
-#include <cstdio>
 #include <map>
 #include <numeric>
 #include <set>
@@ -248,18 +248,22 @@ bool is_mistyped(const Cell& cell, double value) {
     }
     const auto digits_of = [&](double x) {
         std::array<char, 32> text{};
-        std::snprintf(text.data(), text.size(), is_hexadecimal ? "%.13a" : "%.14e", std::abs(x));
-        const std::string_view all = text.data() + (is_hexadecimal ? 2 : 0);
-        return all[0] + std::string(all.substr(2, compared_digits));
+        std::to_chars(text.data(), text.data() + text.size() - 1, std::abs(x),
+                      is_hexadecimal ? std::chars_format::hex : std::chars_format::scientific,
+                      is_hexadecimal ? 13 : 14);
+        return text[0] + std::string(std::string_view(text.data()).substr(2, compared_digits));
     };
     const std::string written = is_hexadecimal ? digits_of(cell.number.rough())
                                                : cell.number.digits.substr(0, compared_digits);
-    const long most = cell.number.digits.size() > compared_digits ? 2 : 1;
     // A run of one digit, as in 0.55555, is within two slips of many fractions.
     const bool is_periodic = written.substr(3, 4) == written.substr(4, 4);
     const double ratio = std::abs(cell.number.rough() / value);
     if (is_periodic && (ratio < 0.5 || ratio > 2)) return false;
-    return edits_between(written, digits_of(value), most) <= (is_periodic ? 1 : most);
+    // Two changes at the front are what adding a simple fraction does.
+    const bool may_have_two =
+        cell.number.digits.size() > compared_digits && !is_periodic && std::abs(ratio - 1) < 0.01;
+    const long most = may_have_two ? 2 : 1;
+    return edits_between(written, digits_of(value), most) <= most;
 }
 
 }  // namespace exquad::auditing

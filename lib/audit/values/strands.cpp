@@ -131,6 +131,7 @@ std::optional<Fit> fit_with_gap(const Cells& strand, const Indices& listed,
 std::vector<Cells> strands_of(const Block& block, std::size_t length) {
     // Rows of up to this many numbers, when there are many, are points rather than whole columns.
     constexpr std::size_t widest_row = 4;
+    constexpr std::size_t most_rows_per_column = 12;
     constexpr std::size_t most_padding = 128;
     const Cells& cells = block.cells;
     std::vector<Cells> strands;
@@ -150,7 +151,8 @@ std::vector<Cells> strands_of(const Block& block, std::size_t length) {
     if (block.width == 1 || block.kind == Block::Kind::lines) add(0, 1, cells.size());
     if (block.width > 1) {
         for (std::size_t j = 0; j < block.width; ++j) add(j, block.width, block.height());
-        if (block.height() > 2 && block.width <= widest_row) return strands;
+        if (block.height() > (block.width <= widest_row ? 2 : most_rows_per_column * block.width))
+            return strands;
         for (std::size_t i = 0; i < block.height(); ++i) add(i * block.width, 1, block.width);
     } else if (length > 1 && cells.size() % length == 0 && cells.size() / length <= 3 &&
                cells.size() > length) {
