@@ -28,6 +28,14 @@ std::string warnings_of(const Rule& q, const TableOptions& options) {
 
 }  // namespace
 
+// The nodes are the roots of 4/pi - 1, and the weights are pi/4.
+TEST_CASE("values that have only names are written as digits") {
+    const Expr t = symbol("t");
+    CHECK(csv(gauss(2, formula_weight(1 / (1 + t * t))), {.half = true}) ==
+          "node,weight\n0.522723200877063315136797111952718202,0.785398163397448309615660845819875721\n");
+    CHECK(contains(csv(trapezoid({Interval(0, 1), formula_weight(exp(t))})), "\n0,exp(1) - 2\n"));
+}
+
 TEST_CASE("csv is exact unless rounding is asked for") {
     CHECK(csv(simpson()) == "node,weight\n-1,1/3\n0,4/3\n1,1/3\n");
     CHECK(csv(gauss(2)) == "node,weight\n-sqrt(3)/3,1\nsqrt(3)/3,1\n");

@@ -17,9 +17,6 @@ class CubatureTable : public TableSource {
     std::optional<int> default_digits() const override;
 
   private:
-    /// As many as a quad holds.
-    static constexpr int digits_without_closed_form = 36;
-
     Cubature q_;
 };
 

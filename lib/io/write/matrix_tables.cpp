@@ -22,10 +22,8 @@ Array matrix_array(std::string name, char letter, const Rows& rows, Speller& spe
     return {std::move(name), std::move(columns), speller.spell(entries), true};
 }
 
-/// Entries that hold roots of polynomials are pages long in their exact forms, so they get digits:
-/// enough to give each value in quadruple precision.
+/// Entries that hold roots of polynomials are pages long in their exact forms, so they get digits.
 std::optional<int> digits_for_roots(const Rows& rows) {
-    constexpr int quadruple_digits = 36;
     const auto is_from_root = [](const Quantity& atom) {
         return atom.is_root() || atom.laziness() == Quantity::Laziness::function_of_root;
     };
@@ -34,7 +32,7 @@ std::optional<int> digits_for_roots(const Rows& rows) {
         if (!all_constant(row)) return std::nullopt;
         for (const Expr& x : row) has_roots = has_roots || holds(x, is_from_root);
     }
-    return has_roots ? std::optional(quadruple_digits) : std::nullopt;
+    return has_roots ? std::optional(TableSource::digits_without_closed_form) : std::nullopt;
 }
 
 class MatrixTable final : public TableSource {

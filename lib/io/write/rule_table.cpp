@@ -9,6 +9,7 @@
 #include "io/text.hpp"
 #include "io/write/heading.hpp"
 #include "io/write/table_source.hpp"
+#include "numeric/expr/quantities.hpp"
 #include "rules/ball_points.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
@@ -172,6 +173,25 @@ class RuleTable final : public TableSource {
             arrays.push_back(Array::vector("embedded_weight", speller.spell(embedded)));
         }
         return arrays;
+    }
+
+    /// A value that has only its name for an exact form would tell the reader nothing.
+    std::optional<int> default_digits() const override {
+        const RuleForm& form = RuleForm::of(q_);
+        const auto is_named = [](const Expr& x) {
+            const auto is_sum = [](const Quantity& atom) {
+                return atom.laziness() == Quantity::Laziness::sum;
+            };
+            return holds(x, is_sum) && holds(settled(x), is_sum);
+        };
+        const auto has_name = [&](const ReducedPoint& point) {
+            return is_named(point.node) || is_named(point.weight);
+        };
+        if (form.has_symbols()) return std::nullopt;
+        if (form.is_huge()) return digits_without_closed_form;
+        const Points points = form.layout().first_panel;
+        if (std::none_of(points.begin(), points.end(), has_name)) return std::nullopt;
+        return digits_without_closed_form;
     }
 
     std::optional<Array> region(Speller& speller) const override {

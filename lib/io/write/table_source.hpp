@@ -31,6 +31,9 @@ struct Fact {
 /// and the facts, and every format lays them out in its own way.
 class TableSource {
   public:
+    /// Enough to give each value in quadruple precision.
+    static constexpr int digits_without_closed_form = 36;
+
     virtual ~TableSource() = default;
 
     /// The label of the heading's first line.
