@@ -23,15 +23,13 @@ Approximations::Approximations(Expr x, long bits, std::string_view question)
 
 long Approximations::most_precision() {
     if (most_precision_ == 0) {
-        double cost = 1;
         long written_bits = height(to_function(x_).numerator());
         for (const Variable& variable : all_variables(x_)) {
-            cost = std::max(cost, quantity(variable).cost());
             for (const Expr& argument : quantity(variable).arguments()) {
                 written_bits = std::max(written_bits, height(to_function(argument).numerator()));
             }
         }
-        const double extra = static_cast<double>(limits::deciding_bits.most) / std::sqrt(cost);
+        const double extra = static_cast<double>(limits::deciding_bits.most) / std::sqrt(cost_of(x_));
         most_precision_ = bits_ + written_bits + std::lround(std::max(extra, fewest_deciding_bits));
     }
     return most_precision_;

@@ -2,6 +2,7 @@
 // stays lazy unless it is small: its digits come from balls, and its exact form only on request.
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/enclose.hpp"
+#include "numeric/expr/identities.hpp"
 #include "numeric/expr/quantities.hpp"
 #include "rules/measures/moments.hpp"
 #include "rules/names.hpp"
@@ -38,8 +39,9 @@ std::optional<Expr> value_by_moments(const Rule& q, const Expr& f) {
 int parity_under(const Rule& q, const Expr& f) {
     if (!RuleForm::of(q).is_plainly_symmetric()) return 0;
     const Expr t = make_expr(integration_variable());
-    const Expr reflected = subs(f, {t}, {*twice_centre(q.functional()) - t});
-    return same_form(reflected, f) ? 1 : same_form(reflected, -f) ? -1 : 0;
+    const Expr reflected = with_reduced_angles(subs(f, {t}, {*twice_centre(q.functional()) - t}));
+    const Expr own = with_reduced_angles(f);
+    return same_form(reflected, own) ? 1 : same_form(reflected, -own) ? -1 : 0;
 }
 
 /// For an even f, a point and its mirror image have the same sum over the panels; for an odd f,
@@ -84,8 +86,12 @@ Expr lazy_application(const Rule& q, const Expr& f) {
     std::function<Ball(long)> sum = [q, f, parity](long precision) {
         return enclose_sum(RuleForm::of(q), f, parity, precision);
     };
+    // A tie is given up on as soon as it would be for the costliest part of the sum.
+    double cost = std::max(as_quotient(f) ? form.size() / 1000 : form.size(), cost_of(f));
     if (!form.is_huge()) {
         const auto layout = std::make_shared<const PanelLayout>(folded(form.layout(), parity));
+        for (const ReducedPoint& point : layout->first_panel)
+            cost = std::max({cost, cost_of(point.node), cost_of(point.weight)});
         sum = [layout, f](long precision) { return enclose_sum(*layout, f, precision); };
     }
     if (form.size() <= most_checked_points && sum(32).is_zero()) return 0;
@@ -105,7 +111,7 @@ Expr lazy_application(const Rule& q, const Expr& f) {
                 return std::nullopt;
             }
         },
-        .cost = as_quotient(f) ? form.size() / 1000 : form.size(),
+        .cost = cost,
         .is_rule_value = true,
     });
 }

@@ -153,6 +153,12 @@ bool holds(const Expr& x, const std::function<bool(const Quantity&)>& test) {
                        [&](const Variable& v) { return test(quantity(v)); });
 }
 
+double cost_of(const Expr& x) {
+    double cost = 1;
+    for (const Variable& v : all_variables(x)) cost = std::max(cost, quantity(v).cost());
+    return cost;
+}
+
 bool is_in_radicals(const Expr& x) {
     return !holds(x, [](const Quantity& atom) { return atom.is_root() || atom.is_lazy(); });
 }

@@ -152,6 +152,8 @@ Expr lazy_value(LazyValue::Recipe recipe);
 
 /// Whether the test holds for some atom of x, at any depth: holds(x, &Quantity::is_root).
 bool holds(const Expr& x, const std::function<bool(const Quantity&)>& test);
+/// The largest `Quantity::cost` in x, and at least 1.
+double cost_of(const Expr& x);
 /// Whether x is free of zeros of polynomials and of lazy values.
 bool is_in_radicals(const Expr& x);
 
