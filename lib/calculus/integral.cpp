@@ -38,9 +38,13 @@ struct WithoutTails {
     }
 };
 
+/// Whether panels alone cannot sum the segment.
+bool has_own_method(const Segment& segment) { return segment.waves || !segment.substitutes.empty(); }
+
 }  // namespace
 
 struct Integral::State {
+    /// As it was typed.
     Expr f;
     Interval on;
     std::vector<Piece> pieces;
@@ -70,7 +74,7 @@ Integral::Integral(const Expr& f, const Interval& on) {
     // This bounds f on every panel, and so proves what the survey left in doubt.
     const long size = estimate_sizes(WithoutTails(segments, 0).segments, {}).front();
     state_ = std::make_shared<const State>(
-        State{canonical(f), on, std::move(pieces), std::move(segments), size});
+        State{f, on, std::move(pieces), std::move(segments), size});
 }
 
 Magnitude Integral::size() const { return Magnitude(1, state_->size); }
@@ -85,6 +89,12 @@ std::vector<Ball> Integral::moments(int count, long bits, const Rational& center
     if (count < 1) return {};
     if (count == 1) return {enclose(bits)};
     require_moments(count);
+    if (std::any_of(state_->segments.begin(), state_->segments.end(), has_own_method)) {
+        std::vector<Ball> all{enclose(bits)};
+        for (int k = 1; k < count; ++k)
+            all.push_back(Integral(state_->f * pow(symbol("t") - center, k), state_->on).enclose(bits));
+        return all;
+    }
     const Powers powers{count, center};
     return sum_panels(
         plan_panels(state_->segments, powers, estimate_sizes(state_->segments, powers), bits),
@@ -93,10 +103,10 @@ std::vector<Ball> Integral::moments(int count, long bits, const Rational& center
 
 void Integral::require_moments(int count) const {
     for (const Segment& segment : state_->segments) {
-        if (!segment.behavior) continue;
-        const int highest = segment.side.is_infinite() ? count - 1 : 0;
-        if (segment.behavior->convergence(highest) == EndBehavior::Convergence::absolute) continue;
-        for (int order = 0; order <= highest; ++order) require_convergence(segment, order);
+        // Toward a finite end, each moment converges as the integral does.
+        if (!segment.side.is_infinite() ||
+            segment.behavior->convergence(count - 1) == EndBehavior::Convergence::absolute) continue;
+        for (int order = 1; order < count; ++order) require_convergence(segment, order);
     }
 }
 
@@ -148,7 +158,7 @@ std::optional<Expr> Integral::exact_value() const {
         if (!sum) break;
     }
     if (sum || state_->pieces.size() == 1) return sum;
-    return integrate_exactly(state_->f, state_->on.finite_low(), state_->on.finite_high());
+    return integrate_exactly(canonical(state_->f), state_->on.finite_low(), state_->on.finite_high());
 }
 
 }  // namespace exquad

@@ -37,7 +37,8 @@ class Integral {
     /// The integrals of f(t) (t - center)^k for each k below `count`, from one set of values of f.
     /// Each radius is about 2^-bits of the integral of the absolute value of that product.
     std::vector<Ball> moments(int count, long bits, const Rational& center = 0) const;
-    /// Throws, and names the order, unless the first `count` moments converge absolutely.
+    /// Throws, and names the order, unless the first `count` moments converge. Toward infinity,
+    /// all but the integral itself must do so absolutely.
     void require_moments(int count) const;
 
     /// Throws `UndecidedError` if neither one sign nor a change of sign can be proved.

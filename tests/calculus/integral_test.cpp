@@ -153,6 +153,7 @@ TEST_CASE("waves that die away slowly") {
 
 TEST_CASE("tails that need another variable") {
     const Expr& t = var();
+    CHECK(has_digits(cos(t) / (t * pow(log(t), 2)), {0, Rational(1, 2)}, "1.38186163604465294269"));
     const Expr two = 2;
     CHECK(has_integral(1 / (t * pow(log(t), 2)), from(2), 1 / log(two)));
     CHECK(has_integral(1 / ((t + 1) * pow(log(t + 1), 2)), from(1), 1 / log(two)));

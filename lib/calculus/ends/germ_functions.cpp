@@ -2,6 +2,8 @@
 // there, with Cauchy's estimate for the remainder. Powers and logarithms first divide by the
 // leading term. The large terms of an exponential's argument become a new monomial.
 
+#include <algorithm>
+#include <array>
 #include <utility>
 
 #include "algebra/integer.hpp"
@@ -150,7 +152,8 @@ Germ of_unbounded(Function function, const Germ& x) {
     }
     const std::optional<int> sign = x.sign();
     if (!sign) {
-        if (function == Function::asinh) no_expansion();
+        constexpr std::array bounded{Function::tanh, Function::atan, Function::erf, Function::erfc};
+        if (std::count(bounded.begin(), bounded.end(), function) == 0) no_expansion();
         return x.within({Ball::between(-2, 2), {}});
     }
     const Germ side = x.constant(*sign);

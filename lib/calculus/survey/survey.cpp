@@ -148,6 +148,15 @@ bool is_analytic_at(const Integrand& f, const Cut& end) {
                                                side.end_text() + ": the integral diverges there");
 }
 
+/// A tail that is not analytic is summed by octaves, which reach where exponentials are out of range.
+bool can_be_summed(const Segment& tail) {
+    constexpr long far_depth = 100;
+    if (tail.waves || !tail.substitutes.empty() || tail.behavior->is_analytic()) return true;
+    const Stretch& stretch = tail.side.stretch;
+    return !tail.behavior->oscillates() &&
+           stretch.integrand().value(stretch.argument(power_of_two(far_depth), end_bits)).is_finite();
+}
+
 /// For a tail that decays like a power of a logarithm, or has waves that change their frequency.
 /// Empty unless another variable turns it into a tail that can be summed.
 std::vector<Segment> substitutes_for(const Approach& side, const EndBehavior& behavior) {
@@ -166,8 +175,7 @@ std::vector<Segment> substitutes_for(const Approach& side, const EndBehavior& be
     } catch (const LimitError&) {
         return {};
     }
-    const Segment& last = segments.back();
-    if (!last.waves && last.substitutes.empty() && !last.behavior->is_analytic()) return {};
+    if (!can_be_summed(segments.back())) return {};
     for (Segment& near : segments_before(side, tail->depth)) segments.push_back(std::move(near));
     return segments;
 }
