@@ -3,19 +3,11 @@
 #include <algorithm>
 
 #include "numeric/roots/isolation.hpp"
+#include "orthogonal/trimmed.hpp"
 #include "support/execution.hpp"
 
 namespace exquad {
 namespace {
-
-/// Bits that a midpoint keeps beyond those that are right.
-constexpr long kept_bits = 48;
-
-/// Elimination loses bits steadily, and shorter numbers are quicker.
-Ball trimmed(const Ball& x) {
-    if (x.is_exact()) return x;
-    return x.with_precision(std::min(x.precision(), std::max(x.accuracy(), 0L) + kept_bits));
-}
 
 /// Whether every other coefficient is exactly zero.
 bool has_parity(const BallPolynomial& p) {

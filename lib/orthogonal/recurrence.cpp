@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "orthogonal/trimmed.hpp"
 #include "support/execution.hpp"
 
 namespace exquad {
@@ -9,6 +10,7 @@ namespace {
 
 bool is_proved_positive(const Rational& x) { return sign(x) > 0; }
 bool is_proved_positive(const Ball& x) { return x.sign() == 1; }
+Rational trimmed(Rational x) { return x; }
 
 /// p_(n-2)(x) / p_(n-1)(x), for a recurrence of n terms.
 template <class Number>
@@ -45,7 +47,7 @@ Recurrence<Number> recurrence_from_moments(std::span<const Number> moments) {
         const Number before = k == 0 ? Number() : older[k] / older[k - 1];
         const Number& alpha = recurrence.alpha.emplace_back(row[k + 1] / row[k] - before);
         for (std::size_t j = k + 1; j + k + 1 < 2 * n; ++j)
-            older[j] = row[j + 1] - alpha * row[j] - beta * older[j];
+            older[j] = trimmed(row[j + 1] - alpha * row[j] - beta * older[j]);
         std::swap(row, older);
     }
     return recurrence;

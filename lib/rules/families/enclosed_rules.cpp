@@ -89,6 +89,17 @@ void refuse_complex_nodes(const std::string& subject, int complex, int k) {
                       std::to_string(k) + " new nodes are complex");
 }
 
+FormPointer form_of_model(const Rule& q, const AffineMap& map, const Measure& reference,
+                          PrintTree name) {
+    Points points;
+    for (const Point& point : q.points())
+        points.push_back({map(point.node), point.weight * map.scale});
+    const auto gamma = [q, map] { return q.gamma() * pow(map.scale, q.degree() + 2); };
+    const bool is_mirrored = is_symmetric(reference) && q.is_symmetric();
+    return enclosed_form({reference, std::move(name), q.degree(), true, is_mirrored, gamma},
+                         std::move(points));
+}
+
 FormPointer enclosed_gauss_form(const Measure& reference, int n, FixedNodes fixed, PrintTree name) {
     const int degree = 2 * n - 1 - fixed.count();
     require_moments(reference, degree + 1);

@@ -4,10 +4,15 @@
 
 #include "orthogonal/classical/classical_rule.hpp"
 #include "rules/forms/rule_form.hpp"
+#include "rules/measures/moments.hpp"
 
 // The families whose nodes depend on the weight, derived in balls. `name` is the expression that
 // builds the rule on the reference interval.
 namespace exquad {
+
+/// The exact rule of a classical model, moved to the weight that it stands for.
+FormPointer form_of_model(const Rule& q, const AffineMap& map, const Measure& reference,
+                          PrintTree name);
 
 /// The Gauss, Radau or Lobatto rule of n points, for a weight that is proved positive.
 FormPointer enclosed_gauss_form(const Measure& reference, int n, FixedNodes fixed, PrintTree name);

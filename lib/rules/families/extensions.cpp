@@ -10,6 +10,7 @@
 #include "rules/forms/interpolatory.hpp"
 #include "rules/forms/polynomial_form.hpp"
 #include "rules/measures/rounded_moments.hpp"
+#include "rules/measures/weight_form.hpp"
 #include "rules/names.hpp"
 
 namespace exquad {
@@ -58,6 +59,15 @@ FormPointer extended_form(const Rule& q, int k, bool may_be_exact, const PrintTr
     if (may_be_exact && has_rational_moments(reference)) {
         if (std::optional<std::vector<ZeroGroup>> groups = conjugate_groups(nodes))
             return exact_extension(std::move(*groups), reference, k, subject);
+    }
+    if (const MovedMeasure* moved = WeightForm::of(reference).classical_model(); moved && may_be_exact) {
+        std::vector<Expr> in_model = nodes;
+        for (Expr& node : in_model) node = (node - moved->map.shift) / moved->map.scale;
+        if (std::optional<std::vector<ZeroGroup>> groups = conjugate_groups(in_model)) {
+            return form_of_model(
+                RuleForm::wrap(exact_extension(std::move(*groups), moved->model, k, subject)),
+                moved->map, reference, reference_name);
+        }
     }
     if (!all_constant(nodes) || holds_symbols(reference))
         throw DomainError("extend needs nodes that are numbers, or that move with the interval");

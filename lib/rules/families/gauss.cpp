@@ -7,7 +7,6 @@
 #include "rules/families/enclosed_rules.hpp"
 #include "rules/families/family.hpp"
 #include "rules/forms/classical_form.hpp"
-#include "rules/forms/enclosed_form.hpp"
 #include "rules/forms/interpolatory.hpp"
 #include "rules/forms/polynomial_form.hpp"
 #include "rules/measures/recurrence.hpp"
@@ -63,18 +62,6 @@ FormPointer form_of_support(int n, FixedNodes fixed, const Measure& reference) {
 }
 
 Rule gauss_type_rule(const std::string& family, int n, FixedNodes fixed, const Measure& measure);
-
-/// The exact rule of a classical model, moved to the weight that it stands for.
-FormPointer form_of_model(const Rule& q, const AffineMap& map, const Measure& reference,
-                          PrintTree name) {
-    Points points;
-    for (const Point& point : q.points())
-        points.push_back({map(point.node), point.weight * map.scale});
-    const auto gamma = [q, map] { return q.gamma() * pow(map.scale, q.degree() + 2); };
-    const bool is_mirrored = is_symmetric(reference) && q.is_symmetric();
-    return enclosed_form({reference, std::move(name), q.degree(), true, is_mirrored, gamma},
-                         std::move(points));
-}
 
 FormPointer gauss_type_form(const std::string& family, int n, FixedNodes fixed,
                             const Measure& reference, PrintTree name) {

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "exquad/support/errors.hpp"
+#include "numeric/expr/enclose.hpp"
 #include "numeric/expr/quantities.hpp"
 
 namespace exquad {
@@ -18,6 +19,8 @@ struct WeightProduct {
     Expr constant = 1;
     /// The exponent of each fraction above 1. Kept apart from the constant, they can cancel.
     std::map<Rational, Rational> powers = {};
+    /// The same for positive constants such as pi.
+    std::map<Variable, Rational> named_powers = {};
     /// Monic.
     Dense polynomial{1};
     Rational at_low = 0;
@@ -36,6 +39,7 @@ struct WeightProduct {
         if (!exponent.is_integer() && sign(other.constant) < 0) return false;
         constant *= pow(other.constant, exponent);
         for (const auto& [base, power] : other.powers) powers[base] += power * exponent;
+        for (const auto& [base, power] : other.named_powers) named_powers[base] += power * exponent;
         at_low += other.at_low * exponent;
         at_high += other.at_high * exponent;
         growth += other.growth * exponent;
@@ -49,6 +53,7 @@ struct WeightProduct {
     Expr whole_constant() const {
         Expr product = constant;
         for (const auto& [base, exponent] : powers) product *= pow(Expr(base), exponent);
+        for (const auto& [base, exponent] : named_powers) product *= pow(make_expr(base), exponent);
         return product;
     }
 };
@@ -154,8 +159,17 @@ class TermReader {
     }
 
     bool multiply_by_atom(WeightProduct& product, const Variable& atom, int exponent) const {
-        if (atom.is_constant()) return product.multiply({.constant = make_expr(atom)}, exponent);
         const Call* call = atom.as<Call>();
+        if (atom.is_constant()) {
+            // Taken apart, the sqrt(2 pi) of a normal density cancels its integral.
+            const bool is_power = call != nullptr && call->function() == Function::power;
+            const auto base = is_power ? one_product(call->argument()) : std::nullopt;
+            if (base && product.multiply(*base, call->exponent() * exponent)) return true;
+            if (!enclose(make_expr(atom), 64).is_positive())
+                return product.multiply({.constant = make_expr(atom)}, exponent);
+            product.named_powers[atom] += exponent;
+            return true;
+        }
         if (call == nullptr) return false;
         if (call->function() == Function::exp)
             return product.multiply({.growth = call->argument()}, exponent);
@@ -261,11 +275,16 @@ std::optional<ClosedMoments> moments_of_parts(const std::vector<Integral::Part>&
 
 std::optional<ClosedMoments> closed_moments(const std::vector<Integral::Part>& parts) {
     // The integrator may have cut where nothing happens, as it does on the whole line.
-    if (const std::optional<Expr> formula = shared_formula(parts); formula && parts.size() > 1) {
-        const Interval whole =
-            Interval::between(parts.front().on.finite_low(), parts.back().on.finite_high());
-        if (std::optional<ClosedMoments> closed = moments_of_parts({{formula, whole}}))
-            return closed;
+    std::vector<Integral::Part> joined;
+    for (const Integral::Part& part : parts) {
+        if (!joined.empty() && shared_formula({joined.back(), part})) {
+            joined.back().on = Interval::between(joined.back().on.finite_low(), part.on.finite_high());
+        } else {
+            joined.push_back(part);
+        }
+    }
+    if (joined.size() < parts.size()) {
+        if (std::optional<ClosedMoments> closed = moments_of_parts(joined)) return closed;
     }
     return moments_of_parts(parts);
 }

@@ -2,6 +2,7 @@
 // its moments are fractions if it is classical in disguise, and else come from the integrator.
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/enclose.hpp"
+#include "numeric/expr/quantities.hpp"
 #include "numeric/expr/typed_form.hpp"
 #include "numeric/expr/zero_test.hpp"
 #include "rules/measures/closed_moments.hpp"
@@ -243,14 +244,30 @@ bool is_typed_as_polynomial(const Expr& w) {
     });
 }
 
+/// The image with log(1/x) written as -log(x), for each log(x) in w. That holds where w is real.
+Expr with_logarithms_of(const Expr& w, const Expr& image) {
+    const auto is_log = [](const Variable& x) { return quantity(x).is_call_of(Function::log); };
+    std::vector<Variable> own = all_variables(w);
+    std::erase_if(own, std::not_fn(is_log));
+    return replace_variables(image, [&](const Variable& x) -> std::optional<Expr> {
+        if (!is_log(x) || std::count(own.begin(), own.end(), x) > 0) return std::nullopt;
+        for (const Variable& y : own) {
+            if (same_form(x.as<Call>()->argument() * y.as<Call>()->argument(), 1))
+                return -make_expr(y);
+        }
+        return std::nullopt;
+    });
+}
+
 }  // namespace
 
 bool is_mirror_image(const Expr& w, const Interval& on) {
     if (on.finite_low().has_value() != on.finite_high().has_value()) return false;
     const Expr t = make_expr(integration_variable());
     try {
-        const Expr image = subs(canonical(w), {t}, {2 * anchor_of(on) - t});
-        return provably_zero(image - canonical(w), Effort::thorough);
+        const Expr own = canonical(w);
+        const Expr image = subs(own, {t}, {2 * anchor_of(on) - t});
+        return provably_zero(with_logarithms_of(own, image) - own, Effort::thorough);
     } catch (const LimitError&) {
         return false;
     }

@@ -81,7 +81,8 @@ void WeightForm::check_interval(const Interval& on) const {
     if (home_.is_bounded() ? on.is_bounded() : on == home_) return;
     throw DomainError("the weight " + plain(name_) + " lives on " +
                       (home_.is_bounded() ? "a bounded" : "an infinite") +
-                      " interval, and cannot move to " + on.to_string());
+                      " interval, and cannot move to " + on.to_string() +
+ (home_.is_bounded() ? "" : ": to cut a weight off there, type its formula, as in weight=exp(-t^2)"));
 }
 
 std::vector<Expr> WeightForm::moments(const Interval& on, int count) const {

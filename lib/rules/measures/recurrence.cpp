@@ -144,7 +144,8 @@ SharedBalls enclose_recurrence(const Measure& reference, int n, bool needs_last_
         return std::move(terms.alpha);
     };
     // Measured on smooth weights. One that is crowded into a corner of its interval loses more.
-    const long bits_a_term = reference.domain().is_bounded() ? 4 : 6;
+    const bool is_half_line = reference.low().has_value() != reference.high().has_value();
+    const long bits_a_term = is_half_line ? 13 : is_symmetric(reference) ? 6 : 8;
     return refined_balls(method, {bits_a_term * n + 32, limits::deciding_bits.most},
                          "the moments of " + brief_name(reference.weight().to_string()) +
                              " cancel too many digits: the limit is " +
