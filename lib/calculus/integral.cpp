@@ -39,7 +39,9 @@ struct WithoutTails {
 };
 
 /// Whether panels alone cannot sum the segment.
-bool has_own_method(const Segment& segment) { return segment.waves || !segment.substitutes.empty(); }
+bool has_own_method(const Segment& segment) {
+    return segment.waves || !segment.substitutes.empty();
+}
 
 }  // namespace
 
@@ -73,8 +75,8 @@ Integral::Integral(const Expr& f, const Interval& on) {
     std::vector<Segment> segments = segments_of(pieces);
     // This bounds f on every panel, and so proves what the survey left in doubt.
     const long size = estimate_sizes(WithoutTails(segments, 0).segments, {}).front();
-    state_ = std::make_shared<const State>(
-        State{f, on, std::move(pieces), std::move(segments), size});
+    state_ =
+        std::make_shared<const State>(State{f, on, std::move(pieces), std::move(segments), size});
 }
 
 Magnitude Integral::size() const { return Magnitude(1, state_->size); }
@@ -92,7 +94,8 @@ std::vector<Ball> Integral::moments(int count, long bits, const Rational& center
     if (std::any_of(state_->segments.begin(), state_->segments.end(), has_own_method)) {
         std::vector<Ball> all{enclose(bits)};
         for (int k = 1; k < count; ++k)
-            all.push_back(Integral(state_->f * pow(symbol("t") - center, k), state_->on).enclose(bits));
+            all.push_back(
+                Integral(state_->f * pow(symbol("t") - center, k), state_->on).enclose(bits));
         return all;
     }
     const Powers powers{count, center};
@@ -105,7 +108,8 @@ void Integral::require_moments(int count) const {
     for (const Segment& segment : state_->segments) {
         // Toward a finite end, each moment converges as the integral does.
         if (!segment.side.is_infinite() ||
-            segment.behavior->convergence(count - 1) == EndBehavior::Convergence::absolute) continue;
+            segment.behavior->convergence(count - 1) == EndBehavior::Convergence::absolute)
+            continue;
         for (int order = 1; order < count; ++order) require_convergence(segment, order);
     }
 }
@@ -158,7 +162,8 @@ std::optional<Expr> Integral::exact_value() const {
         if (!sum) break;
     }
     if (sum || state_->pieces.size() == 1) return sum;
-    return integrate_exactly(canonical(state_->f), state_->on.finite_low(), state_->on.finite_high());
+    return integrate_exactly(canonical(state_->f), state_->on.finite_low(),
+                             state_->on.finite_high());
 }
 
 }  // namespace exquad

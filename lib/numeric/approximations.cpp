@@ -29,7 +29,8 @@ long Approximations::most_precision() {
                 written_bits = std::max(written_bits, height(to_function(argument).numerator()));
             }
         }
-        const double extra = static_cast<double>(limits::deciding_bits.most) / std::sqrt(cost_of(x_));
+        const double extra =
+            static_cast<double>(limits::deciding_bits.most) / std::sqrt(cost_of(x_));
         most_precision_ = bits_ + written_bits + std::lround(std::max(extra, fewest_deciding_bits));
     }
     return most_precision_;

@@ -32,7 +32,8 @@ std::string warnings_of(const Rule& q, const TableOptions& options) {
 TEST_CASE("values that have only names are written as digits") {
     const Expr t = symbol("t");
     CHECK(csv(gauss(2, formula_weight(1 / (1 + t * t))), {.half = true}) ==
-          "node,weight\n0.522723200877063315136797111952718202,0.785398163397448309615660845819875721\n");
+          "node,weight\n0.522723200877063315136797111952718202,0."
+          "785398163397448309615660845819875721\n");
     CHECK(contains(csv(trapezoid({Interval(0, 1), formula_weight(exp(t))})), "\n0,exp(1) - 2\n"));
 }
 

@@ -112,8 +112,8 @@ TEST_CASE("symmetry proves the zeros that digits cannot") {
 TEST_CASE("a heavy tail allows the rules whose moments converge") {
     // Student's distribution with 4 degrees of freedom, scaled to the variance 1/2.
     const std::string student = "weight=(1 + t^2)^(-5/2), on=[-inf, inf])";
-    check_outputs({{"Q = gauss(2, " + student + "; [N(nodes(Q)[1]^2, 9), degree(Q)]",
-                    "[0.500000000, 3]"}});
+    check_outputs(
+        {{"Q = gauss(2, " + student + "; [N(nodes(Q)[1]^2, 9), degree(Q)]", "[0.500000000, 3]"}});
     check_failures({{"gauss(3, " + student, "moment of order 4 diverges"}});
 }
 

@@ -148,13 +148,16 @@ bool is_analytic_at(const Integrand& f, const Cut& end) {
                                                side.end_text() + ": the integral diverges there");
 }
 
-/// A tail that is not analytic is summed by octaves, which reach where exponentials are out of range.
+/// A tail that is not analytic is summed by octaves, which reach where exponentials are out of
+/// range.
 bool can_be_summed(const Segment& tail) {
     constexpr long far_depth = 100;
     if (tail.waves || !tail.substitutes.empty() || tail.behavior->is_analytic()) return true;
     const Stretch& stretch = tail.side.stretch;
     return !tail.behavior->oscillates() &&
-           stretch.integrand().value(stretch.argument(power_of_two(far_depth), end_bits)).is_finite();
+           stretch.integrand()
+               .value(stretch.argument(power_of_two(far_depth), end_bits))
+               .is_finite();
 }
 
 /// For a tail that decays like a power of a logarithm, or has waves that change their frequency.

@@ -60,7 +60,8 @@ FormPointer extended_form(const Rule& q, int k, bool may_be_exact, const PrintTr
         if (std::optional<std::vector<ZeroGroup>> groups = conjugate_groups(nodes))
             return exact_extension(std::move(*groups), reference, k, subject);
     }
-    if (const MovedMeasure* moved = WeightForm::of(reference).classical_model(); moved && may_be_exact) {
+    if (const MovedMeasure* moved = WeightForm::of(reference).classical_model();
+        moved && may_be_exact) {
         std::vector<Expr> in_model = nodes;
         for (Expr& node : in_model) node = (node - moved->map.shift) / moved->map.scale;
         if (std::optional<std::vector<ZeroGroup>> groups = conjugate_groups(in_model)) {

@@ -278,7 +278,8 @@ std::optional<ClosedMoments> closed_moments(const std::vector<Integral::Part>& p
     std::vector<Integral::Part> joined;
     for (const Integral::Part& part : parts) {
         if (!joined.empty() && shared_formula({joined.back(), part})) {
-            joined.back().on = Interval::between(joined.back().on.finite_low(), part.on.finite_high());
+            joined.back().on =
+                Interval::between(joined.back().on.finite_low(), part.on.finite_high());
         } else {
             joined.push_back(part);
         }

@@ -79,10 +79,13 @@ bool have_same_weight(const Measure& a, const Measure& b) {
 
 void WeightForm::check_interval(const Interval& on) const {
     if (home_.is_bounded() ? on.is_bounded() : on == home_) return;
-    throw DomainError("the weight " + plain(name_) + " lives on " +
-                      (home_.is_bounded() ? "a bounded" : "an infinite") +
-                      " interval, and cannot move to " + on.to_string() +
- (home_.is_bounded() ? "" : ": to cut a weight off there, type its formula, as in weight=exp(-t^2)"));
+    throw DomainError(
+        "the weight " + plain(name_) + " lives on " +
+        (home_.is_bounded() ? "a bounded" : "an infinite") + " interval, and cannot move to " +
+        on.to_string() +
+        (home_.is_bounded()
+             ? ""
+             : ": to cut a weight off there, type its formula, as in weight=exp(-t^2)"));
 }
 
 std::vector<Expr> WeightForm::moments(const Interval& on, int count) const {
