@@ -3,8 +3,7 @@
 //  - In the square of the distance from its centre, a symmetric weight is again one of those two. A
 //    node at the centre becomes a fixed node at u = 0. This is how Hermite's weight is handled.
 //  - With phi the product of the distances to the fixed nodes, the free nodes are the Gauss nodes
-//  of
-//    the weight times phi, and their weights are that rule's, divided by phi.
+//    of the weight times phi, and their weights are that rule's, divided by phi.
 #include "orthogonal/classical/classical_rule.hpp"
 
 #include "exquad/support/settings.hpp"
