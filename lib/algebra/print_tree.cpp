@@ -18,6 +18,7 @@ namespace {
 
 std::vector<PrintTree::Part> with_commas(const std::vector<PrintTree>& items) {
     std::vector<PrintTree::Part> parts;
+    parts.reserve(items.size());
     for (const PrintTree& item : items) parts.push_back({',', item});
     return parts;
 }

@@ -63,10 +63,10 @@ TEST_CASE("the theorems on classical tableaux agree with their entries") {
                                    {"lobatto_iiib" + size + ')', 2 * s - 2},
                                    {"lobatto_iiic" + size + ')', 2 * s - 2}}) {
             const std::string order = std::to_string(known.order);
-            check_outputs(
-                {{"T = " + known.code + as_given +
-                      "order(T); order(U); stability_function(T) == stability_function(U)",
-                  order + '\n' + order + "\ntrue"}});
+            const std::string both = "T = " + known.code + as_given;
+            check_outputs({{both + "order(T)", order},
+                           {both + "order(U)", order},
+                           {both + "stability_function(T) == stability_function(U)", "true"}});
         }
     }
     // With roots among the entries, every tree is tried in balls.

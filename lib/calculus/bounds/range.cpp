@@ -140,7 +140,7 @@ double log_up(const Magnitude& x) { return log_of(x).high; }
 double log_down(const Magnitude& x) { return log_of(x).low; }
 
 Magnitude magnitude_of_exp(double x) {
-    constexpr auto most = static_cast<double>(Magnitude::max_exponent / 2);
+    constexpr auto most = static_cast<double>(Magnitude::max_exponent) / 2;
     const double bits = std::ceil(times_up(x, std::numbers::log2e));
     if (bits > most) return Magnitude::infinity();
     return Magnitude(1, static_cast<long>(std::max(bits, -most)));

@@ -39,7 +39,7 @@ struct Stretch::Line {
     Lazy<bool> gains_from_precision;
 };
 
-Stretch::Stretch(Integrand f, Expr origin, Expr scale)
+Stretch::Stretch(Integrand f, const Expr& origin, const Expr& scale)
     : f_(std::move(f)),
       origin_(canonical(origin)),
       scale_(canonical(scale)),

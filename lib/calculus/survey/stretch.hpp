@@ -25,7 +25,7 @@ struct Subinterval {
 /// An integrand along the line t = origin + scale × x. The scale may have either sign.
 class Stretch {
   public:
-    Stretch(Integrand f, Expr origin, Expr scale);
+    Stretch(Integrand f, const Expr& origin, const Expr& scale);
 
     const Integrand& integrand() const { return f_; }
     const Expr& origin() const { return origin_; }

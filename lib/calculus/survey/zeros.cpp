@@ -87,7 +87,7 @@ Expr simple_zero(const Integrand& g, const Rational& level, const Ball& home, co
     // Atoms with one name are equal, so each of these needs a name of its own.
     static std::atomic<long> count = 0;
     const std::string name = "cut " + std::to_string(++count);
-    return lazy_value({.label = name, .text = [name] { return name; }, .enclose = digits});
+    return lazy_value({.label = name, .text = [text = name] { return text; }, .enclose = digits});
 }
 
 /// Looks for a point inside one side of a piece where its integrand equals the level.

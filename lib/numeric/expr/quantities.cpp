@@ -15,6 +15,7 @@ PrintTree call_layout(Function function, const std::vector<Expr>& arguments,
     const std::string name(traits(function).name);
     if (function == Function::pi) return PrintTree::name(name);
     std::vector<PrintTree> inside;
+    inside.reserve(arguments.size());
     for (const Expr& x : arguments) inside.push_back(unsettled_tree(x));
     if (function != Function::power) return PrintTree::call(name, inside);
     if (exponent == Rational(1, 2)) return PrintTree::call("sqrt", inside);

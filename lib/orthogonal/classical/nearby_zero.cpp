@@ -84,7 +84,7 @@ std::optional<SimpleZero> prove_zero(const ClassicalEquation& equation, Station 
         Neighbourhood better(equation, nearer);
         if (better.closeness() <= near.closeness()) break;
         station = std::move(nearer);
-        near = std::move(better);
+        near = better;
     }
     return enclose_zero(equation, station, near);
 }

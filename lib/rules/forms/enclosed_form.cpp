@@ -174,6 +174,7 @@ std::vector<Ball> central_nodes(const std::vector<Expr>& nodes, const Measure& r
                                 long precision) {
     const Expr anchor = anchor_of(reference.domain());
     std::vector<Ball> balls;
+    balls.reserve(nodes.size());
     // On one thread, so that a list that they share is free to use them all.
     for (const Expr& x : nodes) balls.push_back(enclose(x - anchor, precision));
     return balls;

@@ -154,7 +154,8 @@ Weight discrete(const std::vector<Expr>& points, const std::vector<Expr>& masses
     const Interval home(support.points.front() - margin, support.points.back() + margin);
     const PrintTree name = PrintTree::call("discrete", {list_tree(points), list_tree(masses)});
     return WeightForm::make<DiscreteWeight>(
-        PrintTree::written(plain(name), [name] { return name; }), home, factor, std::move(support));
+        PrintTree::written(plain(name), [text = name] { return text; }), home, factor,
+        std::move(support));
 }
 
 }  // namespace exquad

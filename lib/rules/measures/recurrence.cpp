@@ -24,7 +24,7 @@ bool is_judged_by_moments(const Measure& reference, int n) {
 std::optional<std::string> sign_fault_text(const Measure& reference) {
     const std::optional<std::string> fault =
         WeightForm::of(reference).sign_fault(reference.domain());
-    if (!fault) return fault;
+    if (!fault) return std::nullopt;
     return "on " + reference.domain().to_string() + " the weight " +
            brief_name(reference.weight().to_string()) + ' ' + *fault;
 }

@@ -153,7 +153,7 @@ Magnitude growth_over(const Magnitude& r) { return r + r * r; }
 
 Ball exp(const Ball& x) {
     if (is_wide_against(x, unit())) return over_ends(exp_at, x);
-    const Ball value = exp_at(x.midpoint(), x.working_precision());
+    Ball value = exp_at(x.midpoint(), x.working_precision());
     if (x.is_exact()) return value;
     return value.widened(value.magnitude() * growth_over(x.radius()));
 }
