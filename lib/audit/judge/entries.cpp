@@ -192,7 +192,9 @@ Table::Table(const Choice& choice, const AuditOptions& options) {
     bool has_exact_values = false;
     for (const Cells* cells : {&choice.nodes, &choice.weights}) {
         for (const Cell* cell : *cells) {
-            has_decimals = has_decimals || cell->kind == Cell::Kind::decimal;
+            // Nobody rounds a rule to whole numbers, so `1.` is exact.
+            has_decimals =
+                has_decimals || (cell->kind == Cell::Kind::decimal && cell->number.last_place != 0);
             has_exact_values = has_exact_values || !cell->is_literal();
         }
     }

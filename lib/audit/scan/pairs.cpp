@@ -24,20 +24,52 @@ bool integrates_lines(const Choice& pair) {
         moment += pair.weights[i]->rough * pair.nodes[i]->rough;
     }
     constexpr double reach = 2e-3;
+    // With a weight of next to nothing, its row could hold anything.
+    const auto is_idle = [&](const Cell* cell) {
+        return std::abs(cell->rough) * static_cast<double>(pair.nodes.size()) < reach;
+    };
+    if (std::any_of(pair.weights.begin(), pair.weights.end(), is_idle)) return false;
     return std::hypot(mass - 2, moment) < reach || std::hypot(mass - 1, moment - 0.5) < reach;
 }
 
-/// The times that the differences change sign.
-long turns_in(const Cells& cells) {
-    long turns = 0;
-    for (std::size_t i = 2; i < cells.size(); ++i) {
-        turns +=
-            (cells[i]->rough - cells[i - 1]->rough) * (cells[i - 1]->rough - cells[i - 2]->rough) <
-                    0
-                ? 1
-                : 0;
+std::vector<double> steps_in(const std::vector<double>& values) {
+    std::vector<double> steps;
+    for (std::size_t i = 1; i < values.size(); ++i) steps.push_back(values[i] - values[i - 1]);
+    return steps;
+}
+
+std::vector<double> steps_in(const Cells& cells) {
+    std::vector<double> values;
+    for (const Cell* cell : cells) values.push_back(cell->rough);
+    return steps_in(values);
+}
+
+long sign_changes(const std::vector<double>& values) {
+    long changes = 0;
+    for (std::size_t i = 1; i < values.size(); ++i)
+        changes += values[i] * values[i - 1] < 0 ? 1 : 0;
+    return changes;
+}
+
+long turns_in(const Cells& cells) { return sign_changes(steps_in(cells)); }
+
+/// The gaps between a rule's nodes change slowly and smoothly, unlike those of sample points or of
+/// the coefficients of a series. A slip spoils two gaps.
+bool are_evenly_spaced(const Cells& nodes) {
+    constexpr double largest_ratio = 3.5;
+    constexpr long most_turns = 5;
+    std::vector<double> gaps = steps_in(nodes);
+    const long count = std::ssize(gaps);
+    const long slips = count > 3 ? 1 : 0;
+    long jumps = 0;
+    for (long i = 1; i < count; ++i) {
+        const double ratio = gaps[i] / gaps[i - 1];
+        jumps += ratio < largest_ratio && ratio * largest_ratio > 1 ? 0 : 1;
     }
-    return turns;
+    if (jumps > 3 * slips || sign_changes(steps_in(gaps)) > most_turns) return false;
+    for (double& gap : gaps) gap = std::abs(gap);
+    std::sort(gaps.begin(), gaps.end());
+    return gaps[count - 1 - slips] <= gaps[slips] * static_cast<double>(2 * count);
 }
 
 /// Long nodes in order, and long positive weights that rise and fall once; a slip adds two turns.
@@ -54,7 +86,8 @@ bool resembles_gauss_rule(const Choice& pair) {
     const auto is_positive = [](const Cell* cell) { return cell->rough > 0; };
     return rows >= fewest_rows && are_long(pair.nodes) && are_long(pair.weights) &&
            std::all_of(pair.weights.begin(), pair.weights.end(), is_positive) &&
-           std::max(turns_in(pair.nodes), turns_in(pair.weights) - 1) <= (rows > 4 ? 2 : 0);
+           std::max(turns_in(pair.nodes), turns_in(pair.weights) - 1) <= (rows > 4 ? 2 : 0) &&
+           are_evenly_spaced(pair.nodes);
 }
 
 std::optional<FoundTable> table_in_pair(const Choice& pair, bool may_be_short,

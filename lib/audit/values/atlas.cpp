@@ -5,6 +5,7 @@
 #include <map>
 #include <mutex>
 #include <numbers>
+#include <set>
 
 #include "audit/attempt.hpp"
 #include "exquad/numeric/rounding.hpp"
@@ -240,13 +241,15 @@ std::vector<const AtlasRule*> large_rules_through(const std::vector<double>& nod
         return all;
     }();
     const auto has_most = [&](const Recurrence<double>& recurrence, double slope, double offset) {
-        std::size_t found = 0;
-        for (std::size_t i = 0; i < samples && i <= found + 2; ++i) {
+        // Numbers that crowd at an end or at zero all meet the same node.
+        std::set<long> found;
+        for (std::size_t i = 0; i < samples && i <= found.size() + 2; ++i) {
             const double x = slope * nodes[(2 * i + 1) * nodes.size() / (2 * samples)] + offset;
             const double step = reach * std::max(std::abs(x), 1e-3);
-            found += zeros_below(recurrence, x + step) - zeros_below(recurrence, x - step);
+            const long below = zeros_below(recurrence, x - step);
+            if (zeros_below(recurrence, x + step) > below) found.insert(below);
         }
-        return 2 * found > samples;
+        return 2 * found.size() > samples;
     };
     std::vector<const AtlasRule*> rules;
     const long rows = std::ssize(nodes);

@@ -125,6 +125,7 @@ class Matcher {
             return a.scaled.rule().model.points > b.scaled.rule().model.points;
         });
         for (Run& run : runs) add_to_a_table(std::move(run));
+        drop_stray_constants();
         return std::move(tables_);
     }
 
@@ -300,6 +301,28 @@ class Matcher {
             add_pair(column.is_nodes() ? column.fit : *best, column.is_nodes() ? *best : column.fit,
                      true);
         return best.has_value();
+    }
+
+    /// The smallest rules for other weights than 1 consist of common constants, such as sqrt(2)/2
+    /// and sqrt(pi)/2. They are tables only in rows, or beside a larger rule for their weight.
+    void drop_stray_constants() {
+        const auto model_of = [](const MatchedTable& table) -> const Model& {
+            return table.runs.front().scaled.rule().model;
+        };
+        const auto is_small = [&](const MatchedTable& table) {
+            return model_of(table).points <= 3;
+        };
+        std::set<Classical::Kind> in_use;
+        for (const MatchedTable& table : tables_) {
+            if (!is_small(table)) in_use.insert(model_of(table).weight.polynomials->kind);
+        }
+        std::erase_if(tables_, [&](const MatchedTable& table) {
+            const WeightGuess& weight = model_of(table).weight;
+            const bool is_symmetric = model_of(table).is_symmetric;
+            return is_small(table) && is_symmetric && !weight.measure.has_unit_weight() &&
+                   !in_use.contains(weight.polynomials->kind) &&
+                   !(table.is_paired && table.runs.front().matches.size() > 1);
+        });
     }
 
     /// A run joins the nearest table of its rule, or of an extension of it, that has room for it.

@@ -1,0 +1,276 @@
+#include "exquad/audit/scan.hpp"
+
+#include <algorithm>
+#include <cstdio>
+#include <random>
+
+#include "io/samples.hpp"
+
+using namespace exquad;
+using namespace exquad::test;
+
+namespace {
+
+/// The values, each in the place of the @ of the pattern, with # for its index.
+std::string spelled(const std::vector<Expr>& values, std::string_view pattern, int digits = 16) {
+    std::string text;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        for (const char c : pattern) {
+            text += c == '@'   ? to_decimal(values[i], digits).to_string()
+                    : c == '#' ? std::to_string(i)
+                               : std::string(1, c);
+        }
+    }
+    return text;
+}
+
+std::string c_array(const std::string& name, const std::vector<Expr>& values, int digits = 16) {
+    return "const double " + name + "[] = {\n" + spelled(values, "  @,\n", digits) + "};\n";
+}
+
+std::string c_arrays(const Rule& q, int digits = 16) {
+    return c_array("a", q.nodes(), digits) + c_array("b", q.weights(), digits);
+}
+
+std::vector<Expr> times(const Expr& factor, std::vector<Expr> values) {
+    for (Expr& x : values) x *= factor;
+    return values;
+}
+
+std::vector<Expr> last_half(const std::vector<Expr>& values) {
+    return {values.begin() + std::ssize(values) / 2, values.end()};
+}
+
+long errors_in(const ScannedFile& file) { return Scan{{file}}.errors(); }
+
+std::string rules_in(const ScannedFile& file) {
+    std::vector<std::string> names;
+    for (const ScannedFile::Table& table : file.tables) names.push_back(table.rule);
+    return io::join(names, "; ");
+}
+
+void require_clean(const std::string& text, const std::string& path, const std::string& rules) {
+    CAPTURE(text);
+    const ScannedFile file = scan_text(text, path);
+    CHECK(rules_in(file) == rules);
+    CHECK(file.faults.empty());
+    CHECK(file.unchecked.empty());
+}
+
+/// Changes one of the first nine decimals of a random long literal. The scan must name just that.
+void plant_slip(const std::string& text, const std::string& path, std::mt19937& random) {
+    std::vector<std::size_t> marks;
+    for (std::size_t at = text.find('.'); at != text.npos; at = text.find('.', at + 1)) {
+        if (text.find_first_not_of("0123456789", at + 1) > at + 12 &&
+            text.compare(at + 6, 4, "0000") != 0)
+            marks.push_back(at);
+    }
+    const std::size_t at = marks[random() % marks.size()] + 1 + random() % 9;
+    std::string spoiled = text;
+    spoiled[at] = static_cast<char>('0' + (text[at] - '0' + 1 + random() % 9) % 10);
+    CAPTURE(spoiled);
+    const ScannedFile file = scan_text(spoiled, path);
+    REQUIRE(errors_in(file) == 1);
+    const ScannedFile::Fault& fault = file.faults.front();
+    CHECK(fault.place.line == 1 + std::count(text.begin(), text.begin() + at, '\n'));
+    const std::size_t start = text.rfind('\n', at) + fault.place.column;
+    CHECK(spoiled.replace(start, fault.found.size(), fault.right) == text);
+}
+
+}  // namespace
+
+TEST_CASE("a scan names a slip with its place and its right value, in any language") {
+    struct Layout {
+        const char *path, *before, *node, *between, *weight, *after;
+    };
+    const Layout layouts[] = {
+        {"a.c", "double x[] = {\n", "@,\n", "};\nint n = 3;\ndouble w[] = {\n", "@,\n", "};\n"},
+        {"a.hpp", "T x[] = {", "BIG(T, 113, @), ", "};\nT w[] = {", "T(@L),\n", "};\n"},
+        {"a.java", "", "p[#].x = @;\n", "", "weights.add(@);\n", ""},
+        {"a.rs", "const X: &[f64] = &[", "@_f64, ", "];\nconst W: &[f64] = &[", "@,", "];\n"},
+        {"a.go", "var x = []float64{", "@, ", "}\nvar w = []float64{", "@, ", "}\n"},
+        {"a.py", "x = np.array([", "@,\n", "])  # 0.123456789\nw = (", "@,\n", ")\n"},
+        {"a.jl", "x = [", "big\"@\", ", "]\nw = [", "@\n", "]\n"},
+        {"a.js", "const t = {x: [", "'@', ", "],\n w: [", "@, ", "]};\n"},
+        {"a.m", "x = [", "@; ...\n", "]; % nodes\nw = [", "@ ", "];\n"},
+        {"a.f90", "", "x(#) = @_wp\n", "! weights\n", "w(#) = @_wp\n", ""},
+        {"a.f", "c     0.123456789\n", "      data x(#) / @d0 /\n", "", "      w(#) = @d0\n", ""}};
+    const Rule rules[] = {gauss(6), lobatto(9), kronrod(15), radau(5)};
+    std::mt19937 random(17);
+    for (const Layout& layout : layouts) {
+        for (const Rule& q : rules) {
+            const std::string text = layout.before + spelled(q.nodes(), layout.node) +
+                                     layout.between + spelled(q.weights(), layout.weight) +
+                                     layout.after;
+            require_clean(text, layout.path, q.name());
+            if (!io::contains(text, "0.123456789")) plant_slip(text, layout.path, random);
+        }
+    }
+}
+
+TEST_CASE("a scan finds every table of a file, and counts what it did not check") {
+    const std::string text = c_arrays(gauss(4)) + "double planck = 6.62607015e-34;\n" +
+                             c_arrays(gauss(70)) + "/* 0.57735026918962 */" +
+                             c_arrays(gauss(5, Interval(2, 5)));
+    const ScannedFile file = scan_text(text, "a.c");
+    CHECK(rules_in(file) == "gauss(4); gauss(70); gauss(5, on=[2, 5])");
+    CHECK(file.right == 2 * (4 + 70 + 5));
+    REQUIRE(file.unchecked.size() == 1);
+    CHECK(file.unchecked[0].line == 13);
+    CHECK(file.unchecked[0].column == 17);
+    CHECK(io::contains(Scan{{file}}.to_string(), "158 literals right, 0 wrong, 1 unchecked"));
+}
+
+TEST_CASE("the usual conventions are no faults") {
+    const Rule q = gauss(5);
+    const Rule unit = gauss(5, Interval(0, 1));
+    require_clean(c_arrays(unit), "a.c", unit.name());
+    require_clean(c_array("a", last_half(q.nodes())) + c_array("b", last_half(q.weights())), "a.c",
+                  "gauss(5)");
+    require_clean(c_array("a", q.nodes()) + c_array("b", unit.weights()), "a.c", "gauss(5)");
+    require_clean(
+        spelled(q.nodes(), "x[#] = 0.5 * (1 + @);\n") + spelled(q.weights(), "w[#] = 0.5 * @;\n"),
+        "a.c", unit.name());
+    require_clean(c_array("x", q.nodes()) + spelled(times(6, q.weights()), "w[#] = @ / 6;\n"),
+                  "a.c", "gauss(5)");
+    for (const char* code : {"gauss(5, on=[0, 1], weight=(1 - t)^2)", "gauss(6, weight=hermite())",
+                             "gauss(6, weight=normal())", "gauss(7, weight=laguerre(1/2))"}) {
+        require_clean(c_arrays(rule_of(code)), "a.c", rule_of(code).name());
+    }
+    const Rule normal = rule_of("gauss(6, weight=normal())");
+    require_clean(
+        c_array("a", normal.nodes()) + c_array("b", times(sqrt(2 * pi()), normal.weights())), "a.c",
+        normal.name());
+}
+
+TEST_CASE("a scan reads embedded weights, nested rules and hexadecimal floats") {
+    std::mt19937 random(3);
+    const std::string embedded = c_array("xgk", last_half(kronrod(21).nodes())) +
+                                 c_array("wg", last_half(gauss(10).weights())) +
+                                 c_array("wgk", last_half(kronrod(21).weights()));
+    require_clean(embedded, "a.c", "kronrod(21)");
+    CHECK(scan_text(embedded, "a.c").tables[0].embedded == std::vector<std::string>{"gauss(10)"});
+
+    const Rule largest = extend(kronrod(21), 22);
+    const std::string nested = embedded + c_array("x43", last_half(largest.nodes())) +
+                               c_array("w43", last_half(largest.weights()));
+    CHECK(scan_text(nested, "a.c").unchecked.empty());
+    for (int i = 0; i < 4; ++i) plant_slip(nested, "a.c", random);
+
+    std::string hexadecimal;
+    for (const std::vector<Expr>& column : {gauss(4).nodes(), gauss(4).weights()}) {
+        hexadecimal += "double v[] = {";
+        for (const Expr& x : column) {
+            char literal[40];
+            std::snprintf(literal, sizeof literal, "%a, ", to_double(x));
+            hexadecimal += literal;
+        }
+        hexadecimal += "};\n";
+    }
+    require_clean(hexadecimal, "a.c", "gauss(4)");
+    const ScannedFile spoiled = scan_text(edited(hexadecimal, "b8e6d", "b8f6d"), "a.c");
+    REQUIRE(errors_in(spoiled) == 1);
+    CHECK(io::contains(hexadecimal, spoiled.faults[0].right + ","));
+}
+
+TEST_CASE("the layout shows a lost sign, a lost row and swapped weights") {
+    const std::string text = c_arrays(gauss(6));
+    const ScannedFile sign = scan_text(edited(text, "-0.6612", "0.6612"), "a.c");
+    REQUIRE(errors_in(sign) == 1);
+    CHECK(sign.faults[0].right == "-0.6612093864662645");
+
+    std::vector<Expr> nodes = gauss(6).nodes();
+    std::vector<Expr> weights = gauss(6).weights();
+    std::swap(weights[0], weights[1]);
+    CHECK(errors_in(scan_text(c_array("a", nodes) + c_array("b", weights), "a.c")) == 2);
+
+    nodes.erase(nodes.begin() + 1);
+    weights.erase(weights.begin());
+    const ScannedFile row = scan_text(c_array("a", nodes) + c_array("b", weights), "a.c");
+    REQUIRE(errors_in(row) == 1);
+    CHECK(row.faults[0].kind == ScannedFile::Fault::Kind::missing_row);
+    CHECK(row.unmended == 1);
+}
+
+TEST_CASE("digits past the type are a note, and an error if the scan is strict") {
+    const std::string text = edited(c_arrays(gauss(4), 30), "594052575223946", "594052575229946");
+    const ScannedFile file = scan_text(text, "a.c");
+    REQUIRE(file.faults.size() == 1);
+    CHECK(file.faults[0].kind == ScannedFile::Fault::Kind::past_its_type);
+    CHECK(errors_in(file) == 0);
+    CHECK(errors_in(scan_text(text, "a.c", {.strict = true})) == 1);
+    // The type of a literal in a data file is unknown, so all its digits count.
+    CHECK(errors_in(scan_text(text, "a.txt")) == 1);
+}
+
+TEST_CASE("a mark silences one table") {
+    const std::string first = edited(c_arrays(gauss(4)), "0.861136", "0.861186");
+    const std::string second = edited(c_arrays(gauss(6)), "0.932469", "0.932409");
+    const ScannedFile file = scan_text("// exquad: ignore\n" + first + second, "a.c");
+    CHECK(file.ignored == 8);
+    REQUIRE(errors_in(file) == 1);
+    CHECK(file.tables[file.faults[0].table].rule == "gauss(6)");
+}
+
+TEST_CASE("a scan judges a table of points, and the scale after an array is no entry") {
+    const std::string text =
+        "rules = {1: (array([[.25], [.25], [.25]]), array([1 / 6])),\n"
+        " 2: (array([[0.5854101966249685, 0.1381966011250105, 0.1381966011250105,\n"
+        "  0.1381966011250105], [0.1381966011250105, 0.5854101966249685, 0.1381966011250105,\n"
+        "  0.1381966011250105], [0.1381966011250105, 0.1381966011250105, 0.5854101966249685,\n"
+        "  0.1381966011250105]]),\n"
+        "  array([0.25, 0.25, 0.25, 0.25])\n"
+        "  / 6.0)}\n";
+    require_clean(text, "a.py", "tetrahedron rule of 4 points");
+    const ScannedFile file = scan_text(edited(text, "0.585410196", "0.585401196"), "a.py");
+    REQUIRE(errors_in(file) == 1);
+    CHECK(file.faults[0].right == "0.5854101966249685");
+}
+
+TEST_CASE("other constants raise no alarm, and are no tables") {
+    std::string series = "double p[] = {";
+    std::string samples = "double t[][2] = {";
+    for (int k = 1; k < 40; ++k) {
+        series += to_decimal(pow(Rational(-2, 7), k) / k, 17).to_string() + ", ";
+        samples += "{" + to_decimal(sin(Expr(Rational(k, 40))), 17).to_string() + ", " +
+                   to_decimal(exp(Expr(Rational(-k, 9))), 17).to_string() + "},";
+    }
+    for (const std::string& text : std::vector<std::string>{
+             series + "};", samples + "};", "int faces[][3] = {{0, 1, 2}, {0, 2, 3}, {0, 3, 1}};",
+             "const double eps = 1e-9;\nif (inside(-eps, 1.0 + eps)) return;",
+             "double tiny = 2.2204460492503131e-16, one = 1.0;",
+             "test(rule, \"x\", 0.0);\ntest(rule, \"x^2\", 2/3.);\ntest(rule, \"sin\", 0.0);",
+             "#define HALF_ROOT_2 0.70710678118654752\n#define HALF_ROOT_PI 0.88622692545275801"}) {
+        CAPTURE(text);
+        CHECK(scan_text(text, "a.c").tables.empty());
+    }
+    // A Runge-Kutta matrix shares its digits with the nodes.
+    CHECK(errors_in(scan_text("double r = 1.7320508075688772;\n"
+                              "double c1 = 0.5 - r / 6.0, c2 = 0.5 + r / 6.0;\n"
+                              "double a12 = 0.25 - r / 6.0, a21 = 0.25 + r / 6.0;\n",
+                              "a.c")) == 0);
+}
+
+TEST_CASE("whole numbers with a point are exact") {
+    require_clean("x[0] = -1.; x[1] = 1.;\nw[0] = 1.; w[1] = 1.;\n", "a.c", "trapezoid()");
+    CHECK(name_in(audit_table("-1. 1.\n1. 1.\n")) == "trapezoid()");
+}
+
+TEST_CASE("check passes no table on rows that it dropped or misread") {
+    const Audit formulas = audit_table(
+        "Point p[] = {{-1.0, 1.0 / 6.0},\n {-std::sqrt(1.0 / 5.0), (8.0 - std::sqrt(4)) / 6.0},\n"
+        " {std::sqrt(1.0 / 5.0), 5.0 / 6.0},\n {1.0, 1.0 / 6.0}};\n");
+    REQUIRE(formulas.discrepancies.size() == 1);
+    CHECK(formulas.discrepancies[0].line == 2);
+
+    const std::string embedded = c_array("xgk", last_half(kronrod(15).nodes())) +
+                                 c_array("wgk", last_half(kronrod(15).weights())) +
+                                 c_array("wg", last_half(gauss(7).weights()));
+    CHECK(audit_table(embedded).passed());
+    CHECK(audit_table(edited(embedded, "0.41795918", "0.51795918")).corrected == embedded);
+
+    const std::string jacobi = table_of(rule_of("gauss(4, on=[0, 1], weight=1 - t)"));
+    CHECK(audit_table(jacobi).passed());
+    CHECK(audit_table(jacobi).corrected == jacobi);
+    CHECK_THROWS_AS(audit_table(c_arrays(gauss(3)) + c_arrays(gauss(4))), AmbiguousTable);
+}
