@@ -1,7 +1,9 @@
 #include "algebra/integer_polynomial.hpp"
 
-#include "algebra/kronecker.hpp"
+#include <cstdint>
+#include <utility>
 
+#include "algebra/kronecker.hpp"
 #include "exquad/support/errors.hpp"
 
 namespace exquad {
@@ -9,6 +11,38 @@ namespace {
 
 // Below this degree, packing costs more than it saves.
 constexpr int kronecker_degree = 8;
+// Above this height, Euclid's algorithm in words costs little beside a gcd of packed integers.
+constexpr long modular_height = 1024;
+
+/// True only if they have no common factor. One would keep its degree modulo a prime that does not
+/// divide the leading coefficient of a.
+bool are_coprime_modulo_prime(const IntegerPolynomial& a, const IntegerPolynomial& b) {
+    constexpr std::uint64_t prime = 2'147'483'647;
+    using Residues = std::vector<std::uint64_t>;
+    const auto trim = [](Residues& p) {
+        while (!p.empty() && p.back() == 0) p.pop_back();
+    };
+    const auto reduced = [&](const IntegerPolynomial& p) {
+        Residues residues;
+        for (const Integer& c : p.coefficients())
+            residues.push_back(mpz_fdiv_ui(c.get_mpz_t(), prime));
+        trim(residues);
+        return residues;
+    };
+    Residues x = reduced(a);
+    Residues y = reduced(b);
+    if (x.size() < a.coefficients().size()) return false;
+    for (; !y.empty(); std::swap(x, y)) {
+        for (; x.size() >= y.size(); trim(x)) {
+            checkpoint();
+            const std::uint64_t opposite = prime - x.back();
+            const std::size_t shift = x.size() - y.size();
+            for (std::size_t i = 0; i < x.size(); ++i)
+                x[i] = (x[i] * y.back() + (i < shift ? 0 : opposite * y[i - shift])) % prime;
+        }
+    }
+    return x.size() == 1;
+}
 
 }  // namespace
 
@@ -111,7 +145,9 @@ IntegerPolynomial gcd(const IntegerPolynomial& a, const IntegerPolynomial& b) {
     IntegerPolynomial second = primitive_part(b);
     if (second.is_zero() || first == second) return first;
     if (first.is_zero()) return second;
-    for (std::size_t limbs = limbs_for(std::max(height(first), height(second)) + 8);; limbs *= 2) {
+    const long bits = std::max(height(first), height(second));
+    if (bits > modular_height && are_coprime_modulo_prime(first, second)) return {1};
+    for (std::size_t limbs = limbs_for(bits + 8);; limbs *= 2) {
         checkpoint();
         const Integer common = gcd(pack(first, limbs), pack(second, limbs));
         IntegerPolynomial candidate = primitive_part(unpack(common, limbs));

@@ -16,6 +16,20 @@ TEST_CASE("the Kronecker product is the schoolbook product, around every limb bo
     }
 }
 
+TEST_CASE("the modular test of tall polynomials misses no common factor, and invents none") {
+    const Integer tall = (Integer(1) << 1500) + 1;
+    const Integer prime = 2'147'483'647;
+    const IntegerPolynomial a{tall, 3, 0, 1};
+    const IntegerPolynomial b{-7, tall, 1};
+    const IntegerPolynomial one{1};
+    CHECK(gcd(a, b) == one);
+    // The second factor is a constant modulo the prime.
+    for (const IntegerPolynomial& common :
+         {IntegerPolynomial{-5, 0, 2}, IntegerPolynomial{1, prime}})
+        CHECK(gcd(a * common, b * common) == common);
+    CHECK(gcd(a, a + IntegerPolynomial{prime}) == one);
+}
+
 TEST_CASE("integer gcds agree with Euclid's algorithm over the fractions") {
     RandomValues random(3);
     for (int round = 0; round < 40; ++round) {
