@@ -101,6 +101,7 @@ TEST_CASE("check names a mistyped digit, with its line and its right value") {
             CAPTURE(point_text(rows));
             CHECK_FALSE(audit.passed());
             CHECK(audit.degree == q.degree());
+            CHECK(says(audit, "15 digits, right in most entries"));
             for (const Discrepancy& found : audit.discrepancies)
                 CHECK(found.is_minor ==
                       (found.line != static_cast<long>(i + 1) || found.found != cell));
@@ -236,4 +237,11 @@ TEST_CASE("refine refuses what is no rule of the degree") {
     CHECK_THROWS_AS(refine_table(table, -1), InputError);
     CHECK_THROWS_AS(refine_table(table_of(gauss(5))), InputError);
     CHECK_THROWS_AS(refine_table(""), InputError);
+}
+
+TEST_CASE("a cell that is no number is named, and the rest is not read as orbits") {
+    PointCells rows = point_cells(cubature(6, triangle()), 14);
+    rows[1][0] = "NaN";
+    CHECK_THROWS_WITH_AS(refine_table(point_text(rows)), doctest::Contains("line 2"), InputError);
+    CHECK_THROWS_WITH_AS(audit_table(point_text(rows)), doctest::Contains("line 2"), InputError);
 }

@@ -10,7 +10,10 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <set>
 #include <utility>
+
+#include "exquad/numeric/rounding.hpp"
 
 namespace exquad::auditing {
 namespace {
@@ -275,6 +278,18 @@ void add_orbit(const OrbitRow& row, const OrbitReading& reading, const OrbitStyl
     }
 }
 
+/// A table that lists every point also fits as orbits, each of them several times over.
+bool repeats_its_orbits(const PointRows& rows) {
+    std::set<std::vector<long>> points;
+    for (const auto& row : rows) {
+        std::vector<long> point;
+        for (std::size_t c = 0; c + 1 < row.size(); ++c)
+            point.push_back(std::lround(to_double(row[c].value) / certain_sum));
+        points.insert(std::move(point));
+    }
+    return 2 * points.size() <= rows.size();
+}
+
 }  // namespace
 
 std::optional<Proposal> as_orbits(const CellRows& rows, const std::vector<std::string>& labels,
@@ -290,6 +305,7 @@ std::optional<Proposal> as_orbits(const CellRows& rows, const std::vector<std::s
         add_orbit(best.rows[i], best.rows[i].readings[best.readings[i]], best.style, digits,
                   read_formula, proposal);
     }
+    if (repeats_its_orbits(proposal.rows)) return std::nullopt;
     return proposal;
 }
 

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "audit/attempt.hpp"
+#include "audit/columns.hpp"
 #include "io/burkardt.hpp"
 #include "io/files.hpp"
 
@@ -59,8 +60,10 @@ std::string digits_text(const PointVerdict& verdict) {
     if (verdict.written_digits == 0) return "exact";
     const std::string written = counted(verdict.written_digits, "digit", "digits");
     if (!verdict.problem.empty()) return written;
-    if (verdict.right_digits < verdict.judged_digits)
-        return written + ", of which about " + std::to_string(verdict.right_digits) + " are right";
+    if (verdict.right_digits < verdict.judged_digits) {
+        return written + ", of which about " + std::to_string(verdict.right_digits) + " are right" + (verdict.has_slips ? " in most entries" : "");
+    }
+    if (verdict.has_slips) return written + ", right in most entries";
     if (verdict.judged_digits < verdict.written_digits)
         return written + ", right as far as doubles go";
     return written + (verdict.wrong.empty() ? ", all right" : ", right but for rounding");
@@ -183,8 +186,13 @@ PointFile read_points(std::string_view text, const std::string& path) {
     const WithoutWarnings quiet;
     const Source source(text, language_of(path));
     const std::optional<JudgedPoints> table = only_point_table(source, {}, Doubt::little);
-    if (!table) refuse_points();
-    return {table->proposal.rows, lines_of(table->proposal)};
+    if (table) return {table->proposal.rows, lines_of(table->proposal)};
+    if (source.numbers.empty()) throw InputError("there are no numbers in the file");
+    for (const Block& block : source.blocks) {
+        for (std::size_t j = 0; j < block.width && block.kind == Block::Kind::lines; ++j)
+            require_numbers({"", block.column(j), j + 1});
+    }
+    refuse_points();
 }
 
 }  // namespace exquad::auditing

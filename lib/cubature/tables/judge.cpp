@@ -12,6 +12,8 @@ namespace {
 
 /// With more than this many unknowns to an equation, most digits of a table could be anything.
 constexpr std::size_t most_unknowns_per_equation = 6;
+/// If no more than one entry in so many is wrong, those say nothing of the table's other digits.
+constexpr std::size_t entries_per_slip = 16;
 
 std::string symmetry_text(const Shape& shape, std::size_t symmetries) {
     if (symmetries == shape.symmetries().size()) return "fully symmetric";
@@ -75,12 +77,15 @@ void compare_entries(const PointTable& table, const TableFit& fit, PointVerdict&
         fit.is_named ? table.tolerance : allowed_units(table, verdict.degree, errors);
     // A table that is rounded from one member of a family is a little farther from the nearest.
     const Rational rounding = verdict.spare_unknowns > 0 ? 2 : Rational(1, 2);
+    const auto wrong_count = static_cast<std::size_t>(std::count_if(errors.begin(), errors.end(), [&](const Rational& error) { return error > std::max(allowed, rounding); }));
+    verdict.has_slips = wrong_count > 0 && wrong_count * entries_per_slip <= errors.size();
     double right_digits = verdict.written_digits;
     for (std::size_t k = 0; k < errors.size(); ++k) {
         if (errors[k] <= rounding) continue;
         const std::size_t i = k / columns;
         const std::size_t c = k % columns;
         verdict.wrong.push_back({i, c, fit.right[i][c], errors[k] <= allowed});
+        if (verdict.has_slips && errors[k] > allowed) continue;
         right_digits = std::min(
             right_digits, table.precision.digits_above(errors[k] * table.precision.unit(i, c), c));
     }

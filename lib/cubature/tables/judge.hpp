@@ -45,6 +45,8 @@ struct PointVerdict {
     int degree = -1;
     /// Both are 0 for a table that is exact as it stands.
     int written_digits = 0, right_digits = 0;
+    /// Whether a few entries are wrong, which `right_digits` then leaves out.
+    bool has_slips = false;
     /// Fewer than those written, if the table is taken to have passed through doubles.
     int judged_digits = 0;
     /// The rule of an exact family that the table stands for, if it is one.
