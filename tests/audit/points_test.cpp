@@ -3,6 +3,7 @@
 
 #include "cubature/moments.hpp"
 #include "exquad/audit/refine.hpp"
+#include "exquad/audit/scan.hpp"
 #include "exquad/support/errors.hpp"
 #include "io/samples.hpp"
 #include "io/scratch.hpp"
@@ -244,4 +245,18 @@ TEST_CASE("a cell that is no number is named, and the rest is not read as orbits
     rows[1][0] = "NaN";
     CHECK_THROWS_WITH_AS(refine_table(point_text(rows)), doctest::Contains("line 2"), InputError);
     CHECK_THROWS_WITH_AS(audit_table(point_text(rows)), doctest::Contains("line 2"), InputError);
+}
+
+TEST_CASE("the commas of an exact csv are no decimal marks") {
+    const TableOptions csv{.format = TableFormat::csv};
+    CHECK(audit_table(format_table(cubature(5, triangle()), csv)).degree == 5);
+    CHECK(audit_table(format_table(gauss(3, Interval(0, 1)), csv)).degree == 5);
+}
+
+TEST_CASE("the centroid rule is not taken for the weights of the next rule") {
+    const ScannedFile file = scan_text("first = [1.0/3, 1.0/3, 0.5]\n"
+                                       "second = [[0.1666666666667, 0.1666666666667],\n"
+                                       "          [0.6666666666667, 0.1666666666667],\n"
+                                       "          [0.1666666666667, 0.6666666666667]]\n", "rules.py");
+    CHECK(file.faults.empty());
 }

@@ -6,6 +6,7 @@
 #include "audit/points/orbits.hpp"
 #include "audit/points/reflections.hpp"
 #include "support/execution.hpp"
+#include "support/limits.hpp"
 
 namespace exquad::auditing {
 namespace {
@@ -73,6 +74,8 @@ class PointFinder {
             std::optional<Proposal> proposal = propose(rows);
             return proposal ? judged(std::move(*proposal)) : std::nullopt;
         };
+        // A table that is too long to judge must not pass for one that is no rule.
+        if (doubt_ == Doubt::little && std::ssize(rows) > limits::table_points.most) return judge();
         return attempt(judge).value_or(std::nullopt);
     }
 

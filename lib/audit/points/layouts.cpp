@@ -73,6 +73,16 @@ bool may_be_weights(const Cells& cells) {
     return std::abs(sum) < largest_entry && !std::all_of(cells.begin(), cells.end(), is_zero_cell);
 }
 
+/// The rule (1/3, 1/3; 1/2) looks like the weights of the rule of three points, with a slip.
+bool is_centroid_rule(const Cells& cells) {
+    if (cells.size() != 3 && cells.size() != 4) return false;
+    const auto is_one_over = [](const Cell* cell, std::size_t n) {
+        return std::abs(cell->rough * static_cast<double>(n) - 1) < 1e-4;
+    };
+    return std::all_of(cells.begin(), cells.end() - 1, [&](const Cell* cell) { return is_one_over(cell, cells.size()); }) &&
+           (is_one_over(cells.back(), 1) || is_one_over(cells.back(), cells.size() == 3 ? 2 : 6));
+}
+
 bool offer(const CellColumns& axes, const Cells& weights, const Accept& accept) {
     if (axes.empty() || axes.size() > most_axes || !may_be_weights(weights)) return false;
     CellRows rows(weights.size());
@@ -161,7 +171,7 @@ bool any_layout(const Source& source, std::size_t block, const Accept& accept) {
     const Block& own = source.blocks[block];
     if (!may_hold_entries(own)) return false;
     if (offer_alone(own, accept)) return true;
-    if (own.width > 1 || !may_be_weights(own.cells)) return false;
+    if (own.width > 1 || !may_be_weights(own.cells) || is_centroid_rule(own.cells)) return false;
     const bool is_telling = own.cells.size() >= fewest_rows_far_away ||
                             (own.cells.size() > 2 &&
                              std::all_of(own.cells.begin(), own.cells.end(), [&](const Cell* cell) {

@@ -36,6 +36,9 @@ DecimalMark decimal_mark_of(std::string_view text) {
             has_comma = true;
         } else if (text[i] == '.' && joins_digits) {
             ++points;
+        } else if (text.substr(i, 3) == " + " || text.substr(i, 3) == " - ") {
+            // The spaces in 1/2 - sqrt(3)/6 part nothing.
+            continue;
         } else if (is_one_of(text[i], ";|") || space_length(text.substr(i)) > 0) {
             has_comma = false;
             other_separators += text[i + 1] == '\n' ? 0 : 1;

@@ -20,7 +20,7 @@ constexpr double matching_reach = 1e-4;
 /// One row in so many may have an entry that does not match.
 constexpr std::size_t rows_per_slip = 8;
 /// No factor of a product is tried with more points than this.
-constexpr int longest_factor = 64;
+constexpr int longest_factor = 100;
 /// Up to this degree the smallest symmetric rule on a triangle is in common use on prisms.
 constexpr int highest_base_degree = 6;
 

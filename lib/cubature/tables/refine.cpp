@@ -38,7 +38,7 @@ RefinedPoints refine_points(const PointRows& rows, std::optional<int> degree) {
                           " lies near the table: its digits support degree " +
                           std::to_string(supported));
     }
-    limits::table_degree.check(wanted);
+    if (wanted > supported || !table->named) limits::table_degree.check(wanted);
     const TableFit fit = table->fit(wanted);
     PointVerdict verdict = verdict_on(*table, fit, wanted);
     if (table->is_exact_to(wanted)) return {table->as_written(wanted), {}, std::move(verdict)};

@@ -55,6 +55,13 @@ Vector errors_by_degree(const Shape& shape, const std::vector<Orbit>& points) {
 TableSurvey survey_as_written(const Convention& convention, Matrix values) {
     TableSurvey survey{&convention, std::move(values), {}};
     survey.errors = errors_by_degree(*convention.shape, convention.rough_points(survey.values));
+    // With no error up to the highest degree that is tested, the degree is at least that.
+    const auto last = static_cast<int>(survey.errors.size()) - 1;
+    if (last > limits::table_degree.most && survey.error_up_to(last) * clear_leap < large_error) {
+        survey.degree = last;
+        survey.leap = clear_leap;
+        return survey;
+    }
     // The highest clear leap counts, or else the largest. Symmetry alone can explain the one after
     // degree 1, so any later one goes before it.
     for (int degree = 1; degree + 1 < std::ssize(survey.errors); ++degree) {
