@@ -87,10 +87,11 @@ class Checker {
         if (auto verdict = judge_on_element(Doubt::much)) return std::move(*verdict);
         try {
             if (!has_column_of_y()) return judge_on_interval();
-        } catch (const InputError&) {
+        } catch (const InputError& error) {
             if (auto verdict =
                     attempt([&] { return judge_on_element(Doubt::little); }).value_or(std::nullopt))
                 return std::move(*verdict);
+            explain_bare_columns(error);
             throw;
         }
         if (auto verdict = judge_on_element(Doubt::little)) return std::move(*verdict);
@@ -99,6 +100,20 @@ class Checker {
     }
 
   private:
+    /// Several columns without names are most likely points, so say why they were not read so.
+    void explain_bare_columns(const InputError& error) const {
+        const auto* doubt = dynamic_cast<const AmbiguousTable*>(&error);
+        if (doubt == nullptr || doubt->question() != Question::columns) return;
+        const std::vector<Column> columns =
+            attempt([&] { return sheet_of(source_); }).value_or(Sheet()).columns;
+        const auto is_bare = [](const Column& column) { return column.name.empty(); };
+        if (columns.size() < 3 || !std::all_of(columns.begin(), columns.end(), is_bare)) return;
+        for (const Column& column : columns) require_numbers(column);
+        throw AmbiguousTable(
+            Question::columns,
+            std::string("the rows are no rule on a standard element, and ") + error.what());
+    }
+
     bool has_column_of_y() const {
         const Sheet sheet = attempt([&] { return sheet_of(source_); }).value_or(Sheet());
         const auto has = [&](std::string_view name) {

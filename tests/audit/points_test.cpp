@@ -254,9 +254,16 @@ TEST_CASE("the commas of an exact csv are no decimal marks") {
 }
 
 TEST_CASE("the centroid rule is not taken for the weights of the next rule") {
-    const ScannedFile file = scan_text("first = [1.0/3, 1.0/3, 0.5]\n"
-                                       "second = [[0.1666666666667, 0.1666666666667],\n"
-                                       "          [0.6666666666667, 0.1666666666667],\n"
-                                       "          [0.1666666666667, 0.6666666666667]]\n", "rules.py");
+    std::string text = "first = [0.25, 0.25, 0.25, 1 / 6]\nsecond = [\n";
+    for (const auto& row : point_cells(cubature(2, tetrahedron()), 16))
+        text += '[' + row[0] + ", " + row[1] + ", " + row[2] + "],\n";
+    const ScannedFile file = scan_text(text + "]\n", "rules.py");
+    CHECK(file.tables.size() == 1);
     CHECK(file.faults.empty());
+}
+
+TEST_CASE("points on an element that is not known are called no rule there") {
+    const std::string table = point_table(cubature(6, triangle({{3, 0}, {5, 1}, {4, 7}})));
+    CHECK_THROWS_WITH_AS(audit_table(table), doctest::Contains("no rule on a standard element"),
+                         InputError);
 }

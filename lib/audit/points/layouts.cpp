@@ -79,7 +79,8 @@ bool is_centroid_rule(const Cells& cells) {
     const auto is_one_over = [](const Cell* cell, std::size_t n) {
         return std::abs(cell->rough * static_cast<double>(n) - 1) < 1e-4;
     };
-    return std::all_of(cells.begin(), cells.end() - 1, [&](const Cell* cell) { return is_one_over(cell, cells.size()); }) &&
+    return std::all_of(cells.begin(), cells.end() - 1,
+                       [&](const Cell* cell) { return is_one_over(cell, cells.size()); }) &&
            (is_one_over(cells.back(), 1) || is_one_over(cells.back(), cells.size() == 3 ? 2 : 6));
 }
 

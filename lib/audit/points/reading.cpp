@@ -61,7 +61,8 @@ std::string digits_text(const PointVerdict& verdict) {
     const std::string written = counted(verdict.written_digits, "digit", "digits");
     if (!verdict.problem.empty()) return written;
     if (verdict.right_digits < verdict.judged_digits) {
-        return written + ", of which about " + std::to_string(verdict.right_digits) + " are right" + (verdict.has_slips ? " in most entries" : "");
+        return written + ", of which about " + std::to_string(verdict.right_digits) + " are right" +
+               (verdict.has_slips ? " in most entries" : "");
     }
     if (verdict.has_slips) return written + ", right in most entries";
     if (verdict.judged_digits < verdict.written_digits)

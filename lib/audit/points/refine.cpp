@@ -51,7 +51,8 @@ std::optional<std::string> complaint_about(const PointVerdict& verdict,
     }
     if (wrong.empty()) return std::nullopt;
     if (wrong.size() > most_listed) {
-        if (verdict.has_slips) return "the table was wrong on " + std::to_string(wrong.size()) + " lines";
+        if (verdict.has_slips)
+            return "the table was wrong on " + std::to_string(wrong.size()) + " lines";
         return "about " + std::to_string(verdict.right_digits) + " of the table's " +
                std::to_string(verdict.written_digits) + " digits were right";
     }

@@ -139,7 +139,8 @@ class Fitter {
     TableFit run() && {
         const Shape& shape = *table_.survey.convention->shape;
         if (degree_ > limits::table_degree.most) {
-            return failed("its degree is past the limit of " + std::to_string(limits::table_degree.most) + ", and may be higher still");
+            return failed("its degree is past the limit of " +
+                          std::to_string(limits::table_degree.most) + ", and may be higher still");
         }
         const std::vector<std::size_t> counts = shape.invariant_counts(fit_.orbits.group, degree_);
         const std::size_t count = std::reduce(counts.begin(), counts.end());

@@ -77,7 +77,9 @@ void compare_entries(const PointTable& table, const TableFit& fit, PointVerdict&
         fit.is_named ? table.tolerance : allowed_units(table, verdict.degree, errors);
     // A table that is rounded from one member of a family is a little farther from the nearest.
     const Rational rounding = verdict.spare_unknowns > 0 ? 2 : Rational(1, 2);
-    const auto wrong_count = static_cast<std::size_t>(std::count_if(errors.begin(), errors.end(), [&](const Rational& error) { return error > std::max(allowed, rounding); }));
+    const auto wrong_count = static_cast<std::size_t>(
+        std::count_if(errors.begin(), errors.end(),
+                      [&](const Rational& error) { return error > std::max(allowed, rounding); }));
     verdict.has_slips = wrong_count > 0 && wrong_count * entries_per_slip <= errors.size();
     double right_digits = verdict.written_digits;
     for (std::size_t k = 0; k < errors.size(); ++k) {
