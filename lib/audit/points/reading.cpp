@@ -58,7 +58,7 @@ void require_all_numbers(const Source& source, const JudgedPoints& table) {
 
 std::string digits_text(const PointVerdict& verdict) {
     if (verdict.written_digits == 0) return "exact";
-    const std::string written = counted(verdict.written_digits, "digit", "digits");
+    std::string written = counted(verdict.written_digits, "digit", "digits");
     if (!verdict.problem.empty()) return written;
     if (verdict.right_digits < verdict.judged_digits) {
         return written + ", of which about " + std::to_string(verdict.right_digits) + " are right" +
