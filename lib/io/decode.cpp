@@ -97,6 +97,9 @@ char32_t from_windows_1252(unsigned char byte) {
 }
 
 std::string decode_narrow(std::string_view bytes) {
+    // Most source code is plain ASCII, and a scan reads a lot of it.
+    const auto is_plain = [](char c) { return (c >= ' ' && c <= '~') || c == '\n' || c == '\t'; };
+    if (std::all_of(bytes.begin(), bytes.end(), is_plain)) return std::string(bytes);
     CleanText text;
     while (!bytes.empty()) {
         if (const std::optional<char32_t> c = take_utf8(bytes)) {

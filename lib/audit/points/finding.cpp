@@ -32,14 +32,14 @@ class PointFinder {
 
     std::vector<JudgedPoints> run() && {
         const ReadFormula& read_formula = options_.read_formula;
-        add_from_blocks([&](const CellRows& rows) {
+        add_from_blocks(true, [&](const CellRows& rows) {
             const bool is_worth_judging =
                 doubt_ == Doubt::little || (rows.size() > 2 && looks_like_points(rows));
             return is_worth_judging ? std::optional(as_points(rows, read_formula)) : std::nullopt;
         });
         const std::vector<Statements> runs = runs_of_statements(source_);
         add(parallel_map(runs.size(), [&](std::size_t i) { return table_in(runs[i]); }));
-        add_from_blocks([&](const CellRows& rows) {
+        add_from_blocks(false, [&](const CellRows& rows) {
             std::optional<Proposal> orbits = as_orbits(rows, {}, read_formula);
             return orbits ? std::move(orbits) : as_reflections(rows, read_formula);
         });
@@ -93,13 +93,13 @@ class PointFinder {
     }
 
     template <class Propose>
-    void add_from_blocks(const Propose& propose) {
+    void add_from_blocks(bool may_be_far, const Propose& propose) {
         add(parallel_map(source_.blocks.size(), [&](std::size_t block) {
             const Cells& cells = source_.blocks[block].cells;
             MaybePoints best;
             if (doubt_ == Doubt::much && !has_fractions(cells)) return best;
             if (is_taken_[first_number(cells).index]) return best;
-            any_layout(source_, block, [&](const CellRows& rows) {
+            any_layout(source_, block, may_be_far, [&](const CellRows& rows) {
                 MaybePoints table = table_in(rows, propose);
                 if (!table || (!table->is_convincing && doubt_ == Doubt::much)) return false;
                 if (!best || table->is_convincing || table->verdict.degree > best->verdict.degree)

@@ -20,6 +20,19 @@ constexpr double largest_entry = 8.5;
 bool is_whole_number(const Cell* cell) { return cell->kind == Cell::Kind::integer; }
 bool is_zero_cell(const Cell* cell) { return cell->rough == 0; }
 
+/// Whether the sizes fall steeply to the end, as those of the coefficients of a series do.
+bool dwindles(const Cells& cells) {
+    constexpr std::size_t steps = 4;
+    constexpr double least_fall = 100;
+    if (cells.size() <= steps) return false;
+    const auto tail = cells.end() - steps - 1;
+    const auto fails_to_fall = [](const Cell* a, const Cell* b) {
+        return b->rough == 0 || 2 * std::abs(b->rough) > std::abs(a->rough);
+    };
+    return std::adjacent_find(tail, cells.end(), fails_to_fall) == cells.end() &&
+           std::abs(tail[0]->rough) > least_fall * std::abs(cells.back()->rough);
+}
+
 /// One number may be out of range, as after a slip in an exponent.
 bool may_hold_entries(const Block& block) {
     long strays = 0;
@@ -29,7 +42,7 @@ bool may_hold_entries(const Block& block) {
             return false;
         }
     }
-    return true;
+    return block.width > 1 || !dwindles(block.cells);
 }
 
 /// The ways to cut a block into columns of this length.
@@ -163,7 +176,7 @@ bool parts_tables(std::string_view gap) {
 
 }  // namespace
 
-bool any_layout(const Source& source, std::size_t block, const Accept& accept) {
+bool any_layout(const Source& source, std::size_t block, bool may_be_far, const Accept& accept) {
     // Some files list the points of all their rules, and then all the weights. A short array could
     // find a partner by chance that far away, unless its weights are all equal.
     constexpr std::size_t near_blocks = 4;
@@ -178,7 +191,7 @@ bool any_layout(const Source& source, std::size_t block, const Accept& accept) {
                              std::all_of(own.cells.begin(), own.cells.end(), [&](const Cell* cell) {
                                  return cell->text == own.cells[0]->text;
                              }));
-    const std::size_t reach = is_telling ? far_blocks : near_blocks;
+    const std::size_t reach = may_be_far && is_telling ? far_blocks : near_blocks;
     for (std::size_t distance = 1; distance <= reach; ++distance) {
         // Before the first block, the index wraps around.
         for (const std::size_t other : {block - distance, block + distance}) {

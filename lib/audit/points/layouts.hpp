@@ -13,8 +13,9 @@ namespace exquad::auditing {
 using CellRows = std::vector<Cells>;
 
 /// Offers each table that has its weights in this block, the likeliest first, until one is
-/// accepted. The coordinates are in the same block, or in others near it.
-bool any_layout(const Source& source, std::size_t block,
+/// accepted. The coordinates are in the same block, or in others near it, or if they
+/// `may_be_far`, in one of the next few dozen.
+bool any_layout(const Source& source, std::size_t block, bool may_be_far,
                 const std::function<bool(const CellRows&)>& accept);
 
 /// Statements that follow one another, each with a few fractions: `add_orbit(0.44, 0.11);`.

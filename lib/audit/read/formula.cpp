@@ -14,6 +14,7 @@ using Op = Step::Op;
 constexpr std::string_view functions_of_the_language = " root subs gamma_function ";
 
 std::optional<Op> function_called(std::string_view name) {
+    if (name.size() < 3 || name.size() > 5) return std::nullopt;
     if (is_among(name, " sqrt Sqrt SQRT sqrtf sqrtl sqrtq dsqrt DSQRT \u221A ")) return Op::sqrt;
     if (is_among(name, " cos Cos COS dcos ")) return Op::cos;
     if (is_among(name, " sin Sin SIN dsin ")) return Op::sin;
@@ -221,8 +222,8 @@ class FormulaReader {
             return splice(*bound->second);
         }
         at_ = found.end_of_words;
-        if (is_among(word, " pi PI Pi M_PI \u03C0 \\pi ")) return emit(Op::pi);
-        if (is_among(word, " \\frac \\tfrac \\dfrac ")) {
+        if (word.size() <= 4 && is_among(word, " pi PI Pi M_PI \u03C0 \\pi ")) return emit(Op::pi);
+        if (word.starts_with('\\') && is_among(word, " \\frac \\tfrac \\dfrac ")) {
             return bracketed("{") && bracketed("{") && emit(Op::divide);
         }
         if (word == "big" && token().is_quoted) return nested(&FormulaReader::signed_power);

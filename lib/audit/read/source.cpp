@@ -215,6 +215,7 @@ class Reader {
     bool has_list_after(std::size_t sign) const { return tokens_[sign + 1].is(openers); }
 
     void heed_keyword(std::string_view word) {
+        if (word.size() < 2 || word.size() > 10) return;  // Most words are ruled out at once.
         if (is_among(word, " float f32 float32 Float32 ")) is_float_ = true;
         if (is_keyword_between_tables(word)) blocks_.close_arrays();
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string_view>
 #include <vector>
@@ -31,7 +32,7 @@ struct Token {
     bool is_word() const { return kind == Kind::word; }
     /// Whether this is one of the given signs.
     bool is(std::string_view signs) const {
-        return sign != '\0' && signs.find(sign) != std::string_view::npos;
+        return sign != '\0' && std::find(signs.begin(), signs.end(), sign) != signs.end();
     }
 };
 
