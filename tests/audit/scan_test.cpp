@@ -121,6 +121,13 @@ TEST_CASE("a scan finds every table of a file, and counts what it did not check"
     CHECK(io::contains(Scan{{file}}.to_string(), "158 literals right, 0 wrong, 1 unchecked"));
 }
 
+TEST_CASE("an entry that is no number is unchecked") {
+    const ScannedFile file = scan_text(edited(c_arrays(gauss(6)), "0.36076157", "0.36O76157"), "a.c");
+    CHECK(file.right == 11);
+    REQUIRE(file.unchecked.size() == 1);
+    CHECK(file.unchecked[0].line == 11);
+}
+
 TEST_CASE("the usual conventions are no faults") {
     const Rule q = gauss(5);
     const Rule unit = gauss(5, Interval(0, 1));

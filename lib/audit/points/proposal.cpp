@@ -219,7 +219,8 @@ bool looks_like_points(const CellRows& rows) {
     for (const Cells& row : rows) {
         for (const Cell* cell : row) values.push_back(cell->rough);
     }
-    if (!might_be_cubature(values, rows.front().size())) return false;
+    constexpr int precise_digits = 9;
+    if (!might_be_cubature(values, rows.front().size(), digits_in(rows) >= precise_digits)) return false;
     // The coefficients of a series dwindle, and so balance about the centre of a square.
     for (std::size_t c = 0; c < rows.front().size(); ++c) {
         const double small =

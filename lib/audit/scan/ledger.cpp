@@ -6,6 +6,7 @@
 #include <cfloat>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "audit/attempt.hpp"
 #include "audit/scan/diff.hpp"
@@ -142,6 +143,7 @@ class Ledger {
                 ++file_.right;
             }
         }
+        add_spoiled_entries();
         file_.path = path;
         if (!edits.empty()) file_.diff = unified_diff(bytes, path, edits);
         file_.unmended -= std::ssize(edits);
@@ -156,6 +158,30 @@ class Ledger {
         for (const Cell* cell : cells) table_of_[cell->index] = file_.tables.size();
         file_.tables.push_back({cells.front()->line, cells.back()->line, table.name, table.degree,
                                 table.embedded, table.convention, table.problem});
+    }
+
+    /// A cell of a table that is no number, such as 0.38l8 or NaN, was not checked either.
+    void add_spoiled_entries() {
+        std::set<const char*> starts;
+        for (const Block& block : source_.blocks) {
+            const auto is_judged = [&](const Cell* cell) {
+                return !cell->is_word() && is_judged_[cell->index];
+            };
+            if (std::none_of(block.cells.begin(), block.cells.end(), is_judged)) continue;
+            for (const Cell* cell : block.cells) {
+                if (cell->is_word() && !cell->text.empty() &&
+                    (block.kind == Block::Kind::lines || resembles_number(cell->text)))
+                    starts.insert(cell->text.data());
+            }
+        }
+        Locator locator(source_.text);
+        std::vector<ScannedFile::Place>& places = file_.unchecked;
+        for (const char* start : starts) places.push_back(locator.place_of(start));
+        const auto key = [](const ScannedFile::Place& x) { return std::pair(x.line, x.column); };
+        std::sort(places.begin(), places.end(), [&](const auto& a, const auto& b) { return key(a) < key(b); });
+        places.erase(std::unique(places.begin(), places.end(),
+                                 [&](const auto& a, const auto& b) { return key(a) == key(b); }),
+                     places.end());
     }
 
     /// A mark belongs to the first table that has an entry in its line or in the next few.

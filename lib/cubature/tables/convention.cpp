@@ -15,6 +15,8 @@ namespace {
 constexpr double most_misfit = 0.06;
 /// When one slip is to explain the misfit, the rest must be this small.
 constexpr double most_unexplained = 2e-3;
+/// The same for a table that has many digits, and must stand out among other arrays.
+constexpr double precise_unexplained = 1e-5;
 /// So many further conventions are tried, if the table misses them by less than this.
 constexpr std::size_t most_long_shots = 3;
 constexpr double most_long_shot_misfit = 20;
@@ -81,8 +83,8 @@ struct Misfit {
 /// A table in doubles, with the sums of its weights and of the weights times each column.
 class RoughRows {
   public:
-    RoughRows(std::span<const double> values, std::size_t columns)
-        : values_(values), columns_(columns), rows_(values.size() / columns) {
+    RoughRows(std::span<const double> values, std::size_t columns, bool is_precise)
+        : values_(values), columns_(columns), rows_(values.size() / columns), slack_(is_precise ? precise_unexplained : most_unexplained) {
         for (std::size_t i = 0; i < rows_; ++i) {
             const double weight = at(i, columns - 1);
             weight_sum_ += weight;
@@ -101,7 +103,13 @@ class RoughRows {
         const double size =
             std::abs(excess) + std::abs(shift[0]) + std::abs(shift[1]) + std::abs(shift[2]);
         if (!(size < most_long_shot_misfit)) return std::nullopt;
-        const bool is_near = size < most_misfit || is_coordinate_slip(excess, shift) ||
+        // Slips that repeat through an orbit leave the sum of the weights, or their centre.
+        double drift = 0;
+        for (int c = 0; c < dimension; ++c)
+            drift += std::abs(shift[c] - excess * convention.rough_centroid[c]);
+        const bool is_small = size < most_misfit && (slack_ == most_unexplained || size < most_unexplained ||
+                                   std::min(std::abs(excess), drift) < slack_);
+        const bool is_near = is_small || is_coordinate_slip(excess, shift) ||
                              is_weight_slip(excess, shift, dimension);
         if (!is_in_place(convention)) return std::nullopt;
         return Misfit{!is_near, size, &convention};
@@ -114,7 +122,7 @@ class RoughRows {
 
     /// A wrong coordinate spoils one first moment, and nothing else.
     bool is_coordinate_slip(double excess, const Triple<double>& shift) const {
-        const auto is_spoilt = [](double x) { return std::abs(x) > most_unexplained; };
+        const auto is_spoilt = [&](double x) { return std::abs(x) > slack_; };
         return rows_ > 2 && !is_spoilt(excess) &&
                std::count_if(shift.begin(), shift.end(), is_spoilt) == 1;
     }
@@ -124,7 +132,7 @@ class RoughRows {
         for (std::size_t i = 0; i < rows_ && rows_ > 2; ++i) {
             double rest = 0;
             for (int c = 0; c < dimension; ++c) rest += std::abs(shift[c] - excess * at(i, c));
-            if (rest < most_unexplained) return true;
+            if (rest < slack_) return true;
         }
         return false;
     }
@@ -146,15 +154,16 @@ class RoughRows {
 
     std::span<const double> values_;
     std::size_t columns_, rows_;
+    double slack_;
     double weight_sum_ = 0;
     Triple<double> moments_{};
 };
 
 std::vector<const Convention*> best_conventions(std::span<const double> values, std::size_t columns,
-                                                std::size_t long_shots) {
+                                                std::size_t long_shots, bool is_precise) {
     static const std::vector<Convention> conventions = all_conventions();
     if (columns < 3 || values.size() < columns) return {};
-    const RoughRows rows(values, columns);
+    const RoughRows rows(values, columns, is_precise);
     std::vector<Misfit> misfits;
     for (const Convention& convention : conventions) {
         if (convention.columns() != columns) continue;
@@ -184,13 +193,13 @@ std::vector<Orbit> Convention::rough_points(const Matrix& rows) const {
 }
 
 std::vector<const Convention*> likely_conventions(std::span<const double> values,
-                                                  std::size_t columns) {
-    return best_conventions(values, columns, 0);
+                                                  std::size_t columns, bool is_precise) {
+    return best_conventions(values, columns, 0, is_precise);
 }
 
 std::vector<const Convention*> possible_conventions(std::span<const double> values,
                                                     std::size_t columns) {
-    return best_conventions(values, columns, most_long_shots);
+    return best_conventions(values, columns, most_long_shots, false);
 }
 
 }  // namespace exquad::elements

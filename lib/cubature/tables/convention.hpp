@@ -32,7 +32,7 @@ struct Convention {
 /// The conventions under which a table, given row after row, comes near to integrating the linear
 /// functions, or would but for one slip. The best come first.
 std::vector<const Convention*> likely_conventions(std::span<const double> values,
-                                                  std::size_t columns);
+                                                  std::size_t columns, bool is_precise);
 /// Those, and then a few that would take several slips, or a slip in a whole orbit.
 std::vector<const Convention*> possible_conventions(std::span<const double> values,
                                                     std::size_t columns);

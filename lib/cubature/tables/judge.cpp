@@ -145,8 +145,8 @@ std::optional<PointVerdict> judge_points(const PointRows& rows, const JudgeOptio
     return verdict_on(*table, table->fit(table->survey.degree), table->survey.degree);
 }
 
-bool might_be_cubature(std::span<const double> values, std::size_t columns) {
-    return !elements::likely_conventions(values, columns).empty();
+bool might_be_cubature(std::span<const double> values, std::size_t columns, bool is_precise) {
+    return !elements::likely_conventions(values, columns, is_precise).empty();
 }
 
 }  // namespace exquad
