@@ -122,7 +122,8 @@ TEST_CASE("a scan finds every table of a file, and counts what it did not check"
 }
 
 TEST_CASE("an entry that is no number is unchecked") {
-    const ScannedFile file = scan_text(edited(c_arrays(gauss(6)), "0.36076157", "0.36O76157"), "a.c");
+    const ScannedFile file =
+        scan_text(edited(c_arrays(gauss(6)), "0.36076157", "0.36O76157"), "a.c");
     CHECK(file.right == 11);
     REQUIRE(file.unchecked.size() == 1);
     CHECK(file.unchecked[0].line == 11);

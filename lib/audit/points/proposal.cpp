@@ -220,17 +220,17 @@ bool looks_like_points(const CellRows& rows) {
         for (const Cell* cell : row) values.push_back(cell->rough);
     }
     constexpr int precise_digits = 9;
-    if (!might_be_cubature(values, rows.front().size(), digits_in(rows) >= precise_digits)) return false;
+    if (!might_be_cubature(values, rows.front().size(), digits_in(rows) >= precise_digits))
+        return false;
     // The coefficients of a series dwindle, and so balance about the centre of a square.
+    const double small_weight = 1e-3 / static_cast<double>(values.size());
     for (std::size_t c = 0; c < rows.front().size(); ++c) {
-        const double small =
-            c + 1 < rows.front().size() ? 1e-2 : 1e-2 / static_cast<double>(values.size());
         const std::size_t count = std::count_if(rows.begin(), rows.end(), [&](const Cells& row) {
             constexpr double noise = 1e-14;
-            return std::abs(row[c]->rough) > noise && std::abs(row[c]->rough) < small;
+            const double size = std::abs(row[c]->rough);
+            return c + 1 == row.size() ? size < small_weight : size > noise && size < 1e-2;
         });
-        if (3 * count > rows.size() && (c + 1 < rows.front().size() || rows.size() < 40))
-            return false;
+        if (3 * count > rows.size()) return false;
     }
     // Arrays of indices and of coefficients repeat their rows, and are full of zeros.
     std::set<std::vector<double>> points;

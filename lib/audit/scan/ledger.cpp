@@ -178,7 +178,8 @@ class Ledger {
         std::vector<ScannedFile::Place>& places = file_.unchecked;
         for (const char* start : starts) places.push_back(locator.place_of(start));
         const auto key = [](const ScannedFile::Place& x) { return std::pair(x.line, x.column); };
-        std::sort(places.begin(), places.end(), [&](const auto& a, const auto& b) { return key(a) < key(b); });
+        std::sort(places.begin(), places.end(),
+                  [&](const auto& a, const auto& b) { return key(a) < key(b); });
         places.erase(std::unique(places.begin(), places.end(),
                                  [&](const auto& a, const auto& b) { return key(a) == key(b); }),
                      places.end());

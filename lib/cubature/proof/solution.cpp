@@ -147,7 +147,18 @@ bool Solution::prove() {
 // time with C, which needs no product of two long numbers.
 Balls Solution::improved(long bits) const {
     Balls x = centre_;
-    for (long reached = centre_bits_; reached < bits;) {
+    long reached = centre_bits_;
+    // Derivatives cost as much as seven residuals, and C alone gains tens of bits with each.
+    constexpr long few_bits = 128;
+    for (int count = 0; count < 6 && reached < bits && bits <= centre_bits_ + few_bits; ++count) {
+        const Balls step = inverse_->times(system_residuals(x, bits));
+        if (largest(step).log2_upper() < -bits) {
+            reached = bits;
+        } else {
+            take_step(x, step, precision_for(bits));
+        }
+    }
+    while (reached < bits) {
         const long goal = std::min(bits, 2 * reached - conditioning_bits);
         Balls residuals = system_residuals(x, goal);
         const std::vector<Balls> columns = system_derivatives(x, goal - reached);

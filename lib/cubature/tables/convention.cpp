@@ -84,7 +84,10 @@ struct Misfit {
 class RoughRows {
   public:
     RoughRows(std::span<const double> values, std::size_t columns, bool is_precise)
-        : values_(values), columns_(columns), rows_(values.size() / columns), slack_(is_precise ? precise_unexplained : most_unexplained) {
+        : values_(values),
+          columns_(columns),
+          rows_(values.size() / columns),
+          slack_(is_precise ? precise_unexplained : most_unexplained) {
         for (std::size_t i = 0; i < rows_; ++i) {
             const double weight = at(i, columns - 1);
             weight_sum_ += weight;
@@ -107,7 +110,8 @@ class RoughRows {
         double drift = 0;
         for (int c = 0; c < dimension; ++c)
             drift += std::abs(shift[c] - excess * convention.rough_centroid[c]);
-        const bool is_small = size < most_misfit && (slack_ == most_unexplained || size < most_unexplained ||
+        const bool is_small =
+            size < most_misfit && (slack_ == most_unexplained || size < most_unexplained ||
                                    std::min(std::abs(excess), drift) < slack_);
         const bool is_near = is_small || is_coordinate_slip(excess, shift) ||
                              is_weight_slip(excess, shift, dimension);

@@ -69,6 +69,7 @@ struct PointVerdict {
 std::optional<PointVerdict> judge_points(const PointRows& rows, const JudgeOptions& options = {});
 /// A first look, which takes microseconds and lets a slip pass. `values` is row after row.
 /// If it `is_precise`, all but the slip must be right to five digits.
-bool might_be_cubature(std::span<const double> values, std::size_t columns, bool is_precise = false);
+bool might_be_cubature(std::span<const double> values, std::size_t columns,
+                       bool is_precise = false);
 
 }  // namespace exquad
