@@ -211,6 +211,16 @@ TEST_CASE("digits past the type are a note, and an error if the scan is strict")
     CHECK(errors_in(scan_text(text, "a.txt")) == 1);
 }
 
+TEST_CASE("a slip in a named constant is reported once, where it is defined") {
+    const ScannedFile file = scan_text(
+        "const double a = 0.774596669141483, w1 = 5.0 / 9.0, w2 = 8.0 / 9.0;\n"
+        "z[0] = -a; z[1] = -a; z[2] = -a; z[3] = -a; z[4] = -a;\n"
+        "t[0] = -a; t[1] = 0; t[2] = a;\nv[0] = w1; v[1] = w2; v[2] = w1;\n",
+        "a.c");
+    REQUIRE(errors_in(file) == 1);
+    CHECK(file.faults[0].place.line == 1);
+}
+
 TEST_CASE("a mark silences one table") {
     const std::string first = edited(c_arrays(gauss(4)), "0.861136", "0.861186");
     const std::string second = edited(c_arrays(gauss(6)), "0.932469", "0.932409");

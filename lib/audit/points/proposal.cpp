@@ -22,13 +22,6 @@ using Corrections = std::map<const Cell*, Correction>;
 /// The literal that a name such as `1 - 2 * a` draws on, if it draws on just one; else the cell.
 const Cell* defining_cell(const Cell& cell) { return cell.origin != nullptr ? cell.origin : &cell; }
 
-/// The value that the defining cell must have for this one to be right.
-Expr defining_value(const Cell& cell, const Expr& right) {
-    if (cell.origin == nullptr || !cell.is_literal()) return right;
-    const Expr size = (right - cell.value_with(0)) / (cell.value_with(1) - cell.value_with(0));
-    return cell.origin->value_with(cell.origin->number.negative ? -size : size);
-}
-
 Corrections corrections_of(const Proposal& proposal, const PointVerdict& verdict) {
     std::map<std::pair<std::size_t, std::size_t>, const WrongEntry*> wrong;
     for (const WrongEntry& entry : verdict.wrong) wrong[{entry.row, entry.column}] = &entry;
@@ -38,8 +31,8 @@ Corrections corrections_of(const Proposal& proposal, const PointVerdict& verdict
         const Rational right = factor * (found == wrong.end() ? proposal.rows[row][column].value
                                                               : found->second->right);
         if (found != wrong.end()) {
-            corrections.try_emplace(defining_cell(*cell), Correction{defining_value(*cell, right),
-                                                                     found->second->is_minor});
+            corrections.try_emplace(defining_cell(*cell),
+                                    Correction{cell->origin_value(right), found->second->is_minor});
         } else if (cell->is_literal() && cell->steps.empty() && cell->number.value() != right) {
             // The entry was read from another cell, which this one should repeat.
             corrections.try_emplace(cell, Correction{right});
@@ -232,6 +225,17 @@ bool looks_like_points(const CellRows& rows) {
         });
         if (3 * count > rows.size()) return false;
     }
+    // Sorted tables of one variable, set side by side, trace a curve and fill no element.
+    constexpr std::size_t fewest_rows_of_a_curve = 16;
+    std::size_t turns = 0;
+    for (std::size_t c = 0; c + 1 < rows.front().size(); ++c) {
+        const auto step = [&](std::size_t i) { return rows[i][c]->rough - rows[i - 1][c]->rough; };
+        std::size_t own = 0;
+        for (std::size_t i = 2; i < rows.size(); ++i)
+            own += (step(i) < 0) != (step(i - 1) < 0) ? 1 : 0;
+        turns = std::max(turns, own);
+    }
+    if (rows.size() >= fewest_rows_of_a_curve && turns <= 3) return false;
     // Arrays of indices and of coefficients repeat their rows, and are full of zeros.
     std::set<std::vector<double>> points;
     for (auto end = values.begin(); end != values.end();) {

@@ -66,6 +66,12 @@ Expr Cell::value(const ReadFormula& read_formula) const {
 
 Expr Cell::value_with(const Expr& literal) const { return exact_value(*this, literal, nullptr); }
 
+Expr Cell::origin_value(const Expr& right) const {
+    if (origin == nullptr || !is_literal()) return right;
+    const Expr size = (right - value_with(0)) / (value_with(1) - value_with(0));
+    return origin->value_with(origin->number.negative ? -size : size);
+}
+
 double rough_value(const std::vector<Step>& steps, double core) {
     if (steps.empty()) return core;
     return run_steps<double>(steps, [&](const Step& step) {

@@ -73,6 +73,8 @@ struct Cell {
     Expr value(const ReadFormula& read_formula = nullptr) const;
     /// The value that it would have with another number in place of its literal.
     Expr value_with(const Expr& literal) const;
+    /// The value that its origin must have for it to be `right`; just that if it has none.
+    Expr origin_value(const Expr& right) const;
 };
 
 using Cells = std::vector<const Cell*>;

@@ -156,6 +156,13 @@ class Ledger {
     void add_table(const FoundTable& table) {
         const Cells cells = table.cells();
         for (const Cell* cell : cells) table_of_[cell->index] = file_.tables.size();
+        for (const CheckedColumn& column : table.columns) {
+            for (const FaultyCell& fault : column.faults) {
+                if (!fault.cell->is_reference && fault.cell->is_long() &&
+                    !fault.discrepancy.is_minor)
+                    wrong_literals_.insert(fault.cell->number.text.data());
+            }
+        }
         file_.tables.push_back({cells.front()->line, cells.back()->line, table.name, table.degree,
                                 table.embedded, table.convention, table.problem});
     }
@@ -221,6 +228,10 @@ class Ledger {
             }
             const bool was_computed = is_computed(errors);
             for (const FaultyCell& fault : column.faults) {
+                // A name is mended where it is defined.
+                if (fault.cell->is_reference &&
+                    wrong_literals_.contains(fault.cell->number.text.data()))
+                    continue;
                 // Two tables may draw on one named constant.
                 const auto [first, end] = faults_.equal_range(fault.cell->index);
                 if (std::any_of(first, end,
@@ -247,6 +258,7 @@ class Ledger {
     /// For each number of the source.
     std::vector<std::size_t> table_of_;
     std::vector<bool> is_judged_;
+    std::set<const char*> wrong_literals_;
     std::multimap<std::size_t, ScannedFile::Fault> faults_;
 };
 

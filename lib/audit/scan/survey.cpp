@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "audit/attempt.hpp"
 #include "audit/points/known.hpp"
@@ -80,6 +81,24 @@ void name_table(const MatchedTable& table, FoundTable& found) {
     found.rule = std::move(known);
 }
 
+/// Where a name has a slip in it, the literal that defines the name is the one to mend.
+void check_origins(const CheckedColumn& column, const std::vector<Expr>& truths,
+                   const std::string& name, const AuditOptions& options, FoundTable& found) {
+    std::set<const Cell*> seen;
+    for (const FaultyCell& fault : column.faults) {
+        const Cell& cell = *fault.cell;
+        if (cell.origin == nullptr || !cell.is_long() || fault.discrepancy.is_minor) continue;
+        const Expr& truth = truths[std::find(column.cells.begin(), column.cells.end(), &cell) -
+                                   column.cells.begin()];
+        const double value = to_double(truth);
+        const bool is_slip =
+            cell.rough * value > 0 && (is_near(cell, value) || is_mistyped(cell, value));
+        if (!is_slip || !seen.insert(cell.origin).second) continue;
+        found.columns.push_back(
+            check_column({cell.origin}, {cell.origin_value(truth)}, name, options));
+    }
+}
+
 /// Cells of one run may be from copies of a table for several types, each with its own digits.
 void check_run(const Run& run, bool is_embedded, const AuditOptions& options, FoundTable& found) {
     const Series& series = *run.scaled.series;
@@ -100,7 +119,8 @@ void check_run(const Run& run, bool is_embedded, const AuditOptions& options, Fo
         const auto& cells = column.first;
         const auto& truths = column.second;
         if (auto checked = attempt([&] { return check_column(cells, truths, name, options); })) {
-            found.columns.push_back(std::move(*checked));
+            found.columns.push_back(*checked);
+            check_origins(*checked, truths, name, options, found);
         } else {
             found.unchecked.insert(found.unchecked.end(), cells.begin(), cells.end());
         }

@@ -314,12 +314,13 @@ class Matcher {
         };
         std::set<Classical::Kind> in_use;
         for (const MatchedTable& table : tables_) {
-            if (!is_small(table)) in_use.insert(model_of(table).weight.polynomials->kind);
+            if (!is_small(table) && !model_of(table).weight.measure.has_unit_weight())
+                in_use.insert(model_of(table).weight.polynomials->kind);
         }
         std::erase_if(tables_, [&](const MatchedTable& table) {
             const WeightGuess& weight = model_of(table).weight;
-            const bool is_symmetric = model_of(table).is_symmetric;
-            return is_small(table) && is_symmetric && !weight.measure.has_unit_weight() &&
+            const long most_points = model_of(table).is_symmetric ? 3 : 2;
+            return model_of(table).points <= most_points && !weight.measure.has_unit_weight() &&
                    !in_use.contains(weight.polynomials->kind) &&
                    !(table.is_paired && table.runs.front().matches.size() > 1);
         });
