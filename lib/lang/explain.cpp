@@ -2,6 +2,7 @@
 
 #include "exquad/lang/display.hpp"
 #include "exquad/support/errors.hpp"
+#include "numeric/expr/layout.hpp"
 #include "numeric/expr/quantities.hpp"
 #include "rules/forms/general_form.hpp"
 #include "support/limits.hpp"
@@ -9,7 +10,7 @@
 namespace exquad {
 namespace {
 
-using System = std::vector<std::vector<std::string>>;
+using System = std::vector<std::vector<Expr>>;
 
 std::string indexed(std::string_view letter, std::size_t i) {
     return std::string(letter) + std::to_string(i);
@@ -18,20 +19,31 @@ std::string indexed(std::string_view letter, std::size_t i) {
 /// A number that holds the zero of some polynomial would fill pages.
 bool is_unwieldy(const Expr& x) { return x.is_constant() && !is_in_radicals(settled(x)); }
 
-std::string shown(const Expr& x) {
-    return is_unwieldy(x) ? to_decimal(x, 10).to_string() : x.to_string();
+PrintTree shown_tree(const Expr& x) {
+    return is_unwieldy(x) ? print_tree(to_decimal(x, 10)) : print_tree(x);
 }
 
-std::string as_factor(const std::string& text) {
-    return text.find(' ') == std::string::npos ? text : "(" + text + ")";
+std::string shown(const Expr& x) { return plain(shown_tree(x)); }
+
+bool holds_a_sum(const PrintTree& folded) {
+    const PrintTree tree = folded.unfolded();
+    const std::vector<PrintTree::Part>& inside = tree.parts();
+    return (tree.kind() == PrintTree::Kind::sum && inside.size() > 1) ||
+           std::any_of(inside.begin(), inside.end(),
+                       [](const PrintTree::Part& part) { return holds_a_sum(part.tree); });
 }
 
-void add_term(std::string& sum, const std::string& term) {
-    if (sum.empty()) {
-        sum = term;
-    } else {
-        sum += term.starts_with('-') ? " - " + term.substr(1) : " + " + term;
-    }
+PrintTree as_factor(const PrintTree& tree) {
+    return holds_a_sum(tree) ? PrintTree::brackets(tree) : tree;
+}
+
+/// A coefficient times an unknown, as a term of a sum.
+PrintTree::Part term_of(const Expr& coefficient, const PrintTree& unknown) {
+    if (same_form(settled(coefficient), 1)) return {'+', unknown};
+    const PrintTree factor = as_factor(shown_tree(coefficient));
+    const PrintTree::Part signed_factor =
+        factor.kind() == PrintTree::Kind::sum ? factor.parts()[0] : PrintTree::Part{'+', factor};
+    return {signed_factor.joint, PrintTree::product({{'*', signed_factor.tree}, {'*', unknown}})};
 }
 
 std::string terms(const std::vector<Point>& points) {
@@ -50,10 +62,11 @@ std::string terms(const std::vector<Point>& points) {
 std::string basis(const std::vector<Expr>& nodes) {
     std::string text = "1. The Newton basis\n  Psi0 = 1\n";
     for (std::size_t j = 1; j < nodes.size(); ++j) {
-        std::string factor = "t";
-        if (const std::string shift = shown(-nodes[j - 1]); shift != "0") add_term(factor, shift);
+        PrintTree factor = PrintTree::name("t");
+        if (!is_plain_zero(nodes[j - 1]))
+            factor = PrintTree::sum({{'+', factor}, {'+', shown_tree(-nodes[j - 1])}});
         text += "  " + indexed("Psi", j) + " = " +
-                (j == 1 ? factor : indexed("Psi", j - 1) + "*" + as_factor(factor)) + "\n";
+                (j == 1 ? plain(factor) : indexed("Psi", j - 1) + "*" + plain(as_factor(factor))) + "\n";
     }
     return text;
 }
@@ -61,37 +74,32 @@ std::string basis(const std::vector<Expr>& nodes) {
 std::string basis_moments(const System& system) {
     std::string text = "2. Its moments\n";
     for (std::size_t j = 0; j < system.size(); ++j) {
-        text += "  I(" + indexed("Psi", j) + ") = " + system[j].back() + "\n";
+        text += "  I(" + indexed("Psi", j) + ") = " + shown(system[j].back()) + "\n";
     }
     return text;
 }
 
 std::string equations(const System& system) {
     std::string text = "3. The triangular system, Q(Psi_j) = I(Psi_j)\n";
-    for (const std::vector<std::string>& row : system) {
-        std::string sum;
+    for (const std::vector<Expr>& row : system) {
+        std::vector<PrintTree::Part> sum;
         for (std::size_t i = 0; i + 1 < row.size(); ++i) {
-            if (row[i] == "0") continue;
-            add_term(sum, (row[i] == "1" ? "" : as_factor(row[i]) + "*") + indexed("w", i));
+            if (!is_plain_zero(settled(row[i]))) sum.push_back(term_of(row[i], PrintTree::name(indexed("w", i))));
         }
-        text += "  " + sum + " = " + row.back() + "\n";
+        text += "  " + plain(PrintTree::sum(std::move(sum))) + " = " + shown(row.back()) + "\n";
     }
     return text;
 }
 
 /// Steps 1 to 3.
 std::string derivation(const std::vector<Expr>& nodes, const Functional& functional) {
-    System system;
     try {
-        for (const std::vector<Expr>& row : newton_system_for(nodes, functional)) {
-            system.emplace_back(row.size());
-            std::transform(row.begin(), row.end(), system.back().begin(), shown);
-        }
+        const System system = newton_system_for(nodes, functional);
+        return basis(nodes) + "\n" + basis_moments(system) + "\n" + equations(system);
     } catch (const LimitError&) {
         return basis(nodes) +
                "\n2, 3. Its moments and the triangular system are too large to show.\n";
     }
-    return basis(nodes) + "\n" + basis_moments(system) + "\n" + equations(system);
 }
 
 std::string degree(const Rule& q) {

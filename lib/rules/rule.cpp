@@ -4,6 +4,7 @@
 #include "exquad/support/errors.hpp"
 #include "numeric/expr/lazy_sum.hpp"
 #include "numeric/symbol_checks.hpp"
+#include "numeric/expr/quantities.hpp"
 #include "rules/forms/node_polynomial.hpp"
 #include "rules/forms/rule_form.hpp"
 #include "rules/measures/moments.hpp"
@@ -55,14 +56,21 @@ std::vector<Expr> Rule::weights() const {
 }
 
 Polynomial Rule::node_polynomial() const {
-    const std::vector<Expr> all = nodes();
-    limits::polynomial_degree.check(all.size());
+    limits::polynomial_degree.check(form_->point_count());
+    std::vector<Expr> all = nodes();
+    for (Expr& node : all) {
+        node = settled(node);
+        if (holds(node, &Quantity::is_lazy)) {
+            throw UndecidedError("the nodes of " + brief_name(name()) +
+                                 " are known only by their digits, and so is its node polynomial");
+        }
+    }
     const PolynomialOver<Expr> product = NodeFactors(all).product();
     std::vector<Rational> coefficients;
     for (const Expr& c : product.coefficients()) {
         if (!c.is_rational()) {
             throw DomainError("the node polynomial has the coefficient " + brief_text(c) +
-                              ", which is not a fraction");
+                              ", which does not reduce to a fraction");
         }
         coefficients.push_back(c.to_rational());
     }

@@ -215,6 +215,8 @@ TEST_CASE("a rule gives its node polynomial") {
     CHECK(gauss(4).node_polynomial() == Polynomial{3, 0, -30, 0, 35} / 35);
     CHECK(rule({0, 0, 1}).node_polynomial() == Polynomial{0, 0, -1, 1});
     CHECK_THROWS_AS(rule({0, pi()}).node_polynomial(), DomainError);
+    // Its polynomial has fractions for coefficients, so it must not be said to have none.
+    CHECK_THROWS_AS(gauss(5001).node_polynomial(), UndecidedError);
 }
 
 TEST_CASE("panels may be uneven") {

@@ -5,6 +5,7 @@
 #include "numeric/balls/precision_cache.hpp"
 #include "numeric/expr/enclose.hpp"
 #include "numeric/expr/quantities.hpp"
+#include "orthogonal/extension.hpp"
 #include "rules/forms/node_polynomial.hpp"
 #include "rules/forms/partial_fractions.hpp"
 #include "rules/names.hpp"
@@ -36,14 +37,12 @@ class WeightSystem {
         const long working = precision + 32 + 8 * std::ssize(nodes_) / 3;
         std::vector<Ball> nodes;
         std::vector<Ball> moments;
-        std::vector<Ball> omega{1};
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
             checkpoint();
             nodes.push_back(enclose(nodes_[i], working));
             moments.push_back(enclose(moments_[i], working));
-            omega.insert(omega.begin(), Ball());
-            for (std::size_t k = 0; k <= i; ++k) omega[k].subtract_product(omega[k + 1], nodes[i]);
         }
+        const BallPolynomial omega = polynomial_with_zeros(nodes, false);
         return all_weights(rho_of(omega, moments), omega, nodes, orders_);
     }
 

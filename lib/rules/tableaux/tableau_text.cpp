@@ -29,18 +29,25 @@ std::optional<std::string> as_pasted(const Rational& x) {
     return to_decimal(x, digits).to_string();
 }
 
+struct ShortForm {
+    std::string text;
+    bool is_decimal = false;
+};
+
 /// The exact form if it is short, and else "~" and the first digits.
-std::string short_form(const Expr& x) {
-    if (!x.is_constant()) return x.to_string();
+ShortForm shortened(const Expr& x) {
+    if (!x.is_constant()) return {x.to_string()};
     if (const Rational* fraction = as_rational(x)) {
-        if (std::optional<std::string> decimal = as_pasted(*fraction)) return *std::move(decimal);
+        if (std::optional<std::string> decimal = as_pasted(*fraction)) return {*std::move(decimal), true};
     }
     if (is_in_radicals(x)) {
         std::string exact = x.to_string();
-        if (exact.size() <= longest_exact_cell) return exact;
+        if (exact.size() <= longest_exact_cell) return {std::move(exact)};
     }
-    return "~ " + to_decimal(x, digits_of_a_long_value).to_string();
+    return {"~ " + to_decimal(x, digits_of_a_long_value).to_string(), true};
 }
+
+std::string short_form(const Expr& x) { return shortened(x).text; }
 
 std::string butcher_array(const Tableau& method,
                           const std::function<std::string(const Expr&)>& spell) {
@@ -75,10 +82,8 @@ std::string butcher_array(const Tableau& method,
 
 /// The same, with its digits beside a long exact form.
 std::string with_digits(const Expr& x) {
-    std::string text = short_form(x);
-    if (!x.is_constant() || !is_in_radicals(x) || text != x.to_string() ||
-        text.size() <= longest_plain_fraction)
-        return text;
+    const auto [text, is_decimal] = shortened(x);
+    if (!x.is_constant() || is_decimal || text.size() <= longest_plain_fraction) return text;
     return text + " ~ " + to_decimal(x, digits_of_a_long_value).to_string();
 }
 
