@@ -144,8 +144,8 @@ SignOnInterval Integral::sign() const {
     return {positive_at ? 1 : negative_at ? -1 : 0, ""};
 }
 
-std::vector<Integral::Part> Integral::parts() const {
-    std::vector<Part> all;
+std::vector<Integral::Subinterval> Integral::parts() const {
+    std::vector<Subinterval> all;
     for (const Piece& piece : state_->pieces) {
         all.push_back({piece.f.formula(), Interval::between(piece.low.place, piece.high.place)});
     }

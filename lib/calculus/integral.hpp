@@ -48,13 +48,13 @@ class Integral {
     std::optional<Expr> exact_value() const;
 
     /// A part of the interval between kinks, jumps or singular points.
-    struct Part {
+    struct Subinterval {
         /// The canonical form that f takes there, unless it is too large.
         std::optional<Expr> formula;
         Interval on;
     };
     /// In ascending order.
-    std::vector<Part> parts() const;
+    std::vector<Subinterval> parts() const;
 
   private:
     struct State;

@@ -4,13 +4,13 @@
 #include "algebra/random_values.hpp"
 #include "exquad/rules/newton.hpp"
 #include "exquad/support/settings.hpp"
-#include "rules/forms/weight_kernel.hpp"
+#include "rules/forms/fraction_weights.hpp"
 #include "rules/measures/moments.hpp"
 #include "rules/values.hpp"
 
 using namespace exquad;
 
-TEST_CASE("the fraction-free kernel agrees with the triangular solver, around the word size too") {
+TEST_CASE("the fraction-free method agrees with the triangular solver, around the word size too") {
     RandomValues random(20);
     for (const int bits : {3, 7, 8, 16, 21, 31, 32, 33, 63, 64, 65, 128}) {
         for (const Weight& weight : {Weight(), log_weight(), jacobi(2, Rational(1, 3))}) {
@@ -22,7 +22,7 @@ TEST_CASE("the fraction-free kernel agrees with the triangular solver, around th
     }
 }
 
-TEST_CASE("the half-size kernel agrees with the full one") {
+TEST_CASE("the half-size method agrees with the full one") {
     RandomValues random(21);
     for (const int bits : {4, 16, 31, 32, 33, 64}) {
         std::set<Rational> mirrored;

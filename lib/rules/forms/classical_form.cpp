@@ -23,8 +23,8 @@ constexpr double most_eager_bits = 1e5;
 constexpr double most_printed_bits = 1e7;
 
 /// What the exact values of one rule share. They may outlive its form.
-struct ClassicalParts {
-    ClassicalParts(const Measure& reference, int n, FixedNodes fixed, PrintTree rule_name)
+struct ClassicalData {
+    ClassicalData(const Measure& reference, int n, FixedNodes fixed, PrintTree rule_name)
         : rule(*classical_pair(reference), rational_moments(reference, 1).front(), n, fixed),
           free_weight(*classical_pair(reference)),
           free_count(n - fixed.count()),
@@ -81,13 +81,13 @@ struct ClassicalParts {
     Lazy<IntegerPolynomial> lazy_polynomial;
 };
 
-using SharedParts = std::shared_ptr<const ClassicalParts>;
+using SharedData = std::shared_ptr<const ClassicalData>;
 
 /// The free nodes other than 0, as the zeros of a polynomial.
 class ClassicalRoots final : public RealRoots {
   public:
-    explicit ClassicalRoots(SharedParts parts)
-        : RealRoots(without_zero(parts->polynomial())), parts_(std::move(parts)) {
+    explicit ClassicalRoots(SharedData data)
+        : RealRoots(without_zero(data->polynomial())), data_(std::move(data)) {
         // Descartes' rule is exact when all the zeros are real.
         int last_sign = 0;
         for (const Integer& c : polynomial().coefficients()) {
@@ -97,13 +97,13 @@ class ClassicalRoots final : public RealRoots {
     }
 
     std::size_t size() const override { return polynomial().degree(); }
-    bool lacks_zero() const { return polynomial().degree() < parts_->free_count; }
+    bool lacks_zero() const { return polynomial().degree() < data_->free_count; }
     std::size_t negative_count() const { return size() - positive_; }
 
     /// The rule's point at the zero of this index.
     GaussPoint point(std::size_t index, long precision) const {
         const std::size_t skipped = lacks_zero() && index >= negative_count() ? 1 : 0;
-        return parts_->rule.point(parts_->first_free + static_cast<long>(index + skipped),
+        return data_->rule.point(data_->first_free + static_cast<long>(index + skipped),
                                   precision);
     }
 
@@ -119,17 +119,17 @@ class ClassicalRoots final : public RealRoots {
         return p[0] == 0 ? exact_quotient(p, IntegerPolynomial{0, 1}) : p;
     }
 
-    SharedParts parts_;
+    SharedData data_;
     std::size_t positive_ = 0;
 };
 
 /// The weight at a free node is constant / (divisor × y'^2), where y is their polynomial.
 struct ChristoffelFormula {
-    ChristoffelFormula(const ClassicalParts& parts, const Rational& mass_with_phi)
-        : constant(mass_with_phi * parts.free_weight.christoffel_constant(parts.free_count) *
-                   power(parts.polynomial().leading(), 2)),
-          divisor(parts.free_weight.sigma() * parts.phi),
-          slope(parts.polynomial().derivative()) {}
+    ChristoffelFormula(const ClassicalData& data, const Rational& mass_with_phi)
+        : constant(mass_with_phi * data.free_weight.christoffel_constant(data.free_count) *
+                   power(data.polynomial().leading(), 2)),
+          divisor(data.free_weight.sigma() * data.phi),
+          slope(data.polynomial().derivative()) {}
 
     PrintTree text() const {
         const PrintTree square =
@@ -152,8 +152,8 @@ class ClassicalForm final : public PolynomialForm {
   public:
     ClassicalForm(const Measure& reference, int n, FixedNodes fixed, PrintTree name)
         : PolynomialForm(reference, n, 2 * n - 1 - fixed.count()),
-          parts_(std::make_shared<ClassicalParts>(reference, n, fixed, std::move(name))) {
-        const Pearson& pair = parts_->free_weight;
+          data_(std::make_shared<ClassicalData>(reference, n, fixed, std::move(name))) {
+        const Pearson& pair = data_->free_weight;
         // Chebyshev's weights are all equal, and should be seen to be.
         if (fixed.count() == 0 && pair.tau() * Integer(2) == pair.sigma().derivative())
             equal_weight_ = rational_moments(reference, 1).front() / n;
@@ -162,18 +162,18 @@ class ClassicalForm final : public PolynomialForm {
     std::optional<int> known_degree() const override { return guaranteed_degree(); }
     /// Roots of polynomials show their symmetry only about 0.
     bool is_plainly_symmetric() const override {
-        return is_huge() ? parts_->rule.centre().has_value() : parts_->rule.centre() == Rational(0);
+        return is_huge() ? data_->rule.centre().has_value() : data_->rule.centre() == Rational(0);
     }
     bool sums_by_residues() const override { return !is_huge(); }
-    std::size_t point_count() const override { return parts_->rule.size(); }
+    std::size_t point_count() const override { return data_->rule.size(); }
 
     std::vector<Expr> errors(int count) const override {
         const int power = exact_below();
         if (count > power + 1) return PolynomialForm::errors(count);
         std::vector<Expr> values(count);
         if (count > power)
-            values.back() = parts_->constant(parts_->rule.first_error(),
-                                             PrintTree::call("gamma", {parts_->name}));
+            values.back() = data_->constant(data_->rule.first_error(),
+                                             PrintTree::call("gamma", {data_->name}));
         return values;
     }
 
@@ -186,7 +186,7 @@ class ClassicalForm final : public PolynomialForm {
         std::vector<BallPoint> balls;
         balls.reserve(count);
         for (GaussPoint& point :
-             parts_->rule.points(static_cast<long>(first), static_cast<long>(count), precision)) {
+             data_->rule.points(static_cast<long>(first), static_cast<long>(count), precision)) {
             const auto index = static_cast<long>(first + balls.size());
             balls.push_back(
                 {sharpened(std::move(point.node), index, precision), std::move(point.weight)});
@@ -197,8 +197,8 @@ class ClassicalForm final : public PolynomialForm {
   private:
     /// Radau's free nodes may be symmetric where the rule is not.
     bool is_middle_free_node(long index) const {
-        return 2 * (index - parts_->first_free) + 1 == parts_->free_count &&
-               parts_->free_weight.is_even();
+        return 2 * (index - data_->first_free) + 1 == data_->free_count &&
+               data_->free_weight.is_even();
     }
 
     /// A node very near 0 has lost bits. They are made up here, since a table would otherwise ask
@@ -210,7 +210,7 @@ class ClassicalForm final : public PolynomialForm {
         for (long bits = precision;
              node.accuracy() < precision - harmless_loss && bits < most_growth * precision;) {
             bits += precision - std::max(node.accuracy(), 0L);
-            node = parts_->rule.point(index, bits).node;
+            node = data_->rule.point(index, bits).node;
         }
         return node;
     }
@@ -218,28 +218,28 @@ class ClassicalForm final : public PolynomialForm {
     int exact_below() const override { return guaranteed_degree() + 1; }
 
     IntegerPolynomial compute_omega() const override {
-        return primitive_part(parts_->polynomial() * parts_->phi);
+        return primitive_part(data_->polynomial() * data_->phi);
     }
 
     Points compute_points() const override {
         if (is_huge()) return parallel_map(point_count(), [&](std::size_t i) { return point(i); });
-        if (parts_->free_count > most_searched_degree) return points_at_roots();
-        std::vector<ZeroGroup> groups = group_zeros(parts_->polynomial());
-        for (const Rational& end : rational_zeros(primitive_part(parts_->phi)))
+        if (data_->free_count > most_searched_degree) return points_at_roots();
+        std::vector<ZeroGroup> groups = group_zeros(data_->polynomial());
+        for (const Rational& end : rational_zeros(primitive_part(data_->phi)))
             groups.push_back({linear_factor(end), {end}});
         return points_at(groups);
     }
 
     Points points_at_roots() const {
         const Cleared moments =
-            clear_denominators(rational_moments(measure(), parts_->phi.degree() + 1));
-        const Rational mass(apply_functional(parts_->phi, moments.numerators), moments.denominator);
+            clear_denominators(rational_moments(measure(), data_->phi.degree() + 1));
+        const Rational mass(apply_functional(data_->phi, moments.numerators), moments.denominator);
         const auto formula =
-            [parts = parts_, mass,
+            [data = data_, mass,
              kept = std::make_shared<Lazy<ChristoffelFormula>>()]() -> const ChristoffelFormula& {
-            return kept->get([&] { return ChristoffelFormula(*parts, mass); });
+            return kept->get([&] { return ChristoffelFormula(*data, mass); });
         };
-        const auto roots = std::make_shared<const ClassicalRoots>(parts_);
+        const auto roots = std::make_shared<const ClassicalRoots>(data_);
         const std::vector<Expr> weights =
             equal_weight_ ? std::vector<Expr>(roots->size(), *equal_weight_)
                           : values_at_roots({[formula] { return formula().text(); },
@@ -250,22 +250,22 @@ class ClassicalForm final : public PolynomialForm {
                                             roots, is_plainly_symmetric());
         Points points;
         const auto add_end = [&](long index) {
-            const ClassicalRule::RationalPoint end = parts_->rule.rational_point(index).value();
+            const ClassicalRule::RationalPoint end = data_->rule.rational_point(index).value();
             points.push_back({end.node, end.weight.exact()});
         };
-        if (parts_->first_free > 0) add_end(0);
+        if (data_->first_free > 0) add_end(0);
         for (std::size_t i = 0; i <= weights.size(); ++i) {
             if (roots->lacks_zero() && i == roots->negative_count())
                 points.push_back({0, formula().at(0)});
             if (i < weights.size()) points.push_back({root_value(roots, i), weights[i]});
         }
-        if (points.size() < point_count()) add_end(parts_->rule.size() - 1);
+        if (points.size() < point_count()) add_end(data_->rule.size() - 1);
         return points;
     }
 
     /// Mirror images share their atoms, so that a symmetric rule is seen to be so.
     ReducedPoint lazy_point(long index) const {
-        const ClassicalRule& rule = parts_->rule;
+        const ClassicalRule& rule = data_->rule;
         const long mirror = rule.size() - 1 - index;
         if (const std::optional<Rational> centre = rule.centre(); centre && index < mirror) {
             const ReducedPoint image = lazy_point(mirror);
@@ -275,15 +275,15 @@ class ClassicalForm final : public PolynomialForm {
             return {exact->node,
                     equal_weight_
                         ? *equal_weight_
-                        : parts_->constant(exact->weight, parts_->item_text("weights", index))};
+                        : data_->constant(exact->weight, data_->item_text("weights", index))};
         }
         const auto recipe = [&](const char* list, Ball GaussPoint::*member) {
             return LazyValue::Recipe{
                 .label = list + (' ' + std::to_string(index)),
-                .text = [parts = parts_, list, index] { return parts->item_text(list, index); },
+                .text = [data = data_, list, index] { return data->item_text(list, index); },
                 .enclose =
-                    [parts = parts_, member, index](long precision) {
-                        return parts->rule.point(index, precision).*member;
+                    [data = data_, member, index](long precision) {
+                        return data->rule.point(index, precision).*member;
                     },
                 // More bits mean a new march to this point.
                 .cost = static_cast<double>(std::min(index, mirror) + 1)};
@@ -291,10 +291,10 @@ class ClassicalForm final : public PolynomialForm {
         return {
             is_middle_free_node(index) ? Expr() : lazy_value(recipe("nodes", &GaussPoint::node)),
             equal_weight_ ? *equal_weight_
-                          : parts_->named_value(recipe("weights", &GaussPoint::weight))};
+                          : data_->named_value(recipe("weights", &GaussPoint::weight))};
     }
 
-    SharedParts parts_;
+    SharedData data_;
     std::optional<Expr> equal_weight_;
 };
 

@@ -4,7 +4,7 @@
 
 #include "algebra/newton_basis.hpp"
 #include "numeric/expr/quantities.hpp"
-#include "rules/forms/weight_kernel.hpp"
+#include "rules/forms/fraction_weights.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {

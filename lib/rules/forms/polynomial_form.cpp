@@ -5,7 +5,7 @@
 #include "rules/forms/interpolation_errors.hpp"
 #include "rules/forms/partial_fractions.hpp"
 #include "rules/forms/root_weights.hpp"
-#include "rules/forms/weight_kernel.hpp"
+#include "rules/forms/fraction_weights.hpp"
 #include "rules/measures/moments.hpp"
 
 namespace exquad {

@@ -229,7 +229,7 @@ class TermReader {
     Dense to_high_;
 };
 
-std::optional<std::vector<WeightTerm>> terms_of(const std::vector<Integral::Part>& parts) {
+std::optional<std::vector<WeightTerm>> terms_of(const std::vector<Integral::Subinterval>& parts) {
     std::vector<WeightTerm> terms;
     for (const auto& [formula, on] : parts) {
         if (formula && is_plain_zero(*formula)) continue;
@@ -249,7 +249,7 @@ std::optional<std::vector<WeightTerm>> terms_of(const std::vector<Integral::Part
     return terms;
 }
 
-std::optional<ClosedMoments> moments_of_parts(const std::vector<Integral::Part>& parts) {
+std::optional<ClosedMoments> moments_of_parts(const std::vector<Integral::Subinterval>& parts) {
     const std::optional<std::vector<WeightTerm>> terms = terms_of(parts);
     if (!terms || terms->empty()) return std::nullopt;
     const WeightTerm& first = terms->front();
@@ -273,10 +273,10 @@ std::optional<ClosedMoments> moments_of_parts(const std::vector<Integral::Part>&
 
 }  // namespace
 
-std::optional<ClosedMoments> closed_moments(const std::vector<Integral::Part>& parts) {
+std::optional<ClosedMoments> closed_moments(const std::vector<Integral::Subinterval>& parts) {
     // The integrator may have cut where nothing happens, as it does on the whole line.
-    std::vector<Integral::Part> joined;
-    for (const Integral::Part& part : parts) {
+    std::vector<Integral::Subinterval> joined;
+    for (const Integral::Subinterval& part : parts) {
         if (!joined.empty() && shared_formula({joined.back(), part})) {
             joined.back().on =
                 Interval::between(joined.back().on.finite_low(), part.on.finite_high());
@@ -290,9 +290,9 @@ std::optional<ClosedMoments> closed_moments(const std::vector<Integral::Part>& p
     return moments_of_parts(parts);
 }
 
-std::optional<Expr> shared_formula(const std::vector<Integral::Part>& parts) {
+std::optional<Expr> shared_formula(const std::vector<Integral::Subinterval>& parts) {
     const std::optional<Expr>& first = parts.front().formula;
-    const auto is_alike = [&](const Integral::Part& part) {
+    const auto is_alike = [&](const Integral::Subinterval& part) {
         return part.formula && same_form(*part.formula, *first);
     };
     return first && std::ranges::all_of(parts, is_alike) ? first : std::nullopt;

@@ -22,10 +22,10 @@ struct ClosedMoments {
 
 /// Sees through a formula whose every part is a sum of polynomials times Jacobi, Laguerre, Hermite
 /// or logarithmic weights. It looks at the form alone, so it may miss some, but it is never wrong.
-std::optional<ClosedMoments> closed_moments(const std::vector<Integral::Part>& parts);
+std::optional<ClosedMoments> closed_moments(const std::vector<Integral::Subinterval>& parts);
 
 /// The formula that a weight has all over its interval, if its parts share one.
-std::optional<Expr> shared_formula(const std::vector<Integral::Part>& parts);
+std::optional<Expr> shared_formula(const std::vector<Integral::Subinterval>& parts);
 /// The map from a standard interval under which the formula's ends and rate of decay are fractions,
 /// and that interval. It suits a weight such as sqrt(t) on [0, pi], or exp(-pi t^2).
 std::optional<std::pair<Interval, AffineMap>> standard_place(const Expr& formula,

@@ -192,7 +192,7 @@ class MovedWeight final : public IntegratedWeight {
     MovedMeasure moved_;
 };
 
-std::optional<MovedMeasure> as_moved_classical(const std::vector<Integral::Part>& parts,
+std::optional<MovedMeasure> as_moved_classical(const std::vector<Integral::Subinterval>& parts,
                                                const Interval& on) {
     const std::optional<Expr> formula = shared_formula(parts);
     try {
@@ -219,8 +219,8 @@ Weight place_formula(const Expr& w, const Interval& on) {
                          " needs an interval whose ends are numbers, not " + on.to_string());
     }
     Integral integral = naming_weight(w, on, [&] { return Integral(w, on); });
-    const std::vector<Integral::Part> parts = integral.parts();
-    const auto is_zero = [](const Integral::Part& part) {
+    const std::vector<Integral::Subinterval> parts = integral.parts();
+    const auto is_zero = [](const Integral::Subinterval& part) {
         return part.formula && is_plain_zero(*part.formula);
     };
     if (std::all_of(parts.begin(), parts.end(), is_zero))

@@ -1,6 +1,6 @@
 // The weight at x is rho(x) / omega'(x), where both are integers. Each of the two has a general
 // method, here and in node_gaps.hpp, and a quicker one for short nodes.
-#include "rules/forms/weight_kernel.hpp"
+#include "rules/forms/fraction_weights.hpp"
 
 #include <array>
 

@@ -5,7 +5,7 @@
 #include "algebra/random_values.hpp"
 #include "rules/forms/fractions/cofactor_integrals.hpp"
 #include "rules/forms/fractions/factored_gaps.hpp"
-#include "rules/forms/weight_kernel.hpp"
+#include "rules/forms/fraction_weights.hpp"
 
 using namespace exquad;
 
