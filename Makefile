@@ -48,13 +48,21 @@ COMPILE = $(CXX) -std=c++20 $(WARNINGS) -fPIC -fno-semantic-interposition -pthre
 LINK = $(CXX) -pthread $(CXXFLAGS) $(LDFLAGS)
 LIBS = -lgmpxx -lgmp $(LDLIBS)
 
-# The files of one folder are compiled together, as a unit. The headers that they share are then
-# parsed once, and their templates instantiated once, which more than halves the time of a build.
+# The files of one layer are compiled together, as a unit, so the headers that they share are parsed
+# once and their templates instantiated once. UNIT=folder makes smaller units, which are quicker to
+# compile again after an edit.
+UNIT ?= layer
 folders = $(sort $(patsubst %/,%,$(dir $(shell find $(1) -name '*.cpp'))))
 units = $(patsubst %,$(BUILD)/units/%.o,$(1))
 singles = $(patsubst %.cpp,$(BUILD)/obj/%.o,$(1))
+ifeq ($(UNIT),folder)
 LIB_OBJECTS := $(call units,$(call folders,lib))
 APP_OBJECTS := $(call units,$(call folders,apps))
+else
+LIB_OBJECTS := $(call units,$(sort $(wildcard lib/*)))
+APP_OBJECTS := $(call units,apps)
+$(LIB_OBJECTS:.o=.cpp) $(APP_OBJECTS:.o=.cpp): NESTED = $*/*/*.cpp $*/*/*/*.cpp
+endif
 FUZZ_OBJECTS := $(call singles,$(wildcard tests/fuzz/*.cpp))
 TESTS ?= tests
 TEST_FOLDERS := $(filter-out tests/fuzz tests/release/%,$(call folders,tests/main.cpp $(filter-out %.cpp,$(TESTS))))
@@ -92,7 +100,7 @@ $(BUILD)/stamps/link: FORCE
 
 .PRECIOUS: $(BUILD)/units/%.cpp
 $(BUILD)/units/%.cpp: FORCE
-	@mkdir -p $(@D); printf '#include "%s"\n' $(sort $(wildcard $*/*.cpp)) >$@.new
+	@mkdir -p $(@D); printf '#include "%s"\n' $(sort $(wildcard $*/*.cpp $(NESTED))) >$@.new
 	@cmp -s $@.new $@ && rm $@.new || mv $@.new $@
 
 compile = $(if $(VERBOSE),,@echo 'compile $*';) $(COMPILE) $(OWN_FLAGS) -MMD -MP -c $< -o $@
@@ -110,9 +118,9 @@ $(TEST_OBJECTS): OWN_FLAGS = -Ilib -Itests $(TEST_CXXFLAGS)
 $(FUZZ_OBJECTS): OWN_FLAGS = -Ilib -Itests
 $(CROSSCHECK_OBJECT): OWN_FLAGS = -Itests -isystem /usr/include/flint
 $(TEST_OBJECTS): $(BUILD)/stamps/tests
-$(BUILD)/units/apps/repl.o: $(BUILD)/stamps/libedit
+$(APP_OBJECTS): $(BUILD)/stamps/libedit
 ifeq ($(LIBEDIT),yes)
-$(BUILD)/units/apps/repl.o: OWN_FLAGS += -DEXQUAD_LIBEDIT
+$(APP_OBJECTS): OWN_FLAGS += -DEXQUAD_LIBEDIT
 APP_LIBS := -ledit
 endif
 
@@ -138,8 +146,8 @@ test: $(TEST_OBJECTS) $(LIBRARY) $(if $(findstring /tests/apps,$(TEST_OBJECTS)),
 	EXQUAD='$(abspath $(PROGRAM))' EXQUAD_LIBEDIT=$(LIBEDIT) $(BUILD)/exquad-tests $(ARGS)
 
 # What the compiler is given, for other tools to read.
-UNITS = $(patsubst %.o,%.cpp,$(filter $(BUILD)/units/%,$(LIB_OBJECTS) $(APP_OBJECTS) $(TEST_OBJECTS)))
-list-sources: $(UNITS)
+UNIT_SOURCES = $(patsubst %.o,%.cpp,$(filter $(BUILD)/units/%,$(LIB_OBJECTS) $(APP_OBJECTS) $(TEST_OBJECTS)))
+list-sources: $(UNIT_SOURCES)
 	@printf '%s\n' $^ $(patsubst $(BUILD)/obj/%.o,%.cpp,$(FUZZ_OBJECTS) $(RELEASE_OBJECTS) $(CROSSCHECK_OBJECT))
 
 paper: $(PROGRAM)

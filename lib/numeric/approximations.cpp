@@ -12,7 +12,7 @@
 namespace exquad {
 namespace {
 
-constexpr long guard_bits = 24;
+constexpr long spare_bits = 24;
 constexpr int rounds_before_a_proof = 3;
 constexpr double fewest_deciding_bits = 2048;
 
@@ -37,13 +37,13 @@ long Approximations::most_precision() {
 }
 
 long Approximations::next_precision() {
-    if (precision_ == 0) return bits_ + guard_bits;
+    if (precision_ == 0) return bits_ + spare_bits;
     if (precision_ >= most_precision()) give_up();
     const long accuracy = ball_.accuracy();
     // Once some bits are right, the number lost to cancellation is known.
     const long step = accuracy <= 0      ? precision_
-                      : accuracy < bits_ ? bits_ - accuracy + guard_bits * rounds_
-                                         : std::max(precision_ - bits_, guard_bits) * 2;
+                      : accuracy < bits_ ? bits_ - accuracy + spare_bits * rounds_
+                                         : std::max(precision_ - bits_, spare_bits) * 2;
     return std::min(precision_ + step, most_precision());
 }
 
@@ -65,7 +65,7 @@ bool Approximations::is_exactly(const Rational& boundary) {
 }
 
 std::optional<int> Approximations::side_of(const Rational& boundary) {
-    if (rounds_ >= rounds_before_a_proof && ball_.accuracy() >= bits_ + guard_bits) {
+    if (rounds_ >= rounds_before_a_proof && ball_.accuracy() >= bits_ + spare_bits) {
         if (const BallSign side = enclose(form_ - boundary, precision_).sign()) return *side;
     }
     return is_exactly(boundary) ? std::optional(0) : std::nullopt;
@@ -73,7 +73,7 @@ std::optional<int> Approximations::side_of(const Rational& boundary) {
 
 void Approximations::give_up() const {
     std::string known = "it is undefined there, or too large to bound";
-    if (ball_.is_finite() && ball_.contains_zero() && ball_.radius().log2_upper() > -guard_bits) {
+    if (ball_.is_finite() && ball_.contains_zero() && ball_.radius().log2_upper() > -spare_bits) {
         known = "that precision gives no digit of it";
     } else if (ball_.is_finite()) {
         const auto digits = static_cast<double>(ball_.radius().log2_upper()) * std::log10(2.0);

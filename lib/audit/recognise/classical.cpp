@@ -31,14 +31,14 @@ double bisect(double low, double high, const Test& holds) {
     return (low + high) / 2;
 }
 
-struct Shape {
+struct Statistics {
     double mean = 0;
     double variance = 0;
     double skewness = 0;
     double excess_kurtosis = 0;
 };
 
-Shape shape_of(const std::vector<RoughPoint>& points) {
+Statistics statistics_of(const std::vector<RoughPoint>& points) {
     const auto sum = [&](double centre, int power) {
         double total = 0;
         for (const RoughPoint& point : points)
@@ -52,14 +52,14 @@ Shape shape_of(const std::vector<RoughPoint>& points) {
             sum(mean, 4) / mass / (variance * variance) - 3};
 }
 
-Classical jacobi_on(const Shape& shape, double low, double high) {
+Classical jacobi_on(const Statistics& shape, double low, double high) {
     const double mean = (shape.mean - low) / (high - low);
     const double sum = mean * (1 - mean) * (high - low) * (high - low) / shape.variance - 1;
     return {Kind::jacobi, (1 - mean) * sum - 1, mean * sum - 1};
 }
 
 /// Pearson's formulas, which need no interval.
-Classical jacobi_anywhere(const Shape& shape) {
+Classical jacobi_anywhere(const Statistics& shape) {
     const double square = shape.skewness * shape.skewness;
     const double sum =
         3 * (shape.excess_kurtosis - square + 2) / (1.5 * square - shape.excess_kurtosis);
@@ -124,7 +124,7 @@ std::optional<WeightGuess> rounded(const Classical& estimate, double tolerance, 
 
 std::vector<Classical> estimates(const Table& table, const std::vector<RoughPoint>& points,
                                  const std::optional<Interval>& on) {
-    const Shape shape = shape_of(points);
+    const Statistics shape = statistics_of(points);
     std::vector<Classical> found{jacobi_on(shape, -1, 1), jacobi_anywhere(shape)};
     if (on) found.push_back(jacobi_on(shape, to_double(on->low()), to_double(on->high())));
     if (table.sorted_node(0) >= 0) {
@@ -138,7 +138,7 @@ std::vector<Classical> estimates(const Table& table, const std::vector<RoughPoin
             mirrored.push_back({-point.node, point.weight});
     }
     if (table.sorted_node(0) * table.sorted_node(table.rows() - 1) >= 0) {
-        found.push_back(jacobi_on(shape_of(mirrored), -1, 1));
+        found.push_back(jacobi_on(statistics_of(mirrored), -1, 1));
     }
     constexpr std::size_t most_points = 5'000;
     for (int k = 0; k < 2 && 2 * k + 3 <= std::ssize(points) && points.size() <= most_points; ++k) {
@@ -149,7 +149,7 @@ std::vector<Classical> estimates(const Table& table, const std::vector<RoughPoin
 }
 
 /// How far the table's skewness is from that of -log(t), whose moments are 1/(j + 1)^2.
-double unlikeness_to_logarithm(const Shape& shape) {
+double unlikeness_to_logarithm(const Statistics& shape) {
     const double variance = 1.0 / 9 - 1.0 / 16;
     const double skewness = (1.0 / 16 - 3.0 / 4 / 9 + 2.0 / 64) / std::pow(variance, 1.5);
     return std::abs(shape.skewness - skewness);
@@ -194,7 +194,7 @@ std::vector<WeightGuess> inferred_weights(const Table& table, const std::optiona
     }
     guesses.erase(guesses.begin(), guesses.begin() + known);
     constexpr std::size_t cheap_points = 16;
-    const Shape shape = shape_of(points);
+    const Statistics shape = statistics_of(points);
     const double unlikeness = unlikeness_to_logarithm(shape);
     if (unlikeness < 0.01 || std::abs(shape.mean - 0.25) < 0.02 || table.rows() <= cheap_points) {
         guesses.push_back(

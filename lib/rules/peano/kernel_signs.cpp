@@ -17,7 +17,7 @@ namespace {
 
 constexpr int attempts_in_balls = 4;
 /// The search for zeros in square roots stops at this degree, that of the norm of a piece.
-constexpr int most_searched_degree = 40;
+constexpr int most_solved_degree = 40;
 
 /// p over s^j (1 - s)^zeros_at_one, where s^j is the power that p plainly holds.
 BallPolynomial without_end_zeros(BallPolynomial p, int zeros_at_one) {
@@ -31,7 +31,7 @@ BallPolynomial without_end_zeros(BallPolynomial p, int zeros_at_one) {
 
 /// The product of p and its conjugates, unless its degree is too high.
 std::optional<IntegerPolynomial> norm(PolynomialOver<Surd> p) {
-    while (p.degree() <= most_searched_degree) {
+    while (p.degree() <= most_solved_degree) {
         std::vector<Integer> radicands;
         for (const Surd& c : p.coefficients()) {
             for (const Surd::Term& term : c.roots()) radicands.push_back(term.radicand);
@@ -123,7 +123,7 @@ Ball KernelSigns::place(int k, long precision) const {
 std::optional<std::vector<Expr>> KernelSigns::exact_zeros(int piece) const {
     std::vector<Expr> zeros;
     if (patterns_[piece].changes() == 0) return zeros;
-    if (kernel_.order() > most_searched_degree || !kernel_.is_in_square_roots())
+    if (kernel_.order() > most_solved_degree || !kernel_.is_in_square_roots())
         return std::nullopt;
     const PolynomialOver<Expr> exact = kernel_.piece(piece);
     if (exact.degree() == 1) return std::vector<Expr>{-exact[0] / exact[1]};
