@@ -10,17 +10,17 @@ namespace exquad {
 struct PrintTree::Node {
     Kind kind;
     std::string text;
-    std::vector<Part> parts;
+    std::vector<Child> children;
     std::function<PrintTree()> build;
 };
 
 namespace {
 
-std::vector<PrintTree::Part> with_commas(const std::vector<PrintTree>& items) {
-    std::vector<PrintTree::Part> parts;
-    parts.reserve(items.size());
-    for (const PrintTree& item : items) parts.push_back({',', item});
-    return parts;
+std::vector<PrintTree::Child> with_commas(const std::vector<PrintTree>& items) {
+    std::vector<PrintTree::Child> children;
+    children.reserve(items.size());
+    for (const PrintTree& item : items) children.push_back({',', item});
+    return children;
 }
 
 void append_plain(std::string& out, const PrintTree& tree) {
@@ -31,17 +31,17 @@ void append_plain(std::string& out, const PrintTree& tree) {
     if (kind == call || kind == brackets) out += '(';
     if (kind == list) out += '[';
     if (kind == option) out += '=';
-    for (const PrintTree::Part& part : tree.parts()) {
-        if (&part == tree.parts().data()) {
-            if (part.joint == '-') out += '-';
+    for (const PrintTree::Child& child : tree.children()) {
+        if (&child == tree.children().data()) {
+            if (child.joint == '-') out += '-';
         } else if (kind == sum) {
             checkpoint();
-            out += part.joint == '-' ? " - " : " + ";
+            out += child.joint == '-' ? " - " : " + ";
         } else if (kind != item) {
-            out += part.joint;
-            if (part.joint == ',') out += ' ';
+            out += child.joint;
+            if (child.joint == ',') out += ' ';
         }
-        append_plain(out, part.tree);
+        append_plain(out, child.tree);
     }
     if (kind == call || kind == brackets) out += ')';
     if (kind == list) out += ']';
@@ -50,21 +50,23 @@ void append_plain(std::string& out, const PrintTree& tree) {
 
 }  // namespace
 
-PrintTree::PrintTree(Kind kind, std::string text, std::vector<Part> parts,
+PrintTree::PrintTree(Kind kind, std::string text, std::vector<Child> children,
                      std::function<PrintTree()> build)
     : node_(std::make_shared<const Node>(
-          Node{kind, std::move(text), std::move(parts), std::move(build)})) {}
+          Node{kind, std::move(text), std::move(children), std::move(build)})) {}
 
-PrintTree PrintTree::chain(Kind kind, char usual_joint, std::vector<Part> parts) {
-    if (parts.empty()) return number(kind == Kind::sum ? "0" : "1");
-    if (parts.size() == 1 && parts[0].joint == usual_joint) return parts[0].tree;
-    const auto is_spliced = [&](const Part& part) {
-        return part.joint == usual_joint && part.tree.kind() == kind;
+PrintTree PrintTree::chain(Kind kind, char usual_joint, std::vector<Child> children) {
+    if (children.empty()) return number(kind == Kind::sum ? "0" : "1");
+    if (children.size() == 1 && children[0].joint == usual_joint) return children[0].tree;
+    const auto is_spliced = [&](const Child& child) {
+        return child.joint == usual_joint && child.tree.kind() == kind;
     };
-    if (std::none_of(parts.begin(), parts.end(), is_spliced)) return {kind, "", std::move(parts)};
-    std::vector<Part> flat;
-    for (const Part& part : parts) {
-        const std::vector<Part>& inner = is_spliced(part) ? part.tree.parts() : std::vector{part};
+    if (std::none_of(children.begin(), children.end(), is_spliced))
+        return {kind, "", std::move(children)};
+    std::vector<Child> flat;
+    for (const Child& child : children) {
+        const std::vector<Child>& inner =
+            is_spliced(child) ? child.tree.children() : std::vector{child};
         flat.insert(flat.end(), inner.begin(), inner.end());
     }
     return {kind, "", std::move(flat)};
@@ -74,11 +76,11 @@ PrintTree PrintTree::number(std::string digits) { return {Kind::number, std::mov
 
 PrintTree PrintTree::name(std::string text) { return {Kind::name, std::move(text), {}}; }
 
-PrintTree PrintTree::sum(std::vector<Part> terms) {
+PrintTree PrintTree::sum(std::vector<Child> terms) {
     return chain(Kind::sum, '+', std::move(terms));
 }
 
-PrintTree PrintTree::product(std::vector<Part> factors) {
+PrintTree PrintTree::product(std::vector<Child> factors) {
     return chain(Kind::product, '*', std::move(factors));
 }
 
@@ -120,9 +122,11 @@ PrintTree::Kind PrintTree::kind() const { return node_->kind; }
 
 const std::string& PrintTree::text() const { return node_->text; }
 
-const std::vector<PrintTree::Part>& PrintTree::parts() const { return node_->parts; }
+const std::vector<PrintTree::Child>& PrintTree::children() const { return node_->children; }
 
-const PrintTree& PrintTree::operator[](std::size_t part) const { return parts().at(part).tree; }
+const PrintTree& PrintTree::operator[](std::size_t child) const {
+    return children().at(child).tree;
+}
 
 PrintTree PrintTree::unfolded() const { return node_->build ? node_->build().unfolded() : *this; }
 

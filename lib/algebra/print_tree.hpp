@@ -15,26 +15,26 @@ class PrintTree {
     enum class Kind {
         number,      // 12 or 0.5, with no sign
         name,        // t0, pi
-        sum,         // parts joined by + and -; only a minus shows before the first
-        product,     // parts joined by * and /
-        power,       // part 0 ^ part 1, where the exponent is an integer or a bracketed fraction
-        scientific,  // part 0 × 10 ^ part 1
-        brackets,    // (part 0)
-        list,        // [parts]
-        item,        // part 0 followed by part 1, a list of its index
-        call,        // text(parts)
-        option,      // text=part 0
+        sum,         // children joined by + and -; only a minus shows before the first
+        product,     // children joined by * and /
+        power,       // child 0 ^ child 1, where the exponent is an integer or a bracketed fraction
+        scientific,  // child 0 × 10 ^ child 1
+        brackets,    // (child 0)
+        list,        // [children]
+        item,        // child 0 followed by child 1, a list of its index
+        call,        // text(children)
+        option,      // text=child 0
         written,     // a tree whose plain text is at hand, and whose structure is built on demand
     };
-    struct Part;
+    struct Child;
 
     static PrintTree number(std::string digits);
     static PrintTree number(std::size_t count) { return number(std::to_string(count)); }
     static PrintTree name(std::string text);
     /// A sum takes in the terms of a sum that is added to it, and a product likewise. Either is
-    /// just its one part if it has no operator to show, and is 0 or 1 if it has no part.
-    static PrintTree sum(std::vector<Part> terms);
-    static PrintTree product(std::vector<Part> factors);
+    /// just its one child if it has no operator to show, and is 0 or 1 if it has no child.
+    static PrintTree sum(std::vector<Child> terms);
+    static PrintTree product(std::vector<Child> factors);
     static PrintTree power(PrintTree base, PrintTree exponent);
     static PrintTree scientific(PrintTree mantissa, long exponent);
     static PrintTree brackets(PrintTree inside);
@@ -49,22 +49,22 @@ class PrintTree {
 
     Kind kind() const;
     const std::string& text() const;
-    const std::vector<Part>& parts() const;
-    const PrintTree& operator[](std::size_t part) const;
+    const std::vector<Child>& children() const;
+    const PrintTree& operator[](std::size_t child) const;
     /// The structure of a written tree; any other tree as it is.
     PrintTree unfolded() const;
 
   private:
     struct Node;
-    PrintTree(Kind kind, std::string text, std::vector<Part> parts,
+    PrintTree(Kind kind, std::string text, std::vector<Child> children,
               std::function<PrintTree()> build = nullptr);
-    static PrintTree chain(Kind kind, char usual_joint, std::vector<Part> parts);
+    static PrintTree chain(Kind kind, char usual_joint, std::vector<Child> children);
 
     std::shared_ptr<const Node> node_;
 };
 
-struct PrintTree::Part {
-    /// The mark before the part: + or - in a sum, * or / in a product, ^, e, or else a comma.
+struct PrintTree::Child {
+    /// The mark before the child: + or - in a sum, * or / in a product, ^, e, or else a comma.
     char joint;
     PrintTree tree;
 };

@@ -6,7 +6,7 @@
 namespace exquad {
 namespace {
 
-using PrintParts = std::vector<PrintTree::Part>;
+using PrintChildren = std::vector<PrintTree::Child>;
 
 PrintTree size_tree(const Integer& n) {
     std::string digits = n.get_str();
@@ -22,7 +22,7 @@ PrintTree power_tree(const PrintTree& base, int exponent) {
 }
 
 /// c × the factors as a term of a sum, such as "- 2*x*y/3".
-PrintTree::Part term_part(const Rational& c, PrintParts factors) {
+PrintTree::Child term_child(const Rational& c, PrintChildren factors) {
     const bool has_no_numerator = factors.empty() || factors.front().joint == '/';
     if (has_no_numerator || mpz_cmpabs_ui(c.numerator().get_mpz_t(), 1) != 0) {
         factors.insert(factors.begin(), {'*', size_tree(c.numerator())});
@@ -34,18 +34,18 @@ PrintTree::Part term_part(const Rational& c, PrintParts factors) {
 PrintTree sum_of_terms(const MultiPolynomial& p, const Rational& scale) {
     std::vector<PrintTree> atoms;
     for (const Variable& x : p.variables()) atoms.push_back(x.atom().print_tree());
-    PrintParts terms;
+    PrintChildren terms;
     terms.reserve(p.terms().size());
     for (const MultiPolynomial::Term& term : p.terms()) {
         checkpoint();
-        const auto add = [&](const Rational& c, PrintParts factors) {
+        const auto add = [&](const Rational& c, PrintChildren factors) {
             if (c.is_zero()) return;
             factors.reserve(atoms.size() + 3);
             for (std::size_t v = 0; v < atoms.size(); ++v) {
                 const int exponent = term.monomial.exponents[v];
                 if (exponent > 0) factors.push_back({'*', power_tree(atoms[v], exponent)});
             }
-            terms.push_back(term_part(c * scale, std::move(factors)));
+            terms.push_back(term_child(c * scale, std::move(factors)));
         };
         add(term.coefficient.rational_part(), {});
         for (const Surd::Term& root : term.coefficient.roots()) {
@@ -118,11 +118,11 @@ PrintTree quotient_tree(const RationalFunction& f, decltype(sum_of_terms) sum) {
         return is_sum ? PrintTree::brackets(tree) : tree;
     };
     Rational scale = content(f.numerator());
-    PrintParts factors;
+    PrintChildren factors;
     if (f.numerator() != MultiPolynomial(scale)) {
         factors.push_back({'*', factor_tree(f.numerator(), scale)});
     }
-    PrintParts below;
+    PrintChildren below;
     for (const auto& [base, exponent] : f.denominator()) {
         const Rational c = content(base);
         below.push_back({'*', power_tree(factor_tree(base, c), exponent)});
@@ -131,12 +131,12 @@ PrintTree quotient_tree(const RationalFunction& f, decltype(sum_of_terms) sum) {
     if (!scale.is_integer()) below.insert(below.begin(), {'*', size_tree(scale.denominator())});
     const PrintTree divisor = PrintTree::product(below);
     factors.push_back({'/', below.size() == 1 ? divisor : PrintTree::brackets(divisor)});
-    return PrintTree::sum({term_part(scale.numerator(), std::move(factors))});
+    return PrintTree::sum({term_child(scale.numerator(), std::move(factors))});
 }
 
 }  // namespace
 
-PrintTree print_tree(const Rational& x) { return PrintTree::sum({term_part(x, {})}); }
+PrintTree print_tree(const Rational& x) { return PrintTree::sum({term_child(x, {})}); }
 
 PrintTree print_tree(const MultiPolynomial& p) { return sum_of_terms(p, 1); }
 

@@ -62,7 +62,7 @@ std::string typeset_name(const std::string& name) {
 
 std::string typeset_items(const PrintTree& tree) {
     std::vector<std::string> items;
-    for (const PrintTree::Part& item : tree.parts()) items.push_back(typeset(item.tree));
+    for (const PrintTree::Child& item : tree.children()) items.push_back(typeset(item.tree));
     return io::join(items, ", ");
 }
 
@@ -97,7 +97,7 @@ std::string juxtaposed(const std::vector<PrintTree>& factors) {
 std::string typeset_product(const PrintTree& product) {
     std::vector<PrintTree> above;
     std::vector<PrintTree> below;
-    for (const auto& [joint, factor] : product.parts())
+    for (const auto& [joint, factor] : product.children())
         (joint == '*' ? above : below).push_back(factor);
     if (above.size() > 1 && above.front().text() == "1") above.erase(above.begin());
     if (below.empty()) return juxtaposed(above);
@@ -123,7 +123,8 @@ std::string typeset(const PrintTree& tree) {
         case TreeKind::name:
             return typeset_name(tree.text());
         case TreeKind::sum:
-            for (const auto& [joint, term] : tree.parts()) append_term(sum, joint, typeset(term));
+            for (const auto& [joint, term] : tree.children())
+                append_term(sum, joint, typeset(term));
             return sum;
         case TreeKind::product:
             return typeset_product(tree);
@@ -152,7 +153,7 @@ std::string typeset(const PrintTree& tree) {
 void append_point(std::string& sum, const Expr& factor, const std::string& node,
                   int derivative = 0) {
     const PrintTree weight = print_tree(factor);
-    const bool is_signed = weight.kind() == TreeKind::sum && weight.parts().size() == 1;
+    const bool is_signed = weight.kind() == TreeKind::sum && weight.children().size() == 1;
     const PrintTree& size = is_signed ? weight[0] : weight;
     std::string text =
         typeset(size.kind() == TreeKind::sum ? PrintTree::brackets(size) : size) + " f";

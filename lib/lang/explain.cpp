@@ -27,10 +27,10 @@ std::string shown(const Expr& x) { return plain(shown_tree(x)); }
 
 bool holds_a_sum(const PrintTree& folded) {
     const PrintTree tree = folded.unfolded();
-    const std::vector<PrintTree::Part>& inside = tree.parts();
+    const std::vector<PrintTree::Child>& inside = tree.children();
     return (tree.kind() == PrintTree::Kind::sum && inside.size() > 1) ||
            std::any_of(inside.begin(), inside.end(),
-                       [](const PrintTree::Part& part) { return holds_a_sum(part.tree); });
+                       [](const PrintTree::Child& child) { return holds_a_sum(child.tree); });
 }
 
 PrintTree as_factor(const PrintTree& tree) {
@@ -38,11 +38,12 @@ PrintTree as_factor(const PrintTree& tree) {
 }
 
 /// A coefficient times an unknown, as a term of a sum.
-PrintTree::Part term_of(const Expr& coefficient, const PrintTree& unknown) {
+PrintTree::Child term_of(const Expr& coefficient, const PrintTree& unknown) {
     if (same_form(settled(coefficient), 1)) return {'+', unknown};
     const PrintTree factor = as_factor(shown_tree(coefficient));
-    const PrintTree::Part signed_factor =
-        factor.kind() == PrintTree::Kind::sum ? factor.parts()[0] : PrintTree::Part{'+', factor};
+    const PrintTree::Child signed_factor = factor.kind() == PrintTree::Kind::sum
+                                               ? factor.children()[0]
+                                               : PrintTree::Child{'+', factor};
     return {signed_factor.joint, PrintTree::product({{'*', signed_factor.tree}, {'*', unknown}})};
 }
 
@@ -66,7 +67,8 @@ std::string basis(const std::vector<Expr>& nodes) {
         if (!is_plain_zero(nodes[j - 1]))
             factor = PrintTree::sum({{'+', factor}, {'+', shown_tree(-nodes[j - 1])}});
         text += "  " + indexed("Psi", j) + " = " +
-                (j == 1 ? plain(factor) : indexed("Psi", j - 1) + "*" + plain(as_factor(factor))) + "\n";
+                (j == 1 ? plain(factor) : indexed("Psi", j - 1) + "*" + plain(as_factor(factor))) +
+                "\n";
     }
     return text;
 }
@@ -82,9 +84,10 @@ std::string basis_moments(const System& system) {
 std::string equations(const System& system) {
     std::string text = "3. The triangular system, Q(Psi_j) = I(Psi_j)\n";
     for (const std::vector<Expr>& row : system) {
-        std::vector<PrintTree::Part> sum;
+        std::vector<PrintTree::Child> sum;
         for (std::size_t i = 0; i + 1 < row.size(); ++i) {
-            if (!is_plain_zero(settled(row[i]))) sum.push_back(term_of(row[i], PrintTree::name(indexed("w", i))));
+            if (!is_plain_zero(settled(row[i])))
+                sum.push_back(term_of(row[i], PrintTree::name(indexed("w", i))));
         }
         text += "  " + plain(PrintTree::sum(std::move(sum))) + " = " + shown(row.back()) + "\n";
     }

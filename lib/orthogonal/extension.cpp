@@ -42,8 +42,8 @@ std::optional<std::vector<ZeroBracket>> brackets_of(BallPolynomial p) {
 }
 
 /// Newton's method, kept inside the bracket by bisection, proposes. A change of sign proves.
-/// `Refinement` will not do: it raises the precision until it sees a sign, and a polynomial with balls
-/// for coefficients may never show one.
+/// `Refinement` will not do: it raises the precision until it sees a sign, and a polynomial with
+/// balls for coefficients may never show one.
 std::optional<Ball> zero_within(const BallPolynomial& p, const BallPolynomial& slope,
                                 const ZeroBracket& bracket) {
     const long precision = precision_of(p);

@@ -86,7 +86,8 @@ std::vector<std::size_t> embedded_places(const Rule& q) {
     std::size_t place = 0;
     for (const ReducedPoint& point : RuleForm::of(*inner).points()) {
         while (place < outer.size() && outer[place].node != point.node) ++place;
-        if (place == outer.size()) throw InternalError("an embedded node is not a node of its rule");
+        if (place == outer.size())
+            throw InternalError("an embedded node is not a node of its rule");
         places.push_back(place);
     }
     return places;

@@ -3,9 +3,9 @@
 #include <set>
 
 #include "algebra/random_values.hpp"
+#include "rules/forms/fraction_weights.hpp"
 #include "rules/forms/fractions/cofactor_integrals.hpp"
 #include "rules/forms/fractions/factored_gaps.hpp"
-#include "rules/forms/fraction_weights.hpp"
 
 using namespace exquad;
 

@@ -52,19 +52,19 @@ Statistics statistics_of(const std::vector<RoughPoint>& points) {
             sum(mean, 4) / mass / (variance * variance) - 3};
 }
 
-Classical jacobi_on(const Statistics& shape, double low, double high) {
-    const double mean = (shape.mean - low) / (high - low);
-    const double sum = mean * (1 - mean) * (high - low) * (high - low) / shape.variance - 1;
+Classical jacobi_on(const Statistics& statistics, double low, double high) {
+    const double mean = (statistics.mean - low) / (high - low);
+    const double sum = mean * (1 - mean) * (high - low) * (high - low) / statistics.variance - 1;
     return {Kind::jacobi, (1 - mean) * sum - 1, mean * sum - 1};
 }
 
 /// Pearson's formulas, which need no interval.
-Classical jacobi_anywhere(const Statistics& shape) {
-    const double square = shape.skewness * shape.skewness;
+Classical jacobi_anywhere(const Statistics& statistics) {
+    const double square = statistics.skewness * statistics.skewness;
     const double sum =
-        3 * (shape.excess_kurtosis - square + 2) / (1.5 * square - shape.excess_kurtosis);
-    const double tilt =
-        (sum + 2) * shape.skewness / std::sqrt((sum + 2) * (sum + 2) * square + 16 * (sum + 1));
+        3 * (statistics.excess_kurtosis - square + 2) / (1.5 * square - statistics.excess_kurtosis);
+    const double tilt = (sum + 2) * statistics.skewness /
+                        std::sqrt((sum + 2) * (sum + 2) * square + 16 * (sum + 1));
     return {Kind::jacobi, sum / 2 * (1 + tilt) - 1, sum / 2 * (1 - tilt) - 1};
 }
 
@@ -124,12 +124,12 @@ std::optional<WeightGuess> rounded(const Classical& estimate, double tolerance, 
 
 std::vector<Classical> estimates(const Table& table, const std::vector<RoughPoint>& points,
                                  const std::optional<Interval>& on) {
-    const Statistics shape = statistics_of(points);
-    std::vector<Classical> found{jacobi_on(shape, -1, 1), jacobi_anywhere(shape)};
-    if (on) found.push_back(jacobi_on(shape, to_double(on->low()), to_double(on->high())));
+    const Statistics statistics = statistics_of(points);
+    std::vector<Classical> found{jacobi_on(statistics, -1, 1), jacobi_anywhere(statistics)};
+    if (on) found.push_back(jacobi_on(statistics, to_double(on->low()), to_double(on->high())));
     if (table.sorted_node(0) >= 0) {
-        found.push_back(jacobi_on(shape, 0, 1));
-        found.push_back({Kind::laguerre, shape.mean - 1});
+        found.push_back(jacobi_on(statistics, 0, 1));
+        found.push_back({Kind::laguerre, statistics.mean - 1});
     }
     // The table may be half of a rule that is symmetric about zero.
     std::vector<RoughPoint> mirrored = points;
@@ -149,10 +149,10 @@ std::vector<Classical> estimates(const Table& table, const std::vector<RoughPoin
 }
 
 /// How far the table's skewness is from that of -log(t), whose moments are 1/(j + 1)^2.
-double unlikeness_to_logarithm(const Statistics& shape) {
+double unlikeness_to_logarithm(const Statistics& statistics) {
     const double variance = 1.0 / 9 - 1.0 / 16;
     const double skewness = (1.0 / 16 - 3.0 / 4 / 9 + 2.0 / 64) / std::pow(variance, 1.5);
-    return std::abs(shape.skewness - skewness);
+    return std::abs(statistics.skewness - skewness);
 }
 
 }  // namespace
@@ -194,9 +194,10 @@ std::vector<WeightGuess> inferred_weights(const Table& table, const std::optiona
     }
     guesses.erase(guesses.begin(), guesses.begin() + known);
     constexpr std::size_t cheap_points = 16;
-    const Statistics shape = statistics_of(points);
-    const double unlikeness = unlikeness_to_logarithm(shape);
-    if (unlikeness < 0.01 || std::abs(shape.mean - 0.25) < 0.02 || table.rows() <= cheap_points) {
+    const Statistics statistics = statistics_of(points);
+    const double unlikeness = unlikeness_to_logarithm(statistics);
+    if (unlikeness < 0.01 || std::abs(statistics.mean - 0.25) < 0.02 ||
+        table.rows() <= cheap_points) {
         guesses.push_back(
             {Measure(Interval(-1, 1), log_weight()), true, std::nullopt, unlikeness < 0.01});
     }

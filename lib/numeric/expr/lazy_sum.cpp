@@ -32,7 +32,7 @@ Expr lazy_sum(std::vector<Expr> terms) {
         .label = "sum of " + std::to_string(shared->size()),
         .text =
             [shared] {
-                std::vector<PrintTree::Part> parts;
+                std::vector<PrintTree::Child> parts;
                 for (const Expr& x : *shared)
                     parts.push_back({'+', PrintTree::brackets(print_tree(x))});
                 return PrintTree::brackets(PrintTree::sum(std::move(parts)));

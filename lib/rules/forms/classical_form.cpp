@@ -103,8 +103,7 @@ class ClassicalRoots final : public RealRoots {
     /// The rule's point at the zero of this index.
     GaussPoint point(std::size_t index, long precision) const {
         const std::size_t skipped = lacks_zero() && index >= negative_count() ? 1 : 0;
-        return data_->rule.point(data_->first_free + static_cast<long>(index + skipped),
-                                  precision);
+        return data_->rule.point(data_->first_free + static_cast<long>(index + skipped), precision);
     }
 
     Ball enclose(std::size_t index, long precision) const override {
@@ -172,8 +171,8 @@ class ClassicalForm final : public PolynomialForm {
         if (count > power + 1) return PolynomialForm::errors(count);
         std::vector<Expr> values(count);
         if (count > power)
-            values.back() = data_->constant(data_->rule.first_error(),
-                                             PrintTree::call("gamma", {data_->name}));
+            values.back() =
+                data_->constant(data_->rule.first_error(), PrintTree::call("gamma", {data_->name}));
         return values;
     }
 

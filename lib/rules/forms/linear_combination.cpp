@@ -103,10 +103,10 @@ class CombinedForm final : public RuleForm {
 };
 
 PrintTree sum_tree(const ScaledRules& parts) {
-    std::vector<PrintTree::Part> terms;
+    std::vector<PrintTree::Child> terms;
     for (const auto& [factor, rule] : parts) {
         const Rational* fraction = as_rational(factor);
-        std::vector<PrintTree::Part> factors;
+        std::vector<PrintTree::Child> factors;
         if (fraction == nullptr) {
             factors.push_back({'*', PrintTree::brackets(print_tree(factor))});
         } else if (abs(*fraction) != 1) {

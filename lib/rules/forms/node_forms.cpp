@@ -1,6 +1,6 @@
 // The rules on given fractions, and on the zeros of given factors.
-#include "rules/forms/polynomial_form.hpp"
 #include "rules/forms/fraction_weights.hpp"
+#include "rules/forms/polynomial_form.hpp"
 #include "rules/measures/moments.hpp"
 
 namespace exquad {

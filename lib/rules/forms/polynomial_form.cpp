@@ -2,10 +2,10 @@
 
 #include "algebra/trace.hpp"
 #include "orthogonal/from_moments.hpp"
+#include "rules/forms/fraction_weights.hpp"
 #include "rules/forms/interpolation_errors.hpp"
 #include "rules/forms/partial_fractions.hpp"
 #include "rules/forms/root_weights.hpp"
-#include "rules/forms/fraction_weights.hpp"
 #include "rules/measures/moments.hpp"
 
 namespace exquad {

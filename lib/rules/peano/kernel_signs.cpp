@@ -123,8 +123,7 @@ Ball KernelSigns::place(int k, long precision) const {
 std::optional<std::vector<Expr>> KernelSigns::exact_zeros(int piece) const {
     std::vector<Expr> zeros;
     if (patterns_[piece].changes() == 0) return zeros;
-    if (kernel_.order() > most_solved_degree || !kernel_.is_in_square_roots())
-        return std::nullopt;
+    if (kernel_.order() > most_solved_degree || !kernel_.is_in_square_roots()) return std::nullopt;
     const PolynomialOver<Expr> exact = kernel_.piece(piece);
     if (exact.degree() == 1) return std::vector<Expr>{-exact[0] / exact[1]};
     const std::optional<PolynomialOver<Surd>> surds = with_surd_coefficients(exact);

@@ -38,7 +38,8 @@ struct ShortForm {
 ShortForm shortened(const Expr& x) {
     if (!x.is_constant()) return {x.to_string()};
     if (const Rational* fraction = as_rational(x)) {
-        if (std::optional<std::string> decimal = as_pasted(*fraction)) return {*std::move(decimal), true};
+        if (std::optional<std::string> decimal = as_pasted(*fraction))
+            return {*std::move(decimal), true};
     }
     if (is_in_radicals(x)) {
         std::string exact = x.to_string();
