@@ -37,8 +37,8 @@ Command table_command() {
         .summary = "write a rule's table of nodes and weights",
         .details =
             "RULE may also be a stencil, a tableau, or a matrix as a list of rows.\n"
-            "Without --digits or --type, values are exact, or 36 digits if they have no closed\n"
-            "form; in source code and in the burkardt files they are doubles.\n"
+            "Without --digits or --type, values are exact, or 36 digits if they have no\n"
+            "closed form; in source code and in the burkardt files they are doubles.\n"
             "\n"
             "examples:\n"
             "  exquad table 'newton_cotes(7)' --format csv\n"

@@ -2,6 +2,7 @@
 
 #include "cubature/families/starts.hpp"
 #include "cubature/moments.hpp"
+#include "cubature/proof/basis_sums.hpp"
 #include "cubature/proof/preconditioner.hpp"
 #include "cubature/proof/solution.hpp"
 #include "exquad/support/errors.hpp"
@@ -155,6 +156,35 @@ TEST_CASE("the preconditioner's products hold the exact ones") {
             for (std::size_t k = 0; k < n; ++k) exact += Rational::from_double(c[i][k]) * v[k];
             CHECK(product[i].lower() <= exact);
             CHECK(exact <= product[i].upper());
+        }
+    }
+}
+
+TEST_CASE("sums of a basis over an orbit, axis by axis, are its sums point by point") {
+    using elements::Triple;
+    using Jet = elements::Jet<Ball>;
+    constexpr long precision = 100;
+    const auto ball = [](const Rational& x) { return Ball(x, precision); };
+    const Triple<Rational> point{Rational(1, 7), Rational(1, 7), Rational(2, 11)};
+    for (const Shape* shape : {&Shape::triangle(), &Shape::tetrahedron(), &Shape::square(),
+                               &Shape::cube(), &Shape::prism(), &Shape::pyramid()}) {
+        const elements::Basis<Ball> basis(*shape, 4, ball(1));
+        std::vector<Triple<Jet>> images;
+        std::vector<Jet> expected(basis.size());
+        for (const elements::Affine<int>& map : shape->symmetries()) {
+            const Triple<Rational> slope = map.of_direction(Triple<Rational>{1, 2, 0});
+            images.emplace_back();
+            for (int axis = 0; axis < 3; ++axis)
+                images.back()[axis] = Jet(ball(map(point)[axis]), {ball(slope[axis]), 0, 0});
+            const std::vector<Jet> values = basis(images.back());
+            for (std::size_t k = 0; k < values.size(); ++k) expected[k] = expected[k] + values[k];
+        }
+        const std::vector<Jet> sums = elements::BasisSums(*shape, 4, precision)(images);
+        REQUIRE(sums.size() == expected.size());
+        for (std::size_t k = 0; k < sums.size(); ++k) {
+            CHECK(sums[k].value.overlaps(expected[k].value));
+            CHECK(sums[k].slope[0].overlaps(expected[k].slope[0]));
+            CHECK(sums[k].slope[0].radius().log2_upper() < -70);
         }
     }
 }

@@ -41,7 +41,7 @@ struct JudgedPoints {
     /// The coordinates and the weights. A literal stands for the names that refer to it.
     CheckedColumn coordinates;
     CheckedColumn weights;
-    /// Whether so much of it is right that it is no accident.
+    /// Whether enough entries are right to rule out a chance match.
     bool is_convincing = false;
 };
 

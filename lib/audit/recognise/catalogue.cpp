@@ -46,8 +46,9 @@ constexpr std::array<Spacing, 13> spacings{{{"gauss", Nodes::gauss},
                                             {"kronrod", Nodes::extension, 5},
                                             {"patterson", Nodes::extension, 15}}};
 
-/// A family of the registry that is not listed above comes last, and is built to be looked at.
-const std::vector<std::pair<const Family*, Spacing>>& families_by_fame() {
+/// A family of the registry that is not listed above comes last. Its nodes are found by deriving
+/// it.
+const std::vector<std::pair<const Family*, Spacing>>& families_in_search_order() {
     static const auto all = [] {
         std::vector<std::pair<const Family*, Spacing>> found;
         for (const Spacing& spacing : spacings) {
@@ -93,7 +94,7 @@ class Catalogue {
 
     std::vector<Model> models() const {
         std::vector<Model> models;
-        for (const auto& [family, spacing] : families_by_fame()) {
+        for (const auto& [family, spacing] : families_in_search_order()) {
             if (!family->has_size(n_) || (unit_ && n_ < spacing.distinct_from) ||
                 !is_worth_trying(*family, spacing))
                 continue;
@@ -133,18 +134,18 @@ class Catalogue {
         }
     }
 
-    std::string title_of(const Family& family) const {
+    Title title_of(const Family& family) const {
         if (unit_ && family.name == "gauss")
-            return n_ == 1 ? "midpoint (Gauss-Legendre)" : "Gauss-Legendre";
-        if (unit_ && family.name == "kronrod" && n_ == 7) return "Gauss-Kronrod (Patterson)";
+            return n_ == 1 ? Title{"midpoint", "Gauss-Legendre"} : Title{"Gauss-Legendre"};
+        if (unit_ && family.name == "kronrod" && n_ == 7) return {"Gauss-Kronrod", "Patterson"};
         if (unit_ && family.name == "newton_cotes" && n_ <= 3) {
-            return n_ == 2 ? "trapezoid (Newton-Cotes, Gauss-Lobatto)"
-                           : "Simpson (Newton-Cotes, Gauss-Lobatto, Clenshaw-Curtis)";
+            return n_ == 2 ? Title{"trapezoid", "Newton-Cotes, Gauss-Lobatto"}
+                           : Title{"Simpson", "Newton-Cotes, Gauss-Lobatto, Clenshaw-Curtis"};
         }
-        if (family.name != "gauss" || !weight_.polynomials) return std::string(family.title);
+        if (family.name != "gauss" || !weight_.polynomials) return {std::string(family.title)};
         const auto [kind, a, b] = *weight_.polynomials;
-        if (is_jacobi()) return a == b && std::abs(a) == 0.5 ? "Gauss-Chebyshev" : "Gauss-Jacobi";
-        return kind == Classical::Kind::laguerre ? "Gauss-Laguerre" : "Gauss-Hermite";
+        if (is_jacobi()) return {a == b && std::abs(a) == 0.5 ? "Gauss-Chebyshev" : "Gauss-Jacobi"};
+        return {kind == Classical::Kind::laguerre ? "Gauss-Laguerre" : "Gauss-Hermite"};
     }
 
     Model model_of(const Family& family, const Spacing& spacing, bool is_mirrored) const {
@@ -168,6 +169,8 @@ class Catalogue {
         model.is_symmetric =
             family.is_symmetric &&
             (p ? p->kind != Classical::Kind::laguerre && p->a == p->b : !weight_.is_movable);
+        model.is_kronrod = family.name == "kronrod";
+        model.is_patterson = family.name == "patterson" || (model.is_kronrod && unit_ && n_ == 7);
         model.has_both_ends = family.ends == Family::Ends::both && !family.is_one_step;
         if (spacing.nodes <= Nodes::with_ends) {
             if (p) add_recurrence(family, model);
@@ -233,7 +236,7 @@ Model repeated(const Model& base, long n, long panels) {
         return (2.0 * panel + 1 + x) / panels - 1;
     };
     Model model = base;
-    model.family = "composite " + base.family.substr(0, base.family.find(" ("));
+    model.family = {"composite " + base.family.name};
     model.points = n;
     model.panels = panels;
     model.build = [base, panels](const Measure& on) { return composite(base.build(on), panels); };

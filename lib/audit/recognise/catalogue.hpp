@@ -11,12 +11,20 @@
 // The rules that a table may be.
 namespace exquad::auditing {
 
+/// What a report calls a family, and the other families that hold the same rule.
+struct Title {
+    std::string name;
+    std::string aliases = {};
+
+    std::string to_string() const { return aliases.empty() ? name : name + " (" + aliases + ")"; }
+};
+
 /// A family's rule of one size for one weight, with its interval still open.
 struct Model {
     /// How its nodes lie. Where two families give one rule, the earlier kind names it.
     enum class Nodes { gauss, with_ends, equal_steps, cosines, extension, other };
 
-    std::string family;
+    Title family;
     Nodes nodes = Nodes::other;
     /// Whether it is the variant `side=right`.
     bool is_mirrored = false;
@@ -34,6 +42,8 @@ struct Model {
     std::function<Recurrence<double>()> recurrence = nullptr;
     bool is_symmetric = true;
     bool has_both_ends = false;
+    bool is_kronrod = false;
+    bool is_patterson = false;
 };
 
 /// The families with n points, each rule under its best-known name first. Long rules on equal steps

@@ -5,6 +5,10 @@
 namespace exquad::auditing {
 namespace {
 
+/// A Hermite table resembles a Jacobi one with huge exponents, whose weight is slow to write out.
+/// Codes use this convention for collapsed coordinates, where the exponents are small.
+constexpr double most_degree_in_own_variable = 64;
+
 /// Jacobi's weight as (high - t)^a (t - low)^b, where ours is carried over from [-1, 1].
 Convention jacobi_in_own_variable(const Interval& on, const Classical& polynomials) {
     const auto exactly = [](double x) {
@@ -30,6 +34,7 @@ std::vector<Convention> other_conventions(const Measure& measure,
         found.push_back({sqrt(2 * pi()), "the weight function is exp(-t^2/2)"});
     }
     if (polynomials->kind == Classical::Kind::jacobi && polynomials->a + polynomials->b != 0 &&
+        polynomials->a + polynomials->b <= most_degree_in_own_variable &&
         measure.interval().length() != 2) {
         found.push_back(jacobi_in_own_variable(measure.interval(), *polynomials));
     }

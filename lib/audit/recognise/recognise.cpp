@@ -207,7 +207,8 @@ class Recogniser {
         const auto conventions =
             attempt([&] { return other_conventions(candidate.measure, weight.polynomials); });
         for (const Convention& convention : conventions.value_or(std::vector<Convention>())) {
-            // Whoever states the integral has stated its scale as well.
+            // If the caller gave the weight or the interval, the weights may not be scaled
+            // otherwise.
             if (claims_.weight ||
                 (convention.sums_to_one && claims_.ends && weight.measure.has_unit_weight()))
                 continue;
@@ -244,7 +245,7 @@ class Recogniser {
             if (on) other = compared(Measure(*on, candidate.measure.weight()));
             if (other && other->wrong < best->wrong) best = std::move(other);
         }
-        Identity found{candidate.model.family, std::move(*best), candidate.is_fitted(),
+        Identity found{candidate.model.family.to_string(), std::move(*best), candidate.is_fitted(),
                        candidate.convention};
         if (const std::optional<Weight>& weight = candidate.convention.weight) {
             found.conventional_rule = attempt([&] {

@@ -40,7 +40,7 @@ Measure measure_of(const MatchedTable& table) {
 void name_table(const MatchedTable& table, FoundTable& found) {
     const Model& model = table.runs.front().scaled.rule().model;
     const Measure measure = measure_of(table);
-    KnownRule known{model.build(measure), model.family};
+    KnownRule known{model.build(measure), model.family.to_string()};
     const bool is_gauss =
         model.nodes == Model::Nodes::gauss || model.nodes == Model::Nodes::with_ends;
     found.degree =

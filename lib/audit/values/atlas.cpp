@@ -89,7 +89,7 @@ const AtlasRule* atlas_rule(const Model& model, const AtlasRule* embedded = null
     static std::map<Key, Lazy<std::unique_ptr<AtlasRule>>> rules;
     const Classical& p = *model.weight.polynomials;
     std::unique_lock lock(mutex);
-    auto& slot = rules[{model.family, model.is_mirrored, model.points, p.kind, p.a, p.b}];
+    auto& slot = rules[{model.family.name, model.is_mirrored, model.points, p.kind, p.a, p.b}];
     lock.unlock();
     const auto make = [&] {
         auto rule = std::make_unique<AtlasRule>();
@@ -280,7 +280,9 @@ const AtlasRule* usual_extension(const AtlasRule& rule) {
     // QUADPACK's routine without subdivision has the nested rules of 10, 21, 43 and 87 points.
     if (inner.nodes == Model::Nodes::extension && (n == 43 || n == 87)) {
         Model model = inner;
-        model.family = "Gauss-Patterson";
+        model.family = {"Gauss-Patterson"};
+        model.is_kronrod = false;
+        model.is_patterson = true;
         model.points = n;
         const auto standard = std::make_shared<Lazy<Rule>>();
         model.build = [=](const Measure& on) {
@@ -294,9 +296,8 @@ const AtlasRule* usual_extension(const AtlasRule& rule) {
     }
     const bool is_gauss = inner.nodes == Model::Nodes::gauss;
     for (const Model& model : simple_models(n, inner.weight, false)) {
-        const bool is_kronrod = model.family.starts_with("Gauss-Kronrod");
         if (model.nodes == Model::Nodes::extension &&
-            (is_gauss ? is_kronrod : !is_kronrod && contains(inner.family, "Patterson"))) {
+            (is_gauss ? model.is_kronrod : !model.is_kronrod && inner.is_patterson)) {
             return atlas_rule(model, &rule);
         }
     }

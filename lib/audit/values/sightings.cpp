@@ -220,7 +220,7 @@ std::vector<Sighting> find_sightings(const Source& source, const Mentions& menti
                           !model.weight.measure.has_unit_weight(), x.scaled.series->form,
                           std::abs(x.scaled.shift), model.points, model.nodes, model.is_mirrored,
                           weight.kind, weight.a, weight.b, x.first(),
-                          std::string_view(model.family));
+                          std::string_view(model.family.name));
     };
     std::sort(sightings.begin(), sightings.end(),
               [&](const Sighting& a, const Sighting& b) { return rank(a) < rank(b); });

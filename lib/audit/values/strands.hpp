@@ -19,7 +19,7 @@ std::vector<std::size_t> usual_lengths(const AtlasRule& rule);
 /// A strand, laid over a whole series or half of it.
 struct Fit {
     ScaledSeries scaled;
-    /// One for each cell; the index is `no_index` where the cell says nothing, as a word does.
+    /// One for each cell; the index is `no_index` for a cell that is not a number.
     std::vector<Match> matches;
     /// The cells that are not near their values, and those of them that are not even mistyped.
     long misses = 0;

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <type_traits>
 
+#include "cubature/proof/basis_sums.hpp"
 #include "cubature/proof/candidate.hpp"
 #include "support/execution.hpp"
 
@@ -17,6 +18,22 @@ Ball exact_ball(double x) {
     return Ball::dyadic(static_cast<long>(mantissa), exponent - bits, bits);
 }
 
+Ball combination(std::span<const Ball> coefficients, std::span<const Ball> values) {
+    return dot(coefficients, values);
+}
+
+Jet<Ball> combination(std::span<const Ball> coefficients, std::span<const Jet<Ball>> values) {
+    Jet<Ball> sum;
+    for (std::size_t k = 0; k < values.size(); ++k) {
+        sum.value.add_product(coefficients[k], values[k].value);
+        for (std::size_t j = 0; j < sum.slope.size(); ++j) {
+            if (!values[k].slope[j].is_zero())
+                sum.slope[j].add_product(coefficients[k], values[k].slope[j]);
+        }
+    }
+    return sum;
+}
+
 /// For each orbit, the mean of each polynomial over its points. The slopes of a jet are the
 /// derivatives by the orbit's parameters.
 template <class Number>
@@ -24,7 +41,7 @@ std::vector<std::vector<Number>> orbit_means(const MomentEquations& equations,
                                              const std::vector<OrbitKindPtr>& kinds,
                                              const Balls& unknowns, long precision) {
     const auto exact = [&](const Rational& x) { return Ball(x, precision); };
-    const Basis<Ball> basis(equations.shape(), equations.degree(), exact(1));
+    const BasisSums basis_sums(equations.shape(), equations.degree(), precision);
     Balls coefficients;
     for (const MomentEquations::Polynomial& polynomial : equations.polynomials()) {
         for (const double c : polynomial.coefficients) coefficients.push_back(exact_ball(c));
@@ -36,7 +53,7 @@ std::vector<std::vector<Number>> orbit_means(const MomentEquations& equations,
         checkpoint();
         const OrbitKind& kind = *kinds[i];
         const Triple<Ball> first = first_point(kind, masses[i], exact);
-        std::vector<Number> sums;
+        std::vector<Triple<Number>> points;
         for (const Affine<int>& image : kind.images) {
             Triple<Number> point = converted<Number>(
                 image(first), [&](const Ball& x) { return Number(x.with_precision(precision)); });
@@ -46,18 +63,17 @@ std::vector<std::vector<Number>> orbit_means(const MomentEquations& equations,
                     for (int axis = 0; axis < 3; ++axis) point[axis].slope[j] = exact(v[axis]);
                 }
             }
-            std::vector<Number> values = basis(point);
-            for (std::size_t k = 0; k < sums.size(); ++k) values[k] = values[k] + sums[k];
-            sums = std::move(values);
+            points.push_back(std::move(point));
         }
+        const std::vector<Number> sums = basis_sums(std::move(points));
         const Ball share = exact(Rational(1) / kind.size());
         std::vector<Number> means;
-        const Ball* c = coefficients.data();
+        std::span<const Ball> rest(coefficients);
         for (const MomentEquations::Polynomial& polynomial : equations.polynomials()) {
-            Number sum = *c++ * sums[polynomial.first];
-            for (std::size_t k = 1; k < polynomial.coefficients.size(); ++k) {
-                sum = sum + *c++ * sums[polynomial.first + k];
-            }
+            const std::size_t count = polynomial.coefficients.size();
+            Number sum =
+                combination(rest.first(count), std::span(sums).subspan(polynomial.first, count));
+            rest = rest.subspan(count);
             means.push_back(kind.size() == 1 ? std::move(sum) : share * sum);
         }
         return means;

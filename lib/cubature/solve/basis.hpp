@@ -62,26 +62,34 @@ class Basis {
         });
     }
 
+    int dimension() const { return shape_.dimension(); }
     std::size_t size() const { return products_.size(); }
     /// One over the integral of the square of the k-th polynomial.
     long inverse_square_norm(std::size_t k) const { return products_[k].inverse_square_norm; }
 
+    /// The k-th polynomial is the product of these entries of `set_factors`, one for each axis.
+    const Triple<std::size_t>& factors_of(std::size_t k) const { return products_[k].factors; }
+    std::size_t factor_count() const { return steps_.size(); }
+
+    /// Fills in the factors of one axis. They depend on that coordinate and the later ones alone.
+    template <class Number>
+    void set_factors(int axis, const Triple<Number>& p, std::vector<Number>& factors) const {
+        const Number width = shape_.width(axis, p);
+        const Number width_squared = width * width;
+        const Number centred = p[axis] + p[axis] - width;
+        for (std::size_t i = 0; i < steps_.size(); ++i) {
+            const Step& s = steps_[i];
+            if (s.axis != axis) continue;
+            factors[i] = s.n == 0 ? Number(1) : (s.a * centred + s.b * width) * factors[i - 1];
+            if (s.n > 1) factors[i] = factors[i] - s.c * width_squared * factors[i - 2];
+        }
+    }
+
     /// All the polynomials at a point. Number is T, or Jet<T> for their gradients as well.
     template <class Number>
     std::vector<Number> operator()(const Triple<Number>& p) const {
-        Triple<Number> width, width_squared, centred;
-        for (int axis = 0; axis < shape_.dimension(); ++axis) {
-            width[axis] = shape_.width(axis, p);
-            width_squared[axis] = width[axis] * width[axis];
-            centred[axis] = p[axis] + p[axis] - width[axis];
-        }
-        std::vector<Number> factors(steps_.size(), Number(1));
-        for (std::size_t i = 0; i < steps_.size(); ++i) {
-            const Step& s = steps_[i];
-            if (s.n == 0) continue;
-            factors[i] = (s.a * centred[s.axis] + s.b * width[s.axis]) * factors[i - 1];
-            if (s.n > 1) factors[i] = factors[i] - s.c * width_squared[s.axis] * factors[i - 2];
-        }
+        std::vector<Number> factors(factor_count());
+        for (int axis = 0; axis < shape_.dimension(); ++axis) set_factors(axis, p, factors);
         std::vector<Number> values;
         values.reserve(size());
         for (const Product& product : products_) {

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "cubature/solve/basis.hpp"
+#include "numeric/balls/ball.hpp"
+
+namespace exquad::elements {
+
+/// Sums each polynomial of a basis over the points of an orbit. Those points share coordinates: the
+/// 24 images of a point in a tetrahedron have only 4 values of z. So the sum is taken one axis at a
+/// time, and the factors of an axis are found once for all the points that share them.
+class BasisSums {
+  public:
+    BasisSums(const Shape& shape, int degree, long precision);
+
+    /// Number is `Ball` or `Jet<Ball>`.
+    template <class Number>
+    std::vector<Number> operator()(std::vector<Triple<Number>> points) const;
+
+  private:
+    /// A product of factors up to some axis: a term of the axis before, times one more factor.
+    struct Term {
+        std::size_t earlier = 0;
+        std::size_t factor = 0;
+    };
+
+    template <class Number>
+    std::vector<Number> sums_up_to(int axis, std::span<Triple<Number>> points,
+                                   std::vector<Number>& factors) const;
+
+    Basis<Ball> basis_;
+    /// The terms of the last axis are the polynomials, in their order.
+    Triple<std::vector<Term>> terms_;
+};
+
+}  // namespace exquad::elements
