@@ -211,6 +211,27 @@ TEST_CASE("a product rule is refined to itself, in any order and orientation") {
     }
 }
 
+TEST_CASE("a Grundmann-Moeller table may list a point twice") {
+    // On the triangle at s = 3, the centroid is in the sums for the denominators 9 and 3.
+    PointCells rows;
+    const std::vector<Rational> weights{
+        Rational(4'782'969, 64 * 362'880), Rational(-823'543, 64 * 40'320),
+        Rational(78'125, 64 * 2 * 5'040), Rational(-2'187, 64 * 6 * 720)};
+    for (int i = 0; i <= 3; ++i) {
+        for (int a = 0; a + i <= 3; ++a) {
+            for (int b = 0; a + b + i <= 3; ++b) {
+                rows.emplace_back();
+                for (const Rational& x :
+                     {Rational(2 * a + 1, 9 - 2 * i), Rational(2 * b + 1, 9 - 2 * i), weights[i]})
+                    rows.back().push_back(to_decimal(x, 15).to_string());
+            }
+        }
+    }
+    const Audit audit = audit_table(point_text(rows), {.strict = true});
+    CHECK(audit.passed());
+    CHECK(audit.family == grundmann_moeller(3, triangle()).name());
+}
+
 TEST_CASE("a true rule beside a product rule is not taken for it") {
     // The nodes -a, 0 and a have degree 3 with these weights, and Lobatto's rule has a = 1.
     const auto cross = [](const Expr& a) {

@@ -8,6 +8,25 @@
 
 namespace exquad {
 
+elements::CubaturePoints elements::grundmann_moeller_terms(int s, int n) {
+    const int degree = 2 * s + 1;
+    CubaturePoints all;
+    for (int i = 0; i <= s; ++i) {
+        const int m = degree + n - 2 * i;
+        const Expr weight =
+            Rational((i % 2 == 0 ? 1 : -1) * power(m, degree),
+                     power(4, s) * Integer::factorial(i) * Integer::factorial(degree + n - i));
+        any_monomial(n + 1, s - i, false, [&](const Exponents& parts) {
+            Coordinates node;
+            for (int axis = 1; axis <= n; ++axis)
+                node.emplace_back(Rational(2 * parts[axis] + 1, m));
+            all.push_back({std::move(node), weight});
+            return false;
+        });
+    }
+    return all;
+}
+
 Cubature grundmann_moeller(int s, const Element& on) {
     using namespace elements;
     const Shape* shape = ElementForm::of(on).shape;
@@ -19,23 +38,7 @@ Cubature grundmann_moeller(int s, const Element& on) {
     const int n = shape->dimension();
     const int degree = 2 * s + 1;
 
-    const auto points = [=] {
-        CubaturePoints all;
-        for (int i = 0; i <= s; ++i) {
-            const int m = degree + n - 2 * i;
-            const Expr weight =
-                Rational((i % 2 == 0 ? 1 : -1) * power(m, degree),
-                         power(4, s) * Integer::factorial(i) * Integer::factorial(degree + n - i));
-            any_monomial(n + 1, s - i, false, [&](const Exponents& parts) {
-                Coordinates node;
-                for (int axis = 1; axis <= n; ++axis)
-                    node.emplace_back(Rational(2 * parts[axis] + 1, m));
-                all.push_back({std::move(node), weight});
-                return false;
-            });
-        }
-        return placed_on(on, merged(all));
-    };
+    const auto points = [=] { return placed_on(on, merged(grundmann_moeller_terms(s, n))); };
     return CubatureForm::make(
         {.element = on,
          .name = "grundmann_moeller(" + std::to_string(s) + ", on=" + on.to_string() + ')',

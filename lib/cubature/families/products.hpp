@@ -1,8 +1,7 @@
 #pragma once
 
-#include <optional>
-
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -39,5 +38,9 @@ CubaturePoints placed_on(const Element& element, CubaturePoints points);
 
 /// A rule on the reference triangle times a symmetric rule on [0, 1], on a prism.
 Cubature extruded(const Cubature& base, const Rule& line, const Element& prism, std::string name);
+
+/// The points of Grundmann and Moeller's rule of index s on the reference simplex of n dimensions,
+/// before those that coincide are merged. Many codes list them so.
+CubaturePoints grundmann_moeller_terms(int s, int n);
 
 }  // namespace exquad::elements

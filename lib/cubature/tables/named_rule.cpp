@@ -27,6 +27,8 @@ constexpr int highest_base_degree = 6;
 struct Suggestion {
     Cubature rule;
     std::string name;
+    /// If the table may list some of the rule's points more than once, the points as it would.
+    std::optional<CubaturePoints> terms = std::nullopt;
 };
 
 struct LineFamily {
@@ -100,8 +102,11 @@ std::vector<Suggestion> suggestions(const Shape& shape, int count, int degree) {
         degree / 2 <= limits::grundmann_moeller_index.most) {
         // The first of its sums has a point for each polynomial of half the degree.
         const std::vector<std::size_t> sizes = shape.invariant_counts(trivial_group, degree / 2);
-        if (std::reduce(sizes.begin(), sizes.end()) <= static_cast<std::size_t>(count))
-            add(grundmann_moeller(degree / 2, on));
+        if (std::reduce(sizes.begin(), sizes.end()) <= static_cast<std::size_t>(count)) {
+            const Cubature q = grundmann_moeller(degree / 2, on);
+            add(q);
+            all.push_back({q, q.name(), grundmann_moeller_terms(degree / 2, dimension)});
+        }
     }
     return all;
 }
@@ -123,10 +128,14 @@ std::vector<std::size_t> match_rows(const std::vector<Orbit>& rows,
 
     std::vector<std::size_t> matches(rows.size());
     const auto take = [&](std::size_t row, auto first, auto last, int most_misses) {
-        const auto found = std::find_if(first, last, [&](const auto& entry) {
-            return misses(rows[row], points[entry.second]) <= most_misses;
-        });
-        if (found == last) return false;
+        // Points that coincide are told apart by their weights, however small those are.
+        const auto distance = [&](const auto& entry) {
+            const Orbit& point = points[entry.second];
+            return std::pair(misses(rows[row], point), std::abs(rows[row].mass - point.mass));
+        };
+        const auto found = std::min_element(
+            first, last, [&](const auto& a, const auto& b) { return distance(a) < distance(b); });
+        if (found == last || distance(*found).first > most_misses) return false;
         matches[row] = found->second;
         unmatched.erase(found);
         return true;
@@ -147,7 +156,8 @@ std::vector<std::size_t> match_rows(const std::vector<Orbit>& rows,
 
 std::optional<NamedRule> arranged(const Suggestion& suggestion, const Shape& shape,
                                   const std::vector<Orbit>& rows, double reach) {
-    const CubaturePoints& exact = CubatureForm::of(suggestion.rule).points();
+    const CubaturePoints& exact =
+        suggestion.terms ? *suggestion.terms : CubatureForm::of(suggestion.rule).points();
     if (exact.size() != rows.size()) return std::nullopt;
     const double volume = approximate(shape.volume());
     const auto rough = [](const Expr& x) { return enclose(x, 64).approximate(); };
