@@ -25,6 +25,10 @@ constexpr double certain_sum = 1e-6;
 constexpr double possible_sum = 2e-2;
 /// The sums may miss by this much in all, which lets a slip in a third digit pass.
 constexpr double most_misfit = 4e-3;
+/// A slip in a weight spoils mostly the sum of the weights, and one in a coordinate only the other
+/// sums. In a table of many orbits, the spoiled part counts this many times less.
+constexpr double slip_discount = 20;
+constexpr std::size_t many_orbits = 4;
 /// Few rules have points farther outside than this.
 constexpr double lowest_coordinate = -0.1;
 
@@ -95,7 +99,10 @@ void add_readings(OrbitRow& row, const OrbitStyle& style, std::vector<std::size_
     const auto derived = static_cast<double>(std::count(places.begin(), places.end(), count));
     double rest = 1;
     for (const std::size_t k : places) rest -= k < count ? row.values[k]->rough : 0;
-    if (derived == 0 ? std::abs(rest) > possible_sum : rest / derived < lowest_coordinate) return;
+    // A row with a value for every corner has no other reading, however far off its sum is.
+    if (derived == 0 ? count < style.corners && std::abs(rest) > possible_sum
+                     : rest / derived < lowest_coordinate)
+        return;
     OrbitReading reading{places, 0, {1, 0, 0}};
     for (const std::size_t k : places) {
         const double x = k < count ? row.values[k]->rough : rest / derived;
@@ -150,9 +157,12 @@ double misfit_of(const PowerSums& sums, std::size_t corners, std::size_t orbits)
     double misfit = HUGE_VAL;
     for (const double total : {volume, 1.0, 2.0})
         misfit = std::min(misfit, std::abs(sums[0] / total - 1));
-    misfit += std::abs(sums[1] / sums[0] - 2 / (n + 1));
+    double power_misfit = std::abs(sums[1] / sums[0] - 2 / (n + 1));
     // One orbit cannot have degree 3.
-    return orbits == 1 ? misfit : misfit + std::abs(sums[2] / sums[0] - 6 / ((n + 1) * (n + 2)));
+    if (orbits > 1) power_misfit += std::abs(sums[2] / sums[0] - 6 / ((n + 1) * (n + 2)));
+    if (orbits < many_orbits) return misfit + power_misfit;
+    return misfit < certain_sum ? power_misfit / slip_discount
+                                : misfit / slip_discount + power_misfit;
 }
 
 /// Tries the combinations in which the rows of one class are read alike.
