@@ -53,7 +53,7 @@ def is_jacobi_moment(text: str) -> bool:
 def is_gauss_kernel(text: str) -> bool:
     """Before the first node, the kernel is (t + 1)^120 / 120!."""
     pieces = text.split("], [")
-    return len(pieces) == 61 and pieces[0].endswith(f"+ t/{factorial(119)} + 1/{factorial(120)}")
+    return len(pieces) == 61 and pieces[0].endswith(f"(-1 - t)^120/{factorial(120)}")
 
 
 def is_recurrence(text: str) -> bool:
