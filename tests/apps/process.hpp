@@ -1,5 +1,6 @@
 #pragma once
 
+#include <doctest/doctest.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -65,6 +66,11 @@ inline Outcome run_process(std::vector<std::string> words, const std::string& in
 inline Outcome run_exquad(std::vector<std::string> arguments, const std::string& input = "") {
     arguments.insert(arguments.begin(), program_path());
     return run_process(std::move(arguments), input);
+}
+
+/// A test that needs a missing program is reported as skipped.
+inline doctest::skip needs(const std::string& tool) {
+    return doctest::skip(run_process({"sh", "-c", "command -v " + tool}).status != 0);
 }
 
 }  // namespace exquad::test

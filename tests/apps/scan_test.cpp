@@ -87,7 +87,8 @@ TEST_CASE("scan reports a file that it cannot read, and goes on") {
     CHECK(run_exquad({"scan", folder / "a.c"}).status == 2);
 }
 
-TEST_CASE("the diff of scan --fix mends the bytes of a file, through patch and git") {
+TEST_CASE("the diff of scan --fix mends the bytes of a file, through patch and git" *
+          needs("patch && command -v git")) {
     for (const std::string tool : {"patch -p1 --binary", "git apply"}) {
         const Scratch folder;
         const std::string path = folder / "src/my rules.c";

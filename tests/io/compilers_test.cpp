@@ -13,10 +13,6 @@ using namespace exquad::test;
 
 namespace {
 
-doctest::skip needs(const std::string& tool) {
-    return doctest::skip(run_process({"sh", "-c", "command -v " + tool}).status != 0);
-}
-
 void check_runs(const std::vector<std::string>& command) {
     const Outcome outcome = run_process(command);
     CHECK_MESSAGE(outcome.status == 0, outcome.out, outcome.err);

@@ -6,19 +6,19 @@
 #include "audit/recognise/intervals.hpp"
 #include "exquad/numeric/rounding.hpp"
 #include "numeric/expr/enclose.hpp"
+#include "rules/ball_points.hpp"
 
 namespace exquad::auditing {
 namespace {
 
-/// What the terms give for 1 or for t.
 Ball moment_of(const std::vector<Term>& terms, int power, long bits) {
-    Ball sum;
+    std::vector<BallPoint> points;
+    points.reserve(terms.size());
     for (const Term& term : terms) {
         const auto& [node, weight, derivative] = term.point;
-        if (derivative == power) sum += enclose(weight, bits);
-        if (derivative < power) sum += enclose(weight, bits) * enclose(node, bits);
+        points.push_back({enclose(node, bits), enclose(weight, bits), derivative});
     }
-    return sum;
+    return ball_moment(points, power);
 }
 
 struct Trial {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "exquad/numeric/rounding.hpp"
 
@@ -67,15 +68,14 @@ std::optional<Proposal> as_reflections(const CellRows& rows, const ReadFormula& 
     if ((dimension != 2 && dimension != 3) || !may_be_orbits(rows)) return std::nullopt;
     for (const std::vector<SignedAxes>& generators : groups_in(dimension)) {
         if (!integrates_squares(rows, generators)) continue;
-        const int digits = digits_in(rows);
-        Proposal proposal;
-        for (const Cells& row : rows) {
-            std::vector<WrittenNumber> numbers;
-            for (const Cell* cell : row) {
-                proposal.origins.push_back({cell, proposal.rows.size(), numbers.size()});
-                numbers.push_back(written_number(*cell, digits, read_formula));
-            }
-            for (const SignedAxes& image : images_of(row, generators)) {
+        const Proposal written = as_points(rows, read_formula);
+        Proposal proposal{{}, written.origins};
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            const std::vector<WrittenNumber>& numbers = written.rows[i];
+            for (Proposal::Origin& origin :
+                 std::span(proposal.origins).subspan(i * numbers.size(), numbers.size()))
+                origin.row = proposal.rows.size();
+            for (const SignedAxes& image : images_of(rows[i], generators)) {
                 std::vector<WrittenNumber>& point = proposal.rows.emplace_back(numbers);
                 for (std::size_t c = 0; c < dimension; ++c) {
                     point[c] = numbers[std::abs(image[c]) - 1];

@@ -11,6 +11,10 @@
 namespace exquad {
 namespace {
 
+/// The bits that a sum over the points is first given for cancellation, and the most that it gets.
+constexpr long first_spare_bits = 16;
+constexpr long most_spare_bits = 256;
+
 class EnclosedForm final : public RuleForm {
   public:
     EnclosedForm(EnclosedRule rule, Points points)
@@ -80,7 +84,7 @@ class EnclosedForm final : public RuleForm {
             }
             return sums;
         };
-        return refined_balls(method, {16, 256}, "");
+        return refined_balls(method, {first_spare_bits, most_spare_bits}, "");
     }
 
     /// The first error is the same about any point, and cancels least about the anchor. It is about
@@ -94,9 +98,10 @@ class EnclosedForm final : public RuleForm {
             return std::vector{central_moments(reference, power + 1, working).back() -
                                ball_moment(balls, power)};
         };
-        const long most = rule_.has_that_degree ? limits::deciding_bits.most : 4L * power + 256;
+        const long most =
+            rule_.has_that_degree ? limits::deciding_bits.most : 4L * power + most_spare_bits;
         const Expr& factor = mass_factor(functional());
-        const SharedBalls error = refined_balls(method, {power + 16, most}, "");
+        const SharedBalls error = refined_balls(method, {power + first_spare_bits, most}, "");
         if (!rule_.has_that_degree && error->at(1)->front().contains_zero()) {
             throw UndecidedError("the degree is at least " + std::to_string(power - 1) +
                                  ": the error on t^" + std::to_string(power) +
