@@ -1,6 +1,7 @@
 #include "orthogonal/extension.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "numeric/roots/isolation.hpp"
 #include "orthogonal/trimmed.hpp"
@@ -153,7 +154,7 @@ std::optional<BallPolynomial> orthogonal_polynomial(std::span<const Ball> moment
 }
 
 std::optional<std::vector<Ball>> simple_real_zeros(const BallPolynomial& p) {
-    if (!std::ranges::all_of(p, &Ball::is_finite)) return std::nullopt;
+    if (!std::all_of(p.begin(), p.end(), std::mem_fn(&Ball::is_finite))) return std::nullopt;
     if (!has_parity(p)) return zeros_by_search(p);
     const bool is_odd = p.size() % 2 == 0;
     BallPolynomial in_squares;

@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <utility>
 
 #include "orthogonal/rough.hpp"
@@ -185,12 +186,14 @@ std::optional<std::vector<GaussPoint>> gauss_points(const Recurrence<Ball>& recu
                                                     long precision) {
     const int n = recurrence.size();
     const auto is_positive = [](const Ball& x) { return x.sign() == 1; };
-    if (!std::ranges::all_of(recurrence.beta, is_positive) ||
-        !std::ranges::all_of(recurrence.alpha, &Ball::is_finite)) {
+    if (!std::all_of(recurrence.beta.begin(), recurrence.beta.end(), is_positive) ||
+        !std::all_of(recurrence.alpha.begin(), recurrence.alpha.end(),
+                     std::mem_fn(&Ball::is_finite))) {
         return std::nullopt;
     }
     if (n == 0) return std::vector<GaussPoint>();
-    const bool is_even = std::ranges::all_of(recurrence.alpha, &Ball::is_zero);
+    const bool is_even =
+        std::all_of(recurrence.alpha.begin(), recurrence.alpha.end(), std::mem_fn(&Ball::is_zero));
     const int first = is_even ? (n + 1) / 2 : 0;
     long known_bits = 0;
     for (const Ball& beta : recurrence.beta) known_bits = std::max(known_bits, beta.precision());

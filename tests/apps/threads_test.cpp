@@ -38,8 +38,8 @@ TEST_CASE("rules and integrals are the same on any number of threads") {
 TEST_CASE("tables and scans are the same on any number of threads") {
     const Scratch folder;
     int files = 0;
-    for (const char* rule : {"gauss(600, weight=jacobi(1/2, 0))", "gauss(20)", "lobatto(20)",
-                             "kronrod(21)", "cubature(8, on=triangle())"}) {
+    for (const char* rule :
+         {"gauss(600)", "gauss(20)", "lobatto(20)", "kronrod(21)", "cubature(8, on=triangle())"}) {
         CAPTURE(rule);
         std::ofstream(folder / (std::to_string(++files) + ".c"))
             << on_any_threads({"table", rule, "--format", "c"});

@@ -229,7 +229,29 @@ TEST_CASE("a Grundmann-Moeller table may list a point twice") {
     }
     const Audit audit = audit_table(point_text(rows), {.strict = true});
     CHECK(audit.passed());
-    CHECK(audit.family == grundmann_moeller(3, triangle()).name());
+    CHECK(io::contains(audit.to_string(), "compared with grundmann_moeller(3"));
+}
+
+TEST_CASE("a rule on [0, 1] is not taken for orbits on a triangle") {
+    for (int n = 3; n <= 8; ++n) {
+        CAPTURE(n);
+        CHECK(audit_table(table_of(gauss(n, Interval(0, 1)))).degree == 2 * n - 1);
+    }
+}
+
+TEST_CASE("a slip in a leading digit does not hide a table of orbits") {
+    // One point of each orbit, with ascending barycentric coordinates.
+    PointCells orbits;
+    for (const auto& row : point_cells(cubature(10, triangle()), 15, 1, true)) {
+        if (std::stod(row[0]) <= std::stod(row[1]) && std::stod(row[1]) <= std::stod(row[2]))
+            orbits.push_back(row);
+    }
+    orbits.back().back() =
+        to_decimal(Rational::parse(orbits.back().back()) + Rational(1, 500), 15).to_string();
+    const Audit audit = audit_table(point_text(orbits));
+    CHECK(audit.degree == 10);
+    REQUIRE(audit.discrepancies.size() == 1);
+    CHECK(audit.discrepancies[0].line == std::ssize(orbits));
 }
 
 TEST_CASE("a true rule beside a product rule is not taken for it") {

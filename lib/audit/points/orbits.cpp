@@ -26,7 +26,7 @@ constexpr double possible_sum = 2e-2;
 /// The sums may miss by this much in all, which lets a slip in a third digit pass.
 constexpr double most_misfit = 4e-3;
 /// A slip in a weight spoils mostly the sum of the weights, and one in a coordinate only the other
-/// sums. In a table of many orbits, the spoiled part counts this many times less.
+/// sums. In a table of many orbits, such a misfit counts this many times less.
 constexpr double slip_discount = 20;
 constexpr std::size_t many_orbits = 4;
 /// Few rules have points farther outside than this.
@@ -151,7 +151,7 @@ struct OrbitChoice {
     std::vector<std::size_t> readings;
 };
 
-double misfit_of(const PowerSums& sums, std::size_t corners, std::size_t orbits) {
+double misfit_of(const PowerSums& sums, std::size_t corners, std::size_t orbits, bool allows_slip) {
     const auto n = static_cast<double>(corners);
     const double volume = corners == 3 ? 1.0 / 2 : 1.0 / 6;
     double misfit = HUGE_VAL;
@@ -160,9 +160,8 @@ double misfit_of(const PowerSums& sums, std::size_t corners, std::size_t orbits)
     double power_misfit = std::abs(sums[1] / sums[0] - 2 / (n + 1));
     // One orbit cannot have degree 3.
     if (orbits > 1) power_misfit += std::abs(sums[2] / sums[0] - 6 / ((n + 1) * (n + 2)));
-    if (orbits < many_orbits) return misfit + power_misfit;
-    return misfit < certain_sum ? power_misfit / slip_discount
-                                : misfit / slip_discount + power_misfit;
+    const bool looks_like_one_slip = misfit < certain_sum || power_misfit < misfit;
+    return (misfit + power_misfit) / (allows_slip && looks_like_one_slip ? slip_discount : 1);
 }
 
 /// Tries the combinations in which the rows of one class are read alike.
@@ -193,9 +192,13 @@ void try_combinations(const std::vector<OrbitRow>& rows, const std::vector<std::
             }
         }
     }
+    // With one value a row, any rule on [0, 1] would pass for a triangle rule of degree 2.
+    const auto has_two_values = [](const OrbitRow& row) { return row.values.size() > 1; };
+    const bool allows_slip =
+        rows.size() >= many_orbits && std::any_of(rows.begin(), rows.end(), has_two_values);
     for (std::size_t code = 0; code < count; ++code) {
         const PowerSums& sums = all[code];
-        const double misfit = misfit_of(sums, style.corners, rows.size());
+        const double misfit = misfit_of(sums, style.corners, rows.size(), allows_slip);
         // Of two readings that fit equally well, the first is the plainer.
         constexpr double noise = 1e-12;
         if (!(misfit < best.misfit - noise)) continue;

@@ -43,7 +43,8 @@ FormPointer exact_extension(std::vector<ZeroGroup> groups, const Measure& refere
     }
     if (std::ssize(fresh) < k) refuse_complex_nodes(subject, k - static_cast<int>(fresh.size()), k);
     const Measure roomy = with_room_for(fresh, reference);
-    if (std::ranges::any_of(fresh, [&](const Expr& x) { return lies_outside(x, roomy); }))
+    if (std::any_of(fresh.begin(), fresh.end(),
+                    [&](const Expr& x) { return lies_outside(x, roomy); }))
         warn(subject + " has a node outside its interval");
     return algebraic_form(std::move(groups), roomy, omega.degree() + 2 * k - 1);
 }

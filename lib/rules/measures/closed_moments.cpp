@@ -295,7 +295,7 @@ std::optional<Expr> shared_formula(const std::vector<Integral::Subinterval>& par
     const auto is_alike = [&](const Integral::Subinterval& part) {
         return part.formula && same_form(*part.formula, *first);
     };
-    return first && std::ranges::all_of(parts, is_alike) ? first : std::nullopt;
+    return first && std::all_of(parts.begin(), parts.end(), is_alike) ? first : std::nullopt;
 }
 
 std::optional<std::pair<Interval, AffineMap>> standard_place(const Expr& formula,

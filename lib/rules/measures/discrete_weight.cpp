@@ -64,8 +64,8 @@ class DiscreteWeight final : public WeightForm {
     }
 
     bool has_rational_moments(const Interval& /*on*/) const override {
-        return std::ranges::all_of(support_.points, as_rational) &&
-               std::ranges::all_of(support_.masses, as_rational);
+        return std::all_of(support_.points.begin(), support_.points.end(), as_rational) &&
+               std::all_of(support_.masses.begin(), support_.masses.end(), as_rational);
     }
 
     std::vector<Ball> central_moments(const Interval& on, int count,

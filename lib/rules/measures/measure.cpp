@@ -61,7 +61,8 @@ bool have_same_weight(const Measure& a, const Measure& b) {
             return x * mass_factor(a) == y * mass_factor(b);
         };
         return own->points == rival.points &&
-               std::ranges::equal(own->masses, rival.masses, is_same);
+               std::equal(own->masses.begin(), own->masses.end(), rival.masses.begin(),
+                          rival.masses.end(), is_same);
     }
     const std::optional<Expr> slope = log_derivative_in_place(a);
     if (slope != log_derivative_in_place(b)) return false;
