@@ -248,13 +248,16 @@ TEST_CASE("a scan judges a table of points, and the scale after an array is no e
 TEST_CASE("other constants raise no alarm, and are no tables") {
     std::string series = "double p[] = {";
     std::string samples = "double t[][2] = {";
+    std::string sines = "double s[] = {";
     for (int k = 1; k < 40; ++k) {
         series += to_decimal(pow(Rational(-2, 7), k) / k, 17).to_string() + ", ";
+        sines += to_decimal(sin(pi() / pow(Rational(2), k)), 30).to_string() + ",\n";
         samples += "{" + to_decimal(sin(Expr(Rational(k, 40))), 17).to_string() + ", " +
                    to_decimal(exp(Expr(Rational(-k, 9))), 17).to_string() + "},";
     }
     for (const std::string& text : std::vector<std::string>{
-             series + "};", samples + "};", "int faces[][3] = {{0, 1, 2}, {0, 2, 3}, {0, 3, 1}};",
+             series + "};", samples + "};", sines + "};",
+             "int faces[][3] = {{0, 1, 2}, {0, 2, 3}, {0, 3, 1}};",
              "const double eps = 1e-9;\nif (inside(-eps, 1.0 + eps)) return;",
              "double tiny = 2.2204460492503131e-16, one = 1.0;",
              "test(rule, \"x\", 0.0);\ntest(rule, \"x^2\", 2/3.);\ntest(rule, \"sin\", 0.0);",

@@ -150,6 +150,17 @@ FoundTable judged_table(const MatchedTable& table, const AuditOptions& options) 
     return found;
 }
 
+/// Weights at an unusual scale must be mostly right to count. The sines of pi/2^k, for one, are
+/// near to a Chebyshev weight at every scale.
+bool is_chance_match(const FoundTable& table) {
+    const auto is_half_wrong = [](const CheckedColumn& column) {
+        const auto is_wrong = [](const FaultyCell& fault) { return !fault.discrepancy.is_minor; };
+        return 2 * std::count_if(column.faults.begin(), column.faults.end(), is_wrong) >=
+               std::ssize(column.cells);
+    };
+    return !table.rule && std::any_of(table.columns.begin(), table.columns.end(), is_half_wrong);
+}
+
 /// Whether its columns are too long to be parts of a table of points by chance.
 bool is_plain_table(const MatchedTable& table) {
     const Run& first = table.runs.front();
@@ -200,7 +211,7 @@ Survey::Survey(const Source& source, const AuditOptions& options, Scope scope) {
         for (std::optional<FoundTable>& found : parallel_map(matched.size(), [&](std::size_t i) {
                  return attempt([&] { return judged_table(matched[i], options); });
              })) {
-            if (found) add(std::move(*found));
+            if (found && !is_chance_match(*found)) add(std::move(*found));
         }
     };
     const auto match = [&] {
