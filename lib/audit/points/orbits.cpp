@@ -203,6 +203,7 @@ void try_combinations(const std::vector<OrbitRow>& rows, const std::vector<std::
         constexpr double noise = 1e-12;
         if (!(misfit < best.misfit - noise)) continue;
         std::vector<std::size_t> picks;
+        picks.reserve(shares.size());
         std::size_t rest = code;
         for (const auto& share : shares)
             picks.push_back(std::exchange(rest, rest / share.size()) % share.size());
