@@ -54,7 +54,7 @@ TEST_CASE("in every family, a weight that only the integrator sees gives the exa
     for (const std::string family :
          {"gauss(5", "radau(4", "radau(3, side=right", "lobatto(5", "kronrod(7", "patterson(7",
           "extend(lobatto(3), 2", "clenshaw_curtis(8", "fejer1(7", "newton_cotes(11"}) {
-        for (const std::string weight : {"(2 + t^2)", "(3 + t)"}) {
+        for (const char* weight : {"(2 + t^2)", "(3 + t)"}) {
             const std::string call = family + ", on=[-2, 2], weight=" + weight;
             INFO(call);
             CHECK(digits_of_rule(call + hidden) == digits_of_rule(call + ")"));

@@ -77,6 +77,7 @@ struct Misfit {
     double size;
     const Convention* convention;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated comparison.
     friend auto operator<=>(const Misfit&, const Misfit&) = default;
 };
 

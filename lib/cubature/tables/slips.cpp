@@ -27,6 +27,7 @@ constexpr int trial_coordinates = 5;
 
 struct Place {
     std::size_t row, column;
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated comparison.
     friend auto operator<=>(const Place&, const Place&) = default;
 };
 /// Entries that may share a slip, in the order of their rows.
