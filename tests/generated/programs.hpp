@@ -114,7 +114,7 @@ class ProgramGenerator {
             case 0:
             case 1:
                 return {one_of({"+", "-", "*", "/", "min", "max"}),
-                        {formula(depth - 1, in_t), formula(below(depth), in_t && below(3) > 0)}};
+                        {formula(depth - 1, in_t), second_operand(depth, in_t)}};
             case 2:
                 return {"^",
                         {formula(depth - 1, in_t),
@@ -124,6 +124,11 @@ class ProgramGenerator {
             default:
                 return {function(), {formula(depth - 1, in_t)}};
         }
+    }
+
+    Formula second_operand(int depth, bool in_t) {
+        const bool keeps_t = in_t && below(3) > 0;
+        return formula(below(depth), keeps_t);
     }
 
     /// Something that simplifies, which may hide a gap in the domain or a total cancellation.
