@@ -12,6 +12,10 @@
 BUILD ?= build
 PREFIX ?= /usr/local
 CXXFLAGS ?= -O2
+# The inner loops are in the lower layers. The outer ones mostly call those, and compile a third
+# faster at -O1. They are the largest, so they are also started first.
+OUTER_LAYERS := lib/audit lib/rules lib/cubature lib/io lib/lang
+OUTER_CXXFLAGS ?= $(if $(filter -O2,$(CXXFLAGS)),-O1)
 # The suite spends its time in the library, and compiles far faster unoptimised.
 TEST_CXXFLAGS ?= -O0
 FUZZ_SECONDS ?= 60
@@ -59,7 +63,7 @@ ifeq ($(UNIT),folder)
 LIB_OBJECTS := $(call units,$(call folders,lib))
 APP_OBJECTS := $(call units,$(call folders,apps))
 else
-LIB_OBJECTS := $(call units,$(sort $(wildcard lib/*)))
+LIB_OBJECTS := $(call units,$(OUTER_LAYERS) $(filter-out $(OUTER_LAYERS),$(sort $(wildcard lib/*))))
 APP_OBJECTS := $(call units,apps)
 $(LIB_OBJECTS:.o=.cpp) $(APP_OBJECTS:.o=.cpp): NESTED = $*/*/*.cpp $*/*/*/*.cpp
 endif
@@ -90,7 +94,7 @@ stamp = mkdir -p $(@D); echo $(call quote,$(1)) | cmp -s - $@ || \
 require = CXX=$(call quote,$(CXX) $(CPPFLAGS) $(CXXFLAGS)) .ci/setup check $(1)
 
 $(BUILD)/stamps/compile: FORCE
-	@$(call stamp,$(COMPILE),$(call require,compiler gmp))
+	@$(call stamp,$(COMPILE) $(OUTER_CXXFLAGS),$(call require,compiler gmp))
 $(BUILD)/stamps/tests: FORCE
 	@$(call stamp,$(TEST_CXXFLAGS),$(call require,doctest))
 $(BUILD)/stamps/libedit: FORCE
@@ -112,7 +116,8 @@ $(BUILD)/obj/%.o: %.cpp $(BUILD)/stamps/compile
 
 # The program is a client like any other: it cannot see the headers under lib.
 $(LIB_OBJECTS): OWN_FLAGS = -Ilib
-$(APP_OBJECTS): OWN_FLAGS = -Iapps
+$(filter $(OUTER_LAYERS:%=$(BUILD)/units/%%),$(LIB_OBJECTS)): OWN_FLAGS += $(OUTER_CXXFLAGS)
+$(APP_OBJECTS): OWN_FLAGS = -Iapps $(OUTER_CXXFLAGS)
 $(RELEASE_OBJECTS): OWN_FLAGS = $(TEST_CXXFLAGS)
 $(TEST_OBJECTS): OWN_FLAGS = -Ilib -Itests $(TEST_CXXFLAGS)
 $(FUZZ_OBJECTS): OWN_FLAGS = -Ilib -Itests

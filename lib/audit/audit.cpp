@@ -32,6 +32,16 @@ auto credit(const Verdict& verdict) {
     return std::tuple(verdict.is_explained, verdict.audit.degree, !verdict.is_fitted);
 }
 
+/// Of two verdicts with equal credit, whether it makes no difference which is reported.
+bool are_alike(const Verdict& a, const Verdict& b) {
+    const auto outcome = [](const Verdict& x) {
+        return std::tuple(x.audit.points, x.audit.degree_is_lower_bound, x.audit.failures.size(),
+                          x.faulty.size());
+    };
+    return outcome(a) == outcome(b) && a.audit.measure == b.audit.measure &&
+           (!a.audit.rule || (b.audit.rule && are_plainly_equal(*a.audit.rule, *b.audit.rule)));
+}
+
 /// Where columns have no names, the order that makes a rule is the right one.
 Verdict judge_either_order(const Choice& choice, const Claims& claims,
                            const AuditOptions& options) {
@@ -50,10 +60,8 @@ Verdict judge_either_order(const Choice& choice, const Claims& claims,
     // A column that merely has the right sum is no reason to overturn the usual order.
     const bool convinces = second && (second->is_explained || second->audit.degree > 0);
     if (!first || (convinces && credit(*second) > credit(*first))) return std::move(*second);
-    if (!second || credit(*second) < credit(*first) ||
-        first->audit.to_string() == second->audit.to_string()) {
+    if (!second || credit(*second) < credit(*first) || are_alike(*first, *second))
         return std::move(*first);
-    }
     if (first->audit.passed() || second->audit.passed()) {
         throw AmbiguousTable(Question::column_order, "either column could hold the nodes");
     }

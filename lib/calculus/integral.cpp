@@ -38,11 +38,6 @@ struct WithoutTails {
     }
 };
 
-/// Whether panels alone cannot sum the segment.
-bool has_own_method(const Segment& segment) {
-    return segment.waves || !segment.substitutes.empty();
-}
-
 }  // namespace
 
 struct Integral::State {
@@ -91,7 +86,8 @@ std::vector<Ball> Integral::moments(int count, long bits, const Rational& center
     if (count < 1) return {};
     if (count == 1) return {enclose(bits)};
     require_moments(count);
-    if (std::any_of(state_->segments.begin(), state_->segments.end(), has_own_method)) {
+    if (std::any_of(state_->segments.begin(), state_->segments.end(),
+                    std::mem_fn(&Segment::has_own_method))) {
         std::vector<Ball> all{enclose(bits)};
         for (int k = 1; k < count; ++k)
             all.push_back(

@@ -14,14 +14,13 @@ constexpr Limit wave_count{400, "waves in a trigonometric polynomial"};
 
 /// The wave of amplitude 1 that an atom is, if it is one.
 std::optional<Wave> atom_as_wave(const Variable& atom) {
-    const auto* call = atom.as<Call>();
-    if (call == nullptr) return std::nullopt;
-    const auto line = as_polynomial(call->argument(), integration_variable());
+    const Quantity& call = quantity(atom);
+    if (!call.is_call_of_any({Function::exp, Function::sin, Function::cos})) return std::nullopt;
+    const Expr& u = call.argument();
+    const auto line = as_polynomial(u, integration_variable());
     if (!line || line->degree() != 1) return std::nullopt;
-    if (call->function() == Function::exp) return Wave{1, call->argument()};
-    if (call->function() == Function::sin) return Wave{1, 0, call->argument() - pi() / 2};
-    if (call->function() == Function::cos) return Wave{1, 0, call->argument()};
-    return std::nullopt;
+    if (call.is_call_of(Function::exp)) return Wave{1, u};
+    return Wave{1, 0, call.is_call_of(Function::sin) ? u - pi() / 2 : u};
 }
 
 void add_wave(std::vector<Wave>& waves, Wave wave) {

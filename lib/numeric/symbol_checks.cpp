@@ -11,11 +11,8 @@ namespace {
 bool is_never_negative(const Variable& atom) {
     const Expr value = make_expr(atom);
     if (value.is_constant()) return sign(value) >= 0;
-    const auto* call = atom.as<Call>();
-    if (call == nullptr) return false;
-    const Function function = call->function();
-    return function == Function::exp || function == Function::cosh || function == Function::abs ||
-           function == Function::power;
+    return quantity(atom).is_call_of_any(
+        {Function::exp, Function::cosh, Function::abs, Function::power});
 }
 
 bool has_only_negative_terms(const MultiPolynomial& p) {

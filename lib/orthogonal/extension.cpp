@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "numeric/roots/isolation.hpp"
+#include "numeric/roots/refinement.hpp"
 #include "orthogonal/trimmed.hpp"
 #include "support/execution.hpp"
 
@@ -42,63 +42,20 @@ std::optional<std::vector<ZeroBracket>> brackets_of(BallPolynomial p) {
     return brackets;
 }
 
-/// Newton's method, kept inside the bracket by bisection, proposes. A change of sign proves.
-/// `Refinement` will not do: it raises the precision until it sees a sign, and a polynomial with
-/// balls for coefficients may never show one.
-std::optional<Ball> zero_within(const BallPolynomial& p, const BallPolynomial& slope,
-                                const ZeroBracket& bracket) {
-    const long precision = precision_of(p);
-    const auto at = [&](const BallPolynomial& f, const Ball& x) {
-        return value_at(f, x.with_precision(precision));
-    };
-    const auto is_inside = [](const Ball& x, const ZeroBracket& on) {
-        return (x - on.low).is_positive() && (on.high - x).is_positive();
-    };
-    const BallSign at_low = at(p, bracket.low).sign();
-    if (!at_low) return std::nullopt;
-    ZeroBracket on = bracket;
-    Ball x = (on.low + on.high).scaled(-1);
-    for (long step = 0; step < precision; ++step) {
-        checkpoint();
-        const Ball value = at(p, x);
-        const Ball change = value / at(slope, x);
-        if (value.contains_zero() || change.magnitude() < x.magnitude().scaled(4 - precision)) {
-            if (!change.is_finite()) return std::nullopt;
-            const Magnitude reach =
-                change.magnitude().scaled(2) + x.magnitude().scaled(4 - precision);
-            const Ball ends[] = {x - Ball::exactly(reach, unrounded),
-                                 x + Ball::exactly(reach, unrounded)};
-            const bool is_proved = is_inside(ends[0], bracket) && is_inside(ends[1], bracket) &&
-                                   at(p, ends[0]).sign() == *at_low &&
-                                   at(p, ends[1]).sign() == -*at_low;
-            if (value.is_zero()) return x.with_precision(precision);
-            return is_proved ? std::optional(trimmed(x.with_precision(precision).widened(reach)))
-                             : std::nullopt;
-        }
-        (value.sign() == *at_low ? on.low : on.high) = x;
-        // A step about doubles the bits that are right, and a shorter x is quicker to multiply by.
-        const long settled =
-            change.is_finite() ? (x.magnitude() / change.magnitude()).log2_upper() : 0;
-        const long bits = std::min(2 * std::max(settled, 0L) + kept_bits, precision);
-        const Ball next = (x - change).with_precision(bits).midpoint().with_precision(unrounded);
-        x = change.is_finite() && is_inside(next, on) ? next : (on.low + on.high).scaled(-1);
-    }
-    return std::nullopt;
-}
-
 std::optional<std::vector<Ball>> zeros_by_search(const BallPolynomial& p) {
     if (p.size() == 1) return std::vector<Ball>();
     if (p.size() == 2) return std::vector{-p[0]};
     const std::optional<std::vector<ZeroBracket>> brackets = brackets_of(p);
     if (!brackets) return std::nullopt;
-    BallPolynomial slope;
-    for (long k = 1; k < std::ssize(p); ++k) slope.push_back(p[k] * k);
-    const auto found = parallel_map(
-        brackets->size(), [&](std::size_t i) { return zero_within(p, slope, (*brackets)[i]); });
+    const long precision = precision_of(p);
+    const PointEvaluator value([&](const Ball& x) { return value_at(p, x); }, precision);
+    const auto found = parallel_map(brackets->size(), [&](std::size_t i) {
+        return Refinement(value, (*brackets)[i]).enclose_as_far_as_known(precision);
+    });
     std::vector<Ball> zeros;
     for (const std::optional<Ball>& zero : found) {
         if (!zero) return std::nullopt;
-        zeros.push_back(*zero);
+        zeros.push_back(trimmed(*zero));
     }
     return zeros;
 }

@@ -12,8 +12,12 @@ namespace exquad {
 namespace {
 
 /// The layouts of a rule's parts, with their factors and the weight's own in the weights.
-std::vector<PanelLayout> layouts_for_callable(const Rule& q, bool has_target) {
-    if (!has_target) throw InputError("the function to integrate is empty");
+template <class Signature>
+void require_target(const std::function<Signature>& f) {
+    if (!f) throw InputError("the function to integrate is empty");
+}
+
+std::vector<PanelLayout> layouts_for_callable(const Rule& q) {
     if (q.uses_derivatives()) {
         throw InputError(
             "this rule uses derivatives, which a callable does not give: apply it to an "
@@ -50,7 +54,8 @@ class DoubleSum {
 
 Expr Rule::apply_exactly(const std::function<Expr(const Expr&)>& f) const {
     std::vector<Expr> terms;
-    for (const PanelLayout& layout : layouts_for_callable(*this, f != nullptr)) {
+    require_target(f);
+    for (const PanelLayout& layout : layouts_for_callable(*this)) {
         limits::listed_points.check(static_cast<double>(layout.count) * layout.first_panel.size());
         for (const ReducedPoint& point : layout.first_panel) {
             for (long panel = 0; panel < layout.count; ++panel) {
@@ -64,7 +69,8 @@ Expr Rule::apply_exactly(const std::function<Expr(const Expr&)>& f) const {
 
 double Rule::apply_in_double(const std::function<double(double)>& f) const {
     DoubleSum sum;
-    for (const PanelLayout& layout : layouts_for_callable(*this, f != nullptr)) {
+    require_target(f);
+    for (const PanelLayout& layout : layouts_for_callable(*this)) {
         for (const ReducedPoint& point : layout.first_panel) {
             const double weight = to_double(point.weight);
             const double first = to_double(point.node);

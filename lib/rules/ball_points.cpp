@@ -93,16 +93,20 @@ std::vector<std::size_t> embedded_places(const Rule& q) {
     return places;
 }
 
-Ball ball_moment(std::span<const BallPoint> points, int power) {
-    Ball sum;
+std::vector<Ball> ball_moments(std::span<const BallPoint> points, int first, int count) {
+    std::vector<Ball> sums(count);
     for (const auto& [node, weight, derivative] : points) {
         checkpoint();
-        if (derivative > power) continue;
-        Ball term = weight * pow(node, power - derivative);
-        for (int k = 0; k < derivative; ++k) term *= power - k;
-        sum += term;
+        const int lowest = std::max(first, derivative);
+        Ball weighted_power = weight * pow(node, lowest - derivative);
+        for (int power = lowest; power < first + count; ++power) {
+            if (power > lowest) weighted_power *= node;
+            Ball term = weighted_power;
+            for (int k = 0; k < derivative; ++k) term *= power - k;
+            sums[power - first] += term;
+        }
     }
-    return sum;
+    return sums;
 }
 
 template <std::floating_point Float>

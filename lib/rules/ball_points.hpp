@@ -17,7 +17,10 @@ Point exact_point(const Rule& q, std::size_t index);
 /// For each point of the embedded rule, its number in q. Throws `DomainError` if none is embedded.
 std::vector<std::size_t> embedded_places(const Rule& q);
 
-/// The value on t^power of the rule that these points make.
-Ball ball_moment(std::span<const BallPoint> points, int power);
+/// The values of the rule that these points make on `count` powers of t, from t^first on.
+std::vector<Ball> ball_moments(std::span<const BallPoint> points, int first, int count);
+inline Ball ball_moment(std::span<const BallPoint> points, int power) {
+    return ball_moments(points, power, 1).front();
+}
 
 }  // namespace exquad

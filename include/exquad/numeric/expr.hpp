@@ -31,6 +31,12 @@ class Expr {
     Expr(T value) : Expr(Rational(value)) {}
     template <std::floating_point T>
     Expr(T) = delete;
+    // These are not inline, which makes code that uses Expr smaller and quicker to compile.
+    Expr(const Expr& other) noexcept;
+    Expr(Expr&& other) noexcept;
+    Expr& operator=(const Expr& other) noexcept;
+    Expr& operator=(Expr&& other) noexcept;
+    ~Expr();
 
     /// Whether the value simplifies to a fraction.
     bool is_rational() const;

@@ -138,9 +138,9 @@ std::vector<FaultyCell> faults_in(const Entries& column, const std::vector<Expr>
     return faults;
 }
 
-Comparison compare(const Table& table, const Rule& q, Listed part, const Expr& factor) {
-    Comparison comparison{q, q.points(), part, factor, {}, {}};
-    comparison.alignment = align(table, rough_points(comparison.points), part, to_double(factor));
+Comparison compare(const Table& table, const Rule& q, Listed listed, const Expr& factor) {
+    Comparison comparison{q, q.points(), listed, factor, {}, {}};
+    comparison.alignment = align(table, rough_points(comparison.points), listed, to_double(factor));
     std::vector<Expr> nodes;
     std::vector<Expr> weights;
     const bool is_scaled = factor != 1;

@@ -31,7 +31,7 @@ std::vector<FaultyCell> faults_in(const Entries& column, const std::vector<Expr>
 struct Comparison {
     Rule rule;
     std::vector<Point> points;
-    Listed part = Listed::whole;
+    Listed listed = Listed::whole;
     /// The weights of the table are compared with those of the rule times this.
     Expr factor = 1;
     Alignment alignment;
@@ -41,7 +41,7 @@ struct Comparison {
 };
 
 /// The part must have as many points as the table has rows.
-Comparison compare(const Table& table, const Rule& q, Listed part, const Expr& factor = 1);
+Comparison compare(const Table& table, const Rule& q, Listed listed, const Expr& factor = 1);
 /// With the part that fits best; empty if none has the size of the table.
 std::optional<Comparison> compare_any_part(const Table& table, const Rule& q, bool half_only,
                                            const Expr& factor = 1);

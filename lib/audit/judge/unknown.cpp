@@ -11,14 +11,14 @@
 namespace exquad::auditing {
 namespace {
 
-Ball moment_of(const std::vector<Term>& terms, int power, long bits) {
+std::vector<BallPoint> enclosed_points(const std::vector<Term>& terms, long bits) {
     std::vector<BallPoint> points;
     points.reserve(terms.size());
     for (const Term& term : terms) {
         const auto& [node, weight, derivative] = term.point;
         points.push_back({enclose(node, bits), enclose(weight, bits), derivative});
     }
-    return ball_moment(points, power);
+    return points;
 }
 
 struct Trial {
@@ -30,9 +30,10 @@ struct Trial {
 
 /// The interval that has the table's mass and mean.
 std::optional<Interval> interval_by_moments(const Table& table, const std::vector<Term>& terms) {
-    const Ball mass = moment_of(terms, 0, 4 * table.bits);
+    const std::vector<Ball> moments = ball_moments(enclosed_points(terms, 4 * table.bits), 0, 2);
+    const Ball& mass = moments[0];
     if (mass.sign() != 1) return std::nullopt;
-    const Ball mean = moment_of(terms, 1, 4 * table.bits) / mass;
+    const Ball mean = moments[1] / mass;
     return interval_of({mean.approximate(), mass.approximate() / 2}, table);
 }
 
@@ -92,7 +93,7 @@ std::vector<Trial> trials_for(const Table& table, const std::vector<Term>& terms
 /// How far the table is from being for a measure, by its sum and by its nodes; for choosing among
 /// those that all fail.
 double misfit(const Table& table, const MomentFit& fit) {
-    const double sum = moment_of(fit.terms, 0, table.bits).approximate();
+    const double sum = ball_moment(enclosed_points(fit.terms, table.bits), 0).approximate();
     const double mass = to_double(fit.measure.moment(0));
     const auto beyond = [&](const std::optional<Expr>& end, double node, int side) {
         return end && side * (node - to_double(*end)) > node_reach(table) ? 1 : 0;

@@ -8,6 +8,7 @@
 #include "audit/recognise/recognise.hpp"
 #include "exquad/numeric/rounding.hpp"
 #include "exquad/rules/combination.hpp"
+#include "numeric/expr/expr_node.hpp"
 
 namespace exquad::auditing {
 namespace {
@@ -15,7 +16,7 @@ namespace {
 using FindingKind = Finding::Kind;
 
 std::optional<Expr> centre_of(const Comparison& comparison) {
-    if (comparison.part == Listed::whole) return std::nullopt;
+    if (comparison.listed == Listed::whole) return std::nullopt;
     const Measure& measure = comparison.rule.measure();
     return measure.low() ? measure.interval().midpoint() : Expr();
 }
@@ -129,7 +130,7 @@ class Judge {
                 term.weight_unit *= shrinking;
             }
         }
-        describe(measure, comparison.points.size(), comparison.part != Listed::whole,
+        describe(measure, comparison.points.size(), comparison.listed != Listed::whole,
                  exactness_of(comparison, terms, comparison.wrong == 0 && !is_scaled));
         audit_.rule =
             is_ours ? comparison.rule
@@ -195,7 +196,7 @@ class Judge {
         const auto found = attempt([&] {
                                return recognise(table_, claims_, options_.half).rule;
                            }).value_or(std::nullopt);
-        return found && found->comparison.rule.name() == q.name() ? found->family : "";
+        return found && are_plainly_equal(found->comparison.rule, q) ? found->family : "";
     }
 
     void identify() {
@@ -256,7 +257,7 @@ class Judge {
 
     /// The table is not the rule that was meant.
     void contrast(const Rule& meant, const std::optional<Comparison>& comparison) {
-        const bool is_same = audit_.rule && audit_.rule->name() == meant.name();
+        const bool is_same = audit_.rule && comparison && are_plainly_equal(*audit_.rule, meant);
         verdict_.faulty = comparison ? comparison->faulty : std::vector<FaultyCell>();
         verdict_.is_mendable = comparison.has_value();
         if (is_same) return;
@@ -282,6 +283,17 @@ class Judge {
 };
 
 }  // namespace
+
+bool are_plainly_equal(const Rule& a, const Rule& b) {
+    const std::vector<Point> first = a.points();
+    const std::vector<Point> second = b.points();
+    const auto is_same = [](const Point& x, const Point& y) {
+        return x.derivative == y.derivative && same_form(x.node, y.node) &&
+               same_form(x.weight, y.weight);
+    };
+    return a.functional() == b.functional() &&
+           std::equal(first.begin(), first.end(), second.begin(), second.end(), is_same);
+}
 
 Verdict judge(const Choice& choice, const Claims& claims, const AuditOptions& options,
               const std::optional<KnownRule>& known) {

@@ -30,6 +30,9 @@ struct KnownRule {
     std::optional<Rule> conventional_rule = std::nullopt;
 };
 
+/// Whether two rules have the same points, in the same canonical form.
+bool are_plainly_equal(const Rule& a, const Rule& b);
+
 /// `known` is the rule that the values alone have shown the table to be, if they have.
 Verdict judge(const Choice& choice, const Claims& claims, const AuditOptions& options,
               const std::optional<KnownRule>& known = std::nullopt);

@@ -32,8 +32,8 @@ class RefinedTable : public io::CubatureTable {
             facts.push_back(io::Fact::of_text("held", held_text(refined_.held)));
         return facts;
     }
-    std::string command(const std::string& code) const override {
-        return "exquad refine " + (code == name() ? "FILE" : '\'' + code + '\'') + " --degree " +
+    std::string command(const std::optional<std::string>& code) const override {
+        return "exquad refine " + (code ? '\'' + *code + '\'' : "FILE") + " --degree " +
                std::to_string(refined_.rule.guaranteed_degree());
     }
 

@@ -1,14 +1,12 @@
 #include "audit/recognise/catalogue.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <memory>
 #include <numbers>
 
 #include "exquad/numeric/rounding.hpp"
 #include "rules/families/family.hpp"
-#include "rules/families/registry.hpp"
 #include "support/lazy.hpp"
 #include "support/limits.hpp"
 
@@ -22,50 +20,17 @@ constexpr long largest_panel = 32;
 /// From here on, every rule on equal steps has negative weights.
 constexpr long many_equal_steps = 20;
 
-/// What it takes to say where the nodes of a family lie, without building its rule.
-struct Spacing {
-    std::string_view family;
-    Nodes nodes = Nodes::other;
-    /// For weight 1, its smaller rules have better-known names.
-    long distinct_from = 1;
-    /// The steps, in the node or in its angle, from each end to the nearest node.
-    double inset = 0;
-};
-
-constexpr std::array<Spacing, 13> spacings{{{"gauss", Nodes::gauss},
-                                            {"lobatto", Nodes::with_ends, 4},
-                                            {"radau", Nodes::with_ends},
-                                            {"newton_cotes", Nodes::equal_steps, 2},
-                                            {"newton_cotes_open", Nodes::equal_steps, 2, 1},
-                                            {"maclaurin", Nodes::equal_steps, 2, 0.5},
-                                            {"adams_bashforth", Nodes::equal_steps, 2},
-                                            {"adams_moulton", Nodes::equal_steps, 3},
-                                            {"clenshaw_curtis", Nodes::cosines, 4},
-                                            {"fejer1", Nodes::cosines, 2, 0.5},
-                                            {"fejer2", Nodes::cosines, 3, 1},
-                                            {"kronrod", Nodes::extension, 5},
-                                            {"patterson", Nodes::extension, 15}}};
-
-/// A family of the registry that is not listed above comes last. Its nodes are found by deriving
-/// it.
-const std::vector<std::pair<const Family*, Spacing>>& families_in_search_order() {
-    static const auto all = [] {
-        std::vector<std::pair<const Family*, Spacing>> found;
-        for (const Spacing& spacing : spacings) {
-            for (const Family& family : families()) {
-                if (family.name == spacing.family) found.emplace_back(&family, spacing);
-            }
-        }
-        for (const Family& family : families()) {
-            const auto is_it = [&](const Spacing& spacing) {
-                return spacing.family == family.name;
-            };
-            if (std::none_of(spacings.begin(), spacings.end(), is_it))
-                found.emplace_back(&family, Spacing{family.name});
-        }
-        return found;
-    }();
+std::vector<const Family*> families_by_nodes() {
+    std::vector<const Family*> all;
+    for (const Family& family : families()) all.push_back(&family);
+    std::stable_sort(all.begin(), all.end(),
+                     [](const Family* a, const Family* b) { return a->nodes < b->nodes; });
     return all;
+}
+
+bool is_closed_newton_cotes(const Family& family) {
+    return family.nodes == Nodes::equal_steps && family.ends == Family::Ends::both &&
+           !family.is_one_step;
 }
 
 /// The middle node of a symmetric rule is exactly zero.
@@ -93,15 +58,16 @@ class Catalogue {
           with_negative_weights_(with_negative_weights) {}
 
     std::vector<Model> models() const {
+        static const std::vector<const Family*> in_search_order = families_by_nodes();
         std::vector<Model> models;
-        for (const auto& [family, spacing] : families_in_search_order()) {
-            if (!family->has_size(n_) || (unit_ && n_ < spacing.distinct_from) ||
-                !is_worth_trying(*family, spacing))
+        for (const Family* family : in_search_order) {
+            if (!family->has_size(n_) || (unit_ && n_ < family->distinct_from) ||
+                !is_worth_trying(*family))
                 continue;
             if (family->ends == Family::Ends::none || weight_.measure.low())
-                models.push_back(model_of(*family, spacing, false));
+                models.push_back(model_of(*family, false));
             if (family->make_mirrored && weight_.measure.high())
-                models.push_back(model_of(*family, spacing, true));
+                models.push_back(model_of(*family, true));
         }
         return models;
     }
@@ -113,10 +79,10 @@ class Catalogue {
     /// Whether Kronrod's rule is placed by its Gauss nodes. Half of a small one has too few.
     bool has_gauss_landmarks() const { return is_jacobi() && (n_ > 11 || !unit_); }
 
-    bool is_worth_trying(const Family& family, const Spacing& spacing) const {
+    bool is_worth_trying(const Family& family) const {
         const bool is_bounded = weight_.measure.low() && weight_.measure.high();
         const bool is_stated = !weight_.polynomials && !weight_.is_movable;
-        switch (spacing.nodes) {
+        switch (family.nodes) {
             case Nodes::gauss:
             case Nodes::with_ends:
                 return (weight_.polynomials || n_ <= limits::moment_points.most) &&
@@ -125,36 +91,39 @@ class Catalogue {
                 return weight_.is_likely && is_bounded &&
                        (n_ < many_equal_steps || with_negative_weights_) &&
                        (unit_ || !family.is_one_step);
-            case Nodes::extension:
-                return n_ >= spacing.distinct_from &&
+            case Nodes::kronrod:
+            case Nodes::patterson:
+                return n_ >= family.distinct_from &&
                        (has_gauss_landmarks() || (n_ <= largest_panel && weight_.is_likely)) &&
-                       (family.name == "kronrod" || unit_ || is_stated);
+                       (family.nodes == Nodes::kronrod || unit_ || is_stated);
             default:
-                return weight_.is_likely && is_bounded && (unit_ || n_ >= spacing.distinct_from);
+                return weight_.is_likely && is_bounded && (unit_ || n_ >= family.distinct_from);
         }
     }
 
     Title title_of(const Family& family) const {
-        if (unit_ && family.name == "gauss")
+        if (unit_ && family.nodes == Nodes::gauss)
             return n_ == 1 ? Title{"midpoint", "Gauss-Legendre"} : Title{"Gauss-Legendre"};
-        if (unit_ && family.name == "kronrod" && n_ == 7) return {"Gauss-Kronrod", "Patterson"};
-        if (unit_ && family.name == "newton_cotes" && n_ <= 3) {
+        if (unit_ && family.nodes == Nodes::kronrod && n_ == 7)
+            return {"Gauss-Kronrod", "Patterson"};
+        if (unit_ && is_closed_newton_cotes(family) && n_ <= 3) {
             return n_ == 2 ? Title{"trapezoid", "Newton-Cotes, Gauss-Lobatto"}
                            : Title{"Simpson", "Newton-Cotes, Gauss-Lobatto, Clenshaw-Curtis"};
         }
-        if (family.name != "gauss" || !weight_.polynomials) return {std::string(family.title)};
+        if (family.nodes != Nodes::gauss || !weight_.polynomials)
+            return {std::string(family.title)};
         const auto [kind, a, b] = *weight_.polynomials;
         if (is_jacobi()) return {a == b && std::abs(a) == 0.5 ? "Gauss-Chebyshev" : "Gauss-Jacobi"};
         return {kind == Classical::Kind::laguerre ? "Gauss-Laguerre" : "Gauss-Hermite"};
     }
 
-    Model model_of(const Family& family, const Spacing& spacing, bool is_mirrored) const {
-        Model model{title_of(family), spacing.nodes, is_mirrored, weight_, n_, 1, nullptr};
+    Model model_of(const Family& family, bool is_mirrored) const {
+        Model model{title_of(family), family.nodes, is_mirrored, weight_, n_, 1, nullptr};
         const auto make = [&family, is_mirrored, n = n_](const Measure& on) {
-            if (family.name == "gauss" && n == 1 && on.has_unit_weight()) return midpoint(on);
-            if (family.name == "newton_cotes" && n <= 3)
+            if (family.nodes == Nodes::gauss && n == 1 && on.has_unit_weight()) return midpoint(on);
+            if (is_closed_newton_cotes(family) && n <= 3)
                 return n == 2 ? trapezoid(on) : simpson(on);
-            if (family.name == "patterson") return patterson_for_digits(n, on);
+            if (family.nodes == Nodes::patterson) return patterson_for_digits(n, on);
             return (is_mirrored ? family.make_mirrored : family.make)(n, on);
         };
         // The rule that is tried out is often the very one that is compared, and it caches digits.
@@ -169,15 +138,13 @@ class Catalogue {
         model.is_symmetric =
             family.is_symmetric &&
             (p ? p->kind != Classical::Kind::laguerre && p->a == p->b : !weight_.is_movable);
-        model.is_kronrod = family.name == "kronrod";
-        model.is_patterson = family.name == "patterson" || (model.is_kronrod && unit_ && n_ == 7);
         model.has_both_ends = family.ends == Family::Ends::both && !family.is_one_step;
-        if (spacing.nodes <= Nodes::with_ends) {
+        if (family.nodes <= Nodes::with_ends) {
             if (p) add_recurrence(family, model);
-        } else if (spacing.nodes == Nodes::extension) {
+        } else if (model.is_extension()) {
             add_inner_nodes(family, model);
-        } else if (spacing.nodes != Nodes::other && (p || weight_.is_movable)) {
-            model.node = spaced_nodes(family, spacing);
+        } else if (family.nodes != Nodes::other && (p || weight_.is_movable)) {
+            model.node = spaced_nodes(family);
         }
         return model;
     }
@@ -196,14 +163,14 @@ class Catalogue {
         };
     }
 
-    NodeFormula spaced_nodes(const Family& family, const Spacing& spacing) const {
+    NodeFormula spaced_nodes(const Family& family) const {
         if (family.is_one_step) {
             const double last = family.ends == Family::Ends::both ? 1 : -1;
             return [last, n = n_](long k) { return last - 2.0 * (n - 1 - k); };
         }
-        return [spacing, n = n_](long k) {
-            const double x = 2 * (k + spacing.inset) / (n - 1 + 2 * spacing.inset) - 1;
-            return spacing.nodes == Nodes::cosines ? std::sin(std::numbers::pi / 2 * x) : x;
+        return [&family, n = n_](long k) {
+            const double x = 2 * (k + family.inset) / (n - 1 + 2 * family.inset) - 1;
+            return family.nodes == Nodes::cosines ? std::sin(std::numbers::pi / 2 * x) : x;
         };
     }
 
@@ -211,10 +178,10 @@ class Catalogue {
     void add_inner_nodes(const Family& family, Model& model) const {
         constexpr int small = 15;
         NodeFormula inner;
-        if (family.name == "kronrod" && has_gauss_landmarks()) {
+        if (family.nodes == Nodes::kronrod && has_gauss_landmarks()) {
             model.stride = 2;
             inner = zeros_of([p = *weight_.polynomials, n = n_] { return p.recurrence(n / 2); });
-        } else if (family.name == "patterson" && unit_) {
+        } else if (family.nodes == Nodes::patterson && unit_) {
             model.stride = (n_ + 1) / (small + 1);
             inner = [cache = std::make_shared<Lazy<std::vector<RoughPoint>>>()](long k) {
                 return cache->get([] { return rough_points(patterson(small).points()); })[k].node;

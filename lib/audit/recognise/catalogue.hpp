@@ -7,6 +7,7 @@
 
 #include "audit/recognise/classical.hpp"
 #include "audit/recognise/rough.hpp"
+#include "rules/families/registry.hpp"
 
 // The rules that a table may be.
 namespace exquad::auditing {
@@ -21,8 +22,7 @@ struct Title {
 
 /// A family's rule of one size for one weight, with its interval still open.
 struct Model {
-    /// How its nodes lie. Where two families give one rule, the earlier kind names it.
-    enum class Nodes { gauss, with_ends, equal_steps, cosines, extension, other };
+    using Nodes = Family::Nodes;
 
     Title family;
     Nodes nodes = Nodes::other;
@@ -42,8 +42,8 @@ struct Model {
     std::function<Recurrence<double>()> recurrence = nullptr;
     bool is_symmetric = true;
     bool has_both_ends = false;
-    bool is_kronrod = false;
-    bool is_patterson = false;
+
+    bool is_extension() const { return nodes == Nodes::kronrod || nodes == Nodes::patterson; }
 };
 
 /// The families with n points, each rule under its best-known name first. Long rules on equal steps

@@ -17,9 +17,9 @@ struct Landmark {
     double node;
 };
 
-std::vector<Landmark> landmarks_of(const Model& model, const Table& table, Listed part) {
+std::vector<Landmark> landmarks_of(const Model& model, const Table& table, Listed listed) {
     constexpr long most = 12;
-    const auto first = static_cast<long>(first_listed(part, model.points, table.rows()));
+    const auto first = static_cast<long>(first_listed(listed, model.points, table.rows()));
     const long lowest = first / model.stride;
     const long count = (first + static_cast<long>(table.rows())) / model.stride - lowest;
     const long taken = std::min(count, most);
@@ -110,9 +110,9 @@ std::vector<Placement> usual_placements(const std::optional<Interval>& stated) {
     return placements;
 }
 
-std::vector<Placement> placements_of(const Model& model, const Table& table, Listed part,
+std::vector<Placement> placements_of(const Model& model, const Table& table, Listed listed,
                                      const std::vector<Placement>& usual) {
-    const Screen screen(table, landmarks_of(model, table, part));
+    const Screen screen(table, landmarks_of(model, table, listed));
     const auto passes = [&](const Placement& placement) {
         const long allowed = placement.given || !model.weight.is_movable
                                  ? std::max(2L, screen.size() / 3)

@@ -20,7 +20,7 @@ struct Placement {
 /// The stated interval, then [-1, 1] and [0, 1].
 std::vector<Placement> usual_placements(const std::optional<Interval>& stated);
 /// The placements that put most of a model's nodes on the table's. It looks at a dozen of them.
-std::vector<Placement> placements_of(const Model& model, const Table& table, Listed part,
+std::vector<Placement> placements_of(const Model& model, const Table& table, Listed listed,
                                      const std::vector<Placement>& usual);
 
 /// A number within the tolerance of x that is simpler than chance would give: a small fraction, or

@@ -25,13 +25,13 @@ constexpr long rows_per_missed_node = 4;
 constexpr long rows_that_fit_anything = 4;
 
 struct Extent {
-    Listed part;
+    Listed listed;
     long points;
 };
 
 struct Candidate {
     Model model;
-    Listed part;
+    Listed listed;
     Placement placement;
     Measure measure;
     Alignment alignment;
@@ -40,12 +40,12 @@ struct Candidate {
     Convention convention = {};
 
     bool is_fitted() const { return model.weight.is_movable && !placement.given; }
-    bool is_composite_half() const { return part != Listed::whole && model.panels > 1; }
+    bool is_composite_half() const { return listed != Listed::whole && model.panels > 1; }
     /// Lower is better.
     auto rank() const { return std::tuple(!keeps_claims, alignment.misses()); }
     auto plainness() const {
         return std::tuple(is_composite_half(), is_fitted(), !convention.description.empty(),
-                          part != Listed::whole, model.panels > 1);
+                          listed != Listed::whole, model.panels > 1);
     }
 };
 
@@ -77,9 +77,9 @@ class Recogniser {
           rows_(static_cast<long>(table.rows())),
           usual_(usual_placements(claims.interval())) {
         if (!half_only) extents_.push_back({Listed::whole, rows_});
-        for (const Listed part : {Listed::upper_half, Listed::lower_half}) {
-            if (rows_ > 1 || half_only) extents_.push_back({part, 2 * rows_ - 1});
-            extents_.push_back({part, 2 * rows_});
+        for (const Listed listed : {Listed::upper_half, Listed::lower_half}) {
+            if (rows_ > 1 || half_only) extents_.push_back({listed, 2 * rows_ - 1});
+            extents_.push_back({listed, 2 * rows_});
         }
         const std::vector<Entry>& weights = table.weights.entries;
         has_negative_weights_ = std::any_of(weights.begin(), weights.end(),
@@ -90,7 +90,7 @@ class Recogniser {
         if (table_.uses_derivatives()) return {};
         for (const Extent& extent : extents_) {
             for (const Model& model : composite_models(extent.points))
-                try_model(model, extent.part);
+                try_model(model, extent.listed);
         }
         try_weights({WeightGuess()});
         try_weights(common_weights());
@@ -133,15 +133,15 @@ class Recogniser {
                 for (const Model& model :
                      simple_models(extent.points, weight, has_negative_weights_)) {
                     if (is_settled()) return;
-                    try_model(model, extent.part);
+                    try_model(model, extent.listed);
                 }
             }
         }
     }
 
-    void try_model(Model model, Listed part) {
+    void try_model(Model model, Listed listed) {
         checkpoint();
-        if (part != Listed::whole && !model.is_symmetric) return;
+        if (listed != Listed::whole && !model.is_symmetric) return;
         std::optional<std::vector<RoughPoint>> points;
         const auto build = [&] {
             if (!points) points = attempt(model.rough);
@@ -151,18 +151,18 @@ class Recogniser {
             if (!build()) return;
             model.node = [&](long k) { return (*points)[k].node; };
         }
-        const std::vector<Placement> placements = placements_of(model, table_, part, usual_);
+        const std::vector<Placement> placements = placements_of(model, table_, listed, usual_);
         model.node = nullptr;
         if (placements.empty() || !build()) return;
         for (const Placement& placement : placements)
-            weigh(model, part, placement, placed(*points, placement));
+            weigh(model, listed, placement, placed(*points, placement));
     }
 
     /// Whether too little speaks for reading the table as a half.
     bool is_unlikely_half(const Candidate& candidate) const {
         const bool centred = std::abs(candidate.placement.centre) <= node_reach(table_);
 
-        if (candidate.part == Listed::whole || half_only_) return false;
+        if (candidate.listed == Listed::whole || half_only_) return false;
         // Such a half is a whole rule on half the interval.
         if (candidate.model.panels % 2 == 0 && !candidate.model.has_both_ends) return true;
         if (centred || !candidate.is_fitted()) return false;
@@ -170,10 +170,10 @@ class Recogniser {
                (rows_ < rows_that_fit_anything && candidate.alignment.misses() > 0);
     }
 
-    void weigh(const Model& model, Listed part, const Placement& placement,
+    void weigh(const Model& model, Listed listed, const Placement& placement,
                const std::vector<RoughPoint>& points) {
-        Candidate candidate{model, part, placement, model.weight.measure,
-                            align(table_, points, part)};
+        Candidate candidate{model, listed, placement, model.weight.measure,
+                            align(table_, points, listed)};
         const Alignment& alignment = candidate.alignment;
         if ((!alignment.is_close() && rows_per_missed_node * alignment.node_misses > rows_) ||
             is_unlikely_half(candidate))
@@ -194,7 +194,7 @@ class Recogniser {
             rows_ - (candidate.is_fitted() ? 3 : 1) - 2 * model.weight.parameters;
         if (spare_nodes > 0 && alignment.node_misses == 0) keep_plainer(nodes_from_, candidate);
         candidate.factor = common_factor(table_, points, alignment);
-        candidate.alignment = align(table_, points, part, candidate.factor);
+        candidate.alignment = align(table_, points, listed, candidate.factor);
         if (spare_nodes >= 0 && rows_ > 1 &&
             rows_per_miss_when_adjusted * alignment.misses() < rows_)
             keep_plainer(scaled_, candidate);
@@ -213,7 +213,7 @@ class Recogniser {
                 (convention.sums_to_one && claims_.ends && weight.measure.has_unit_weight()))
                 continue;
             candidate.alignment =
-                align(table_, points, candidate.part, to_double(convention.factor));
+                align(table_, points, candidate.listed, to_double(convention.factor));
             if (!candidate.alignment.is_close((candidate.is_fitted() ? 3 : 1) + weight.parameters))
                 continue;
             candidate.convention = convention;
@@ -233,7 +233,7 @@ class Recogniser {
     std::optional<Identity> identity(const Candidate& candidate) const {
         const auto compared = [&](const Measure& measure) {
             return attempt([&] {
-                return compare(table_, candidate.model.build(measure), candidate.part,
+                return compare(table_, candidate.model.build(measure), candidate.listed,
                                candidate.convention.factor);
             });
         };
@@ -279,10 +279,10 @@ class Recogniser {
 
     /// Composite rules differ little but at their ends, which is just where slips are made.
     void refuse_rivals(const Candidate& chosen, const Identity& best) const {
-        const bool is_half = chosen.part != Listed::whole;
+        const bool is_half = chosen.listed != Listed::whole;
         if (chosen.model.panels == 1 || half_only_ || claims_.ends) return;
         for (const Candidate& rival : close_) {
-            const bool plainer = rival.part == Listed::whole &&
+            const bool plainer = rival.listed == Listed::whole &&
                                  (is_half || (chosen.is_fitted() && !rival.is_fitted()));
             if (!plainer || rival.alignment.misses() > chosen.alignment.misses() + 2) continue;
             using Question = AmbiguousTable::Question;
@@ -309,7 +309,7 @@ class Recogniser {
             for (std::size_t row = 0; row < table_.rows(); ++row) {
                 points[nodes.alignment.points[row]].node = table_.nodes[row].rough;
             }
-            if (rows_per_miss_when_adjusted * align(table_, points, nodes.part).misses() >= rows_)
+            if (rows_per_miss_when_adjusted * align(table_, points, nodes.listed).misses() >= rows_)
                 continue;
             Candidate source = nodes;
             source.model = model;

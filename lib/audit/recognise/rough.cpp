@@ -83,9 +83,9 @@ double node_reach(const Table& table, double relative) {
     return std::max(reach_in_units(table) * coarsest, relative * spread);
 }
 
-Alignment align(const Table& table, const std::vector<RoughPoint>& points, Listed part,
+Alignment align(const Table& table, const std::vector<RoughPoint>& points, Listed listed,
                 double factor) {
-    const std::size_t first = first_listed(part, points.size(), table.rows());
+    const std::size_t first = first_listed(listed, points.size(), table.rows());
     std::vector<std::size_t> in_turn(table.rows());
     std::iota(in_turn.begin(), in_turn.end(), first);
     // When a slip makes one node equal to another, only the order of the file tells them apart.

@@ -21,8 +21,8 @@ std::vector<RoughPoint> rough_points(const std::vector<Point>& points);
 enum class Listed { whole, upper_half, lower_half };
 
 /// The index of the first point that a table of so many rows lists.
-inline std::size_t first_listed(Listed part, std::size_t points, std::size_t rows) {
-    return part == Listed::upper_half ? points - rows : 0;
+inline std::size_t first_listed(Listed listed, std::size_t points, std::size_t rows) {
+    return listed == Listed::upper_half ? points - rows : 0;
 }
 
 /// Wide enough for a table that was computed carelessly, and for a slip in a late digit.
@@ -45,7 +45,7 @@ struct Alignment {
 
 /// Pairs rows with the points of a part, which must be as many. The weights of the points are
 /// taken times `factor`.
-Alignment align(const Table& table, const std::vector<RoughPoint>& points, Listed part,
+Alignment align(const Table& table, const std::vector<RoughPoint>& points, Listed listed,
                 double factor = 1);
 
 /// The middle value; there must be one.

@@ -15,6 +15,7 @@ namespace exquad::auditing {
 namespace {
 
 using Form = Series::Form;
+using Nodes = Model::Nodes;
 using Polynomials = Classical::Kind;
 
 /// The standard atlas has the rules of the commonest weights up to this size.
@@ -95,8 +96,7 @@ const AtlasRule* atlas_rule(const Model& model, const AtlasRule* embedded = null
         auto rule = std::make_unique<AtlasRule>();
         rule->model = model;
         rule->embedded = embedded;
-        const bool is_plain =
-            model.nodes == Model::Nodes::equal_steps || model.nodes == Model::Nodes::cosines;
+        const bool is_plain = model.nodes == Nodes::equal_steps || model.nodes == Nodes::cosines;
         rule->has_common_nodes = is_plain || (std::abs(p.a) == 0.5 && std::abs(p.b) == 0.5);
         const auto points = is_plain ? interpolatory_points(model) : attempt(model.rough);
         if (!points) return std::unique_ptr<AtlasRule>();
@@ -126,18 +126,17 @@ std::vector<const AtlasRule*> standard_rules() {
         const bool is_unit = weight.measure.has_unit_weight();
         for (int n = 2; n <= most; ++n) {
             for (const Model& model : simple_models(n, weight, false)) {
-                const int largest = model.nodes == Model::Nodes::gauss         ? most
-                                    : !is_unit                                 ? 0
-                                    : model.nodes == Model::Nodes::with_ends   ? most
-                                    : model.nodes == Model::Nodes::cosines     ? unusual_points
-                                    : model.nodes == Model::Nodes::equal_steps ? equal_step_points
-                                                                               : 0;
-                if (n > largest ||
-                    (model.nodes == Model::Nodes::equal_steps && !model.is_symmetric))
+                const int largest = model.nodes == Nodes::gauss         ? most
+                                    : !is_unit                          ? 0
+                                    : model.nodes == Nodes::with_ends   ? most
+                                    : model.nodes == Nodes::cosines     ? unusual_points
+                                    : model.nodes == Nodes::equal_steps ? equal_step_points
+                                                                        : 0;
+                if (n > largest || (model.nodes == Nodes::equal_steps && !model.is_symmetric))
                     continue;
                 rules.push_back(atlas_rule(model));
                 // These have too few nodes to be found first and extended later.
-                if (is_unit && model.nodes == Model::Nodes::gauss && n <= 3) {
+                if (is_unit && model.nodes == Nodes::gauss && n <= 3) {
                     rules.push_back(usual_extension(*rules.back()));
                 }
             }
@@ -257,7 +256,7 @@ std::vector<const AtlasRule*> large_rules_through(const std::vector<double>& nod
         for (const WeightGuess& weight : weights) {
             for (const Model& model :
                  n > usual_points ? simple_models(n, weight, false) : std::vector<Model>()) {
-                if (!model.recurrence || (model.nodes != Model::Nodes::gauss && !weight.is_movable))
+                if (!model.recurrence || (model.nodes != Nodes::gauss && !weight.is_movable))
                     continue;
                 const Recurrence<double> recurrence = model.recurrence();
                 if (has_most(recurrence, 1, 0) ||
@@ -278,11 +277,11 @@ const AtlasRule* usual_extension(const AtlasRule& rule) {
         return nullptr;
     const long n = 2 * inner.points + 1;
     // QUADPACK's routine without subdivision has the nested rules of 10, 21, 43 and 87 points.
-    if (inner.nodes == Model::Nodes::extension && (n == 43 || n == 87)) {
+    if ((inner.nodes == Nodes::kronrod && n == 43) ||
+        (inner.nodes == Nodes::patterson && n == 87)) {
         Model model = inner;
         model.family = {"Gauss-Patterson"};
-        model.is_kronrod = false;
-        model.is_patterson = true;
+        model.nodes = Nodes::patterson;
         model.points = n;
         const auto standard = std::make_shared<Lazy<Rule>>();
         model.build = [=](const Measure& on) {
@@ -294,12 +293,13 @@ const AtlasRule* usual_extension(const AtlasRule& rule) {
         model.rough = [build = model.build] { return rough_points(build({}).points()); };
         return atlas_rule(model, &rule);
     }
-    const bool is_gauss = inner.nodes == Model::Nodes::gauss;
+    // The Kronrod rule of 7 points is also Patterson's.
+    const bool is_nested =
+        inner.nodes == Nodes::patterson || (inner.nodes == Nodes::kronrod && inner.points == 7);
+    if (inner.nodes != Nodes::gauss && !is_nested) return nullptr;
     for (const Model& model : simple_models(n, inner.weight, false)) {
-        if (model.nodes == Model::Nodes::extension &&
-            (is_gauss ? model.is_kronrod : !model.is_kronrod && inner.is_patterson)) {
+        if (model.nodes == (is_nested ? Nodes::patterson : Nodes::kronrod))
             return atlas_rule(model, &rule);
-        }
     }
     return nullptr;
 }

@@ -24,13 +24,10 @@ std::optional<Rational> degree_of_monomial(const Expr& x) {
 std::optional<Rational> degree_of_phases(const Expr& f) {
     std::optional<Rational> shared;
     for (const Variable& atom : to_function(f).variables()) {
-        const auto* call = atom.as<Call>();
-        if (call == nullptr || atom.is_constant() ||
-            (!call->is_call_of(Function::sin) && !call->is_call_of(Function::cos))) {
-            continue;
-        }
+        const Quantity& call = quantity(atom);
+        if (atom.is_constant() || !call.is_call_of_any({Function::sin, Function::cos})) continue;
         const std::optional<Rational> p =
-            degree_of_monomial(own_variable() * derivative(call->argument(), own_variable()));
+            degree_of_monomial(own_variable() * derivative(call.argument(), own_variable()));
         if (!p || (shared && *shared != *p)) return std::nullopt;
         shared = p;
     }
@@ -48,7 +45,7 @@ struct InDistance {
 Expr center_of_logarithm(const Expr& f) {
     for (const Variable& atom : all_variables(f)) {
         if (atom.is_symbol() || !quantity(atom).is_call_of(Function::log)) continue;
-        const auto line = as_polynomial(atom.as<Call>()->argument(), integration_variable());
+        const auto line = as_polynomial(quantity(atom).argument(), integration_variable());
         if (line && line->degree() == 1) return -(*line)[0] / (*line)[1];
     }
     return 0;

@@ -152,7 +152,7 @@ bool is_analytic_at(const Integrand& f, const Cut& end) {
 /// range.
 bool can_be_summed(const Segment& tail) {
     constexpr long far_depth = 100;
-    if (tail.waves || !tail.substitutes.empty() || tail.behavior->is_analytic()) return true;
+    if (tail.has_own_method() || tail.behavior->is_analytic()) return true;
     const Stretch& stretch = tail.side.stretch;
     return !tail.behavior->oscillates() &&
            stretch.integrand()

@@ -21,6 +21,9 @@ struct Segment {
     std::optional<WavyTail> waves = std::nullopt;
     /// If another variable suits the end better: segments whose integrals add up to this one's.
     std::vector<Segment> substitutes = {};
+
+    /// Whether panels alone cannot sum it.
+    bool has_own_method() const { return waves || !substitutes.empty(); }
 };
 
 /// The segments that make up the pieces. Throws unless the integral converges at each end that has

@@ -137,9 +137,7 @@ class Compiler : private StepWriter {
 
     static bool is_positive_atom(const MultiPolynomial& p) {
         if (p.terms().size() != 1 || p.degree() != 1 || is_constant(p)) return false;
-        const auto* call = p.variables().front().as<Call>();
-        return call != nullptr &&
-               (call->function() == Function::exp || call->function() == Function::cosh);
+        return quantity(p.variables().front()).is_call_of_any({Function::exp, Function::cosh});
     }
 
     static bool is_constant(const MultiPolynomial& p) {

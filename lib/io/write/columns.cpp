@@ -71,10 +71,15 @@ Range range_in(const Decimal& x, const FloatTraits& type) {
 
 }  // namespace
 
-void Cells::push_back(std::string_view cell) {
+bool Cells::any(bool Traits::*trait) const {
+    return std::any_of(traits_.begin(), traits_.end(), std::mem_fn(trait));
+}
+
+void Cells::push_back(std::string_view cell, Traits traits) {
     limits::text_bytes.check(static_cast<double>(text_.size() + cell.size()));
     text_.append(cell);
     ends_.push_back(text_.size());
+    traits_.push_back(traits);
 }
 
 Array Array::vector(const std::string& column, Cells cells) {
@@ -119,8 +124,9 @@ Speller::Spelled Speller::spell_rounded(const Ball& ball,
         if (home_) rounded.range = range_in(rounded.decimal, traits(*home_));
     }
     const auto& [decimal, range] = rounded;
-    if (range != Range::overflow) return {notation_.rounded(decimal), range};
-    return {decimal.negative ? notation_.minus_infinity : notation_.infinity, range};
+    if (range != Range::overflow) return {notation_.rounded(decimal), range, decimal.negative};
+    return {decimal.negative ? notation_.minus_infinity : notation_.infinity, range,
+            decimal.negative};
 }
 
 void Speller::append_all(Cells& cells, std::size_t count,
@@ -133,10 +139,10 @@ void Speller::append_all(Cells& cells, std::size_t count,
         for (std::size_t i = task * run; i < std::min(task * run + run, count); ++i)
             spelled[i] = spell_one(i);
     });
-    for (const auto& [text, range] : spelled) {
+    for (const auto& [text, range, is_negative] : spelled) {
         overflows_ += range == Range::overflow ? 1 : 0;
         underflows_ += range == Range::underflow ? 1 : 0;
-        cells.push_back(text);
+        cells.push_back(text, {is_negative, range == Range::overflow});
     }
 }
 

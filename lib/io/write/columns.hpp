@@ -18,18 +18,28 @@ namespace exquad::io {
 /// A list of short texts. They share one buffer, since a table may have millions.
 class Cells {
   public:
+    /// What writers need to know of a rounded value besides its text.
+    struct Traits {
+        bool is_negative = false;
+        bool is_infinite = false;
+    };
+
     std::size_t size() const { return ends_.size(); }
     std::size_t bytes() const { return text_.size(); }
     std::string_view operator[](std::size_t i) const {
         const std::size_t begin = i == 0 ? 0 : ends_[i - 1];
         return std::string_view(text_).substr(begin, ends_[i] - begin);
     }
+    Traits traits(std::size_t i) const { return traits_[i]; }
+    bool any(bool Traits::*trait) const;
     /// Throws `LimitError` when the text grows too large to print.
-    void push_back(std::string_view cell);
+    void push_back(std::string_view cell, Traits traits);
+    void push_back(std::string_view cell) { push_back(cell, {}); }
 
   private:
     std::string text_;
     std::vector<std::size_t> ends_;
+    std::vector<Traits> traits_;
 };
 
 /// A vector or a matrix of spelled values. Source code and JSON hold it as one array, and the other
@@ -98,6 +108,7 @@ class Speller {
     struct Spelled {
         std::string text;
         Range range = Range::normal;
+        bool is_negative = false;
     };
 
     Spelled spell_rounded(const Ball& ball, const std::function<Expr()>& exact) const;

@@ -29,9 +29,9 @@ std::string_view kind_import(FloatType type) {
 constexpr std::string_view largest = "huge(1.0_wp)";
 
 /// A `data` statement takes a named constant, but neither a call nor a sign before a name.
-std::string_view as_data(std::string_view cell) {
-    if (!cell.ends_with(largest)) return cell;
-    return cell.starts_with('-') ? "lowest" : "highest";
+std::string_view as_data(const Cells& cells, std::size_t i) {
+    if (!cells.traits(i).is_infinite) return cells[i];
+    return cells.traits(i).is_negative ? "lowest" : "highest";
 }
 
 /// A long comment goes on as code does: one line ends in & and the next starts with it.
@@ -91,7 +91,7 @@ void append_data(std::string& text, const Array& array) {
             "  data " + array.name + "(" + (array.is_matrix ? std::to_string(row + 1) + ", " : "") +
             std::to_string(first - row * run + 1) + ":" + std::to_string(end - row * run) + ") /";
         for (std::size_t i = first; i < end; ++i)
-            append_value(text, as_data(array.cells[i]), i == first);
+            append_value(text, as_data(array.cells, i), i == first);
         text += " /\n";
     }
 }
@@ -132,7 +132,7 @@ std::string write_fortran(const TableSource& source, const TableOptions& options
     std::string text = folded_comments(heading(source, options)) + "\nmodule " + name +
                        "\n  use, intrinsic :: " + std::string(kind_import(declared_type(options))) +
                        "\n  implicit none\n  private :: wp\n";
-    if (!std::all_of(arrays.begin(), arrays.end(), fits_one_statement) && holds(arrays, largest)) {
+    if (!std::all_of(arrays.begin(), arrays.end(), fits_one_statement) && has_infinity(arrays)) {
         text += "  real(wp), parameter, private :: highest = huge(1.0_wp), lowest = -highest\n";
     }
     reserve_for(text, arrays);

@@ -52,10 +52,10 @@ Fact Fact::of_degree(int degree, bool is_lower_bound) {
 }
 
 std::vector<Fact> heading(const TableSource& source, const TableOptions& options) {
-    const std::string code =
-        options.code && is_plain(*options.code) ? *options.code : source.name();
+    const std::optional<std::string> code =
+        options.code && is_plain(*options.code) ? options.code : std::nullopt;
     std::vector<Fact> facts = source.facts();
-    facts.insert(facts.begin(), Fact::of_text(source.kind(), code));
+    facts.insert(facts.begin(), Fact::of_text(source.kind(), code ? *code : source.name()));
 
     Fact& values = facts.emplace_back(
         Fact::of_text("values", options.digits ? counted(*options.digits, "digit", "digits")

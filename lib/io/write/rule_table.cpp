@@ -46,9 +46,7 @@ double digits_lost(const Rule& q) {
 }
 
 void warn_of_cancellation(const Rule& q, const Cells& weights, long digits) {
-    bool has_negative = false;
-    for (std::size_t i = 0; i < weights.size(); ++i) has_negative |= weights[i].starts_with('-');
-    if (!has_negative) return;
+    if (!weights.any(&Cells::Traits::is_negative)) return;
     const double lost = digits_lost(q);
     if (2 * lost <= static_cast<double>(digits)) return;
     warn("the weights cancel: a sum with them loses about " +
@@ -88,8 +86,10 @@ RuleCells exact_cells(const Rule& q, std::size_t first, Speller& speller) {
     if (first == 0 && !q.uses_derivatives() && has_numeric_nodes(points) && q.is_symmetric())
         weights.resize((rows + 1) / 2);
     cells.weights = speller.spell(weights);
-    while (cells.weights.size() < rows)
-        cells.weights.push_back(std::string(cells.weights[rows - 1 - cells.weights.size()]));
+    while (cells.weights.size() < rows) {
+        const std::size_t mirror = rows - 1 - cells.weights.size();
+        cells.weights.push_back(std::string(cells.weights[mirror]), cells.weights.traits(mirror));
+    }
     return cells;
 }
 

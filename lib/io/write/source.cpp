@@ -101,20 +101,17 @@ std::vector<Array> source_arrays(const TableSource& source, const TableOptions& 
     return arrays;
 }
 
-bool holds(const std::vector<Array>& arrays, std::string_view word) {
-    for (const Array& array : arrays) {
-        for (std::size_t i = 0; i < array.cells.size(); ++i) {
-            if (array.cells[i].ends_with(word)) return true;
-        }
-    }
-    return false;
+bool has_infinity(const std::vector<Array>& arrays) {
+    return std::any_of(arrays.begin(), arrays.end(), [](const Array& array) {
+        return array.cells.any(&Cells::Traits::is_infinite);
+    });
 }
 
 std::string write_c(const TableSource& source, const TableOptions& options) {
     const CType type = c_type(options);
     const auto arrays = source_arrays(source, options, with_suffix(type.suffix, "INFINITY"));
     const std::string start = comment_lines(heading(source, options), "// ") +
-                              (holds(arrays, "INFINITY") ? "\n#include <math.h>\n" : "");
+                              (has_infinity(arrays) ? "\n#include <math.h>\n" : "");
     return source_file(start, arrays, [&](const Array& array) -> Declaration {
         return {"static const " + std::string(array.holds_integers ? "int" : type.name) + " " +
                     array.name + "[" + height(array) +
@@ -128,7 +125,7 @@ std::string write_cpp(const TableSource& source, const TableOptions& options) {
     const auto arrays = source_arrays(source, options, with_suffix(type.suffix, "INFINITY"));
     const std::string start = comment_lines(heading(source, options), "// ") +
                               "\n#include <array>\n" +
-                              (holds(arrays, "INFINITY") ? "#include <cmath>\n" : "");
+                              (has_infinity(arrays) ? "#include <cmath>\n" : "");
     return source_file(start, arrays, [&](const Array& array) -> Declaration {
         std::string item(array.holds_integers ? "int" : type.name);
         if (array.is_matrix) item = "std::array<" + item + ", " + width(array) + ">";

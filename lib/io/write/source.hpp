@@ -17,8 +17,8 @@ std::string float_literal(const Decimal& x);
 std::vector<Array> source_arrays(const TableSource& source, const TableOptions& options,
                                  const Notation& notation);
 Notation with_suffix(std::string_view suffix, const std::string& infinity);
-/// Whether some value is written as this word, with or without a sign.
-bool holds(const std::vector<Array>& arrays, std::string_view word);
+/// Whether some value overflows its type.
+bool has_infinity(const std::vector<Array>& arrays);
 /// What the names in a file start with.
 std::string name_prefix(const TableSource& source, const TableOptions& options);
 

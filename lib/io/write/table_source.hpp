@@ -45,9 +45,9 @@ class TableSource {
     virtual std::vector<Array> arrays(Speller& speller) const = 0;
     /// For values that have no exact form to write: their digits, unless the options choose.
     virtual std::optional<int> default_digits() const { return std::nullopt; }
-    /// The command that writes the table again, up to its options.
-    virtual std::string command(const std::string& code) const {
-        return "exquad table '" + code + "'";
+    /// The command that writes the table again, up to its options. `code` is what the user gave.
+    virtual std::string command(const std::optional<std::string>& code) const {
+        return "exquad table '" + (code ? *code : name()) + "'";
     }
     /// Whether `TableOptions::half` and `embedded` mean something here.
     virtual bool is_rule_on_interval() const { return false; }

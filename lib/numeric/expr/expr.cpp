@@ -42,6 +42,12 @@ const std::shared_ptr<const ExprNode>& zero_node() {
 
 Expr::Expr() : node_(zero_node()) {}
 
+Expr::Expr(const Expr& other) noexcept = default;
+Expr::Expr(Expr&& other) noexcept = default;
+Expr& Expr::operator=(const Expr& other) noexcept = default;
+Expr& Expr::operator=(Expr&& other) noexcept = default;
+Expr::~Expr() = default;
+
 Expr::Expr(Rational value) : node_(std::make_shared<const ExprNode>(ExprNode{std::move(value)})) {}
 
 bool Expr::is_rational() const { return as_rational(settled(*this)) != nullptr; }

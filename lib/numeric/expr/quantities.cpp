@@ -30,6 +30,11 @@ constexpr int digits_beside_a_root = 10;
 
 }  // namespace
 
+bool Quantity::is_call_of_any(std::initializer_list<Function> functions) const {
+    return std::any_of(functions.begin(), functions.end(),
+                       [&](Function function) { return is_call_of(function); });
+}
+
 const Quantity& quantity(const Variable& x) {
     static const Quantity any_symbol(Atom::Rank::symbol, "");
     return x.is_symbol() ? any_symbol : static_cast<const Quantity&>(x.atom());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <initializer_list>
 #include <mutex>
 #include <span>
 
@@ -34,8 +35,11 @@ class Quantity : public Atom {
     virtual double cost() const { return 1; }
 
     virtual bool is_call_of(Function /*function*/) const { return false; }
+    bool is_call_of_any(std::initializer_list<Function> functions) const;
     /// The values that the atom is a function of, in canonical form.
     virtual std::span<const Expr> arguments() const { return {}; }
+    /// The first of them, for a call.
+    const Expr& argument() const { return arguments().front(); }
     /// How many calls are nested here, this one included.
     virtual int depth() const { return 0; }
     /// For an atom that has arguments: the same function of others, simplified.
@@ -68,8 +72,6 @@ class Call final : public Quantity {
     Call(Function function, std::vector<Expr> arguments, Rational exponent = 0);
 
     Function function() const { return function_; }
-    /// The first argument.
-    const Expr& argument() const { return arguments_.front(); }
     /// For a power.
     const Rational& exponent() const { return exponent_; }
 

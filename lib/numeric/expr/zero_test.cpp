@@ -111,7 +111,7 @@ Size size_of(const Variable& x) {
     // Twice the sine of a fraction of pi is an algebraic integer, with conjugates of at most 2.
     if (angle_of_sine(x)) return {1, 1};
     // A power between 0 and 1 of U/L is U^e L^(1 - e) / L.
-    const Size base = size_of(to_function(quantity(x).arguments().front()));
+    const Size base = size_of(to_function(quantity(x).argument()));
     return {std::max(base.upper, base.lower), base.lower};
 }
 

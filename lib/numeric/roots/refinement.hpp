@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "numeric/roots/isolation.hpp"
 
@@ -9,10 +10,14 @@ namespace exquad {
 /// Evaluates a function at exact points, and learns how many bits it loses to cancellation.
 class PointEvaluator {
   public:
-    /// The function works to the precision of its argument.
-    explicit PointEvaluator(std::function<Ball(const Ball&)> f) : f_(std::move(f)) {}
+    /// The function works to the precision of its argument. If it is itself known only to some
+    /// precision, as a polynomial with balls for coefficients is, it is always evaluated at that.
+    explicit PointEvaluator(std::function<Ball(const Ball&)> f,
+                            std::optional<long> fixed_precision = std::nullopt)
+        : f_(std::move(f)), fixed_precision_(fixed_precision) {}
 
-    /// The value at a point that is not a zero, with at least this relative accuracy.
+    /// The value at a point that is not a zero, with at least this relative accuracy unless the
+    /// precision is fixed.
     Ball accurate(const Ball& x, long accuracy);
     /// One try at that, at any point.
     Ball tentative(const Ball& x, long accuracy) const;
@@ -20,6 +25,7 @@ class PointEvaluator {
 
   private:
     std::function<Ball(const Ball&)> f_;
+    std::optional<long> fixed_precision_;
     long guard_bits_ = 32;
 };
 
@@ -30,8 +36,13 @@ class Refinement {
 
     /// The zero, with about this many correct bits.
     Ball enclose(long precision);
+    /// For a function of this fixed precision: as narrow a ball as its signs can prove. Empty if
+    /// they do not show a zero between the ends of the bracket.
+    std::optional<Ball> enclose_as_far_as_known(long precision);
 
   private:
+    long known_bits() const;
+    Ball bracket_as_ball(long precision) const;
     void narrow(long missing_bits);
     int probe(const Ball& x, long accuracy);
 

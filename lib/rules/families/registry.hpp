@@ -12,6 +12,8 @@ namespace exquad {
 
 struct Family {
     using Constructor = Rule (*)(int n, const Measure&);
+    /// How the nodes lie. Where two families give one rule, the audit names it by the earlier kind.
+    enum class Nodes { gauss, with_ends, equal_steps, cosines, kronrod, patterson, other };
     enum class Ends { none, left, both };
     enum class Sizes { all, odd, one_below_a_power_of_two };
 
@@ -26,6 +28,13 @@ struct Family {
     int fewest = 1;
     const Limit* limit;
     Sizes sizes = Sizes::all;
+    /// With `other`, the audit must derive each rule to find its nodes, which is slower.
+    Nodes nodes = Nodes::other;
+    /// For equal steps and cosines: the steps, in the node or in its angle, from each end to the
+    /// nearest node.
+    double inset = 0;
+    /// For weight 1, its smaller rules have better-known names.
+    int distinct_from = 1;
     /// The ends of the interval that are nodes of `make`.
     Ends ends = Ends::none;
     /// For a symmetric weight.

@@ -44,7 +44,10 @@ class EnclosedForm final : public RuleForm {
         if (count > first) values.push_back(first_error_.get([&] { return error_on(first); }));
         if (count <= first + 1) return values;
         const std::vector<Expr> moments = reduced_moments(functional(), count);
-        const SharedBalls sums = power_sums(count);
+        const auto method = [points = given_, count](long working, long /*wanted*/) {
+            return ball_moments(in_balls(points, 0, working), 0, count);
+        };
+        const SharedBalls sums = refined_balls(method, {first_spare_bits, most_spare_bits}, "");
         for (int j = first + 1; j < count; ++j) {
             const std::optional<Expr> mirrored =
                 rule_.is_symmetric ? by_symmetry(values, anchor_of(measure().domain()))
@@ -72,19 +75,6 @@ class EnclosedForm final : public RuleForm {
             balls.push_back(
                 {enclose(point.node, precision) - shift, enclose(point.weight, precision)});
         return balls;
-    }
-
-    SharedBalls power_sums(int count) const {
-        const auto method = [points = given_, count](long working, long /*wanted*/) {
-            RefinedBalls::Balls sums(count);
-            for (BallPoint& point : in_balls(points, 0, working)) {
-                checkpoint();
-                for (Ball& sum : sums)
-                    sum += std::exchange(point.weight, point.weight * point.node);
-            }
-            return sums;
-        };
-        return refined_balls(method, {first_spare_bits, most_spare_bits}, "");
     }
 
     /// The first error is the same about any point, and cancels least about the anchor. It is about

@@ -110,8 +110,8 @@ bool may_be_interpolatory(const RuleForm& form) {
     std::vector<BallPoint> points = form.enclose_points(0, n, precision);
     for (BallPoint& point : points) point = {shift + scale * point.node, scale * point.weight};
     const std::vector<Rational> moments = rational_moments(reference, n);
-    return ball_moment(points, n - 2).contains(moments[n - 2]) &&
-           ball_moment(points, n - 1).contains(moments[n - 1]);
+    const std::vector<Ball> sums = ball_moments(points, n - 2, 2);
+    return sums[0].contains(moments[n - 2]) && sums[1].contains(moments[n - 1]);
 }
 
 }  // namespace

@@ -144,18 +144,20 @@ Points merge_points(Points points, const Functional& functional) {
 }
 
 Expr value_at_node(const Expr& g, int derivative, const Expr& node) {
-    try {
-        return subs(g, {make_expr(integration_variable())}, {node});
-    } catch (const DomainError& error) {
+    const auto failure = [&](const std::string& verb, const DomainError& error) {
         const std::string subject =
             derivative == 0
                 ? "the integrand"
                 : "the formula for derivative " + std::to_string(derivative) + " of the integrand";
-        const std::string place = " at the node " + brief_text(node);
-        const bool is_pole =
-            derivative == 0 && dynamic_cast<const DivisionByZero*>(&error) != nullptr;
-        throw DomainError(subject + (is_pole ? " has a pole" : " is undefined") + place + ": " +
-                          error.what());
+        return DomainError(subject + verb + " at the node " + brief_text(node) + ": " +
+                           error.what());
+    };
+    try {
+        return subs(g, {make_expr(integration_variable())}, {node});
+    } catch (const DivisionByZero& error) {
+        throw failure(derivative == 0 ? " has a pole" : " is undefined", error);
+    } catch (const DomainError& error) {
+        throw failure(" is undefined", error);
     }
 }
 

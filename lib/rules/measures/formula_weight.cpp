@@ -252,8 +252,7 @@ Expr with_logarithms_of(const Expr& w, const Expr& image) {
     return replace_variables(image, [&](const Variable& x) -> std::optional<Expr> {
         if (!is_log(x) || std::count(own.begin(), own.end(), x) > 0) return std::nullopt;
         for (const Variable& y : own) {
-            if (same_form(x.as<Call>()->argument() * y.as<Call>()->argument(), 1))
-                return -make_expr(y);
+            if (same_form(quantity(x).argument() * quantity(y).argument(), 1)) return -make_expr(y);
         }
         return std::nullopt;
     });

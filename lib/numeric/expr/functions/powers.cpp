@@ -51,10 +51,7 @@ Expr fractional_power(const Expr& base, const Rational& exponent) {
 bool is_always_whole(const Expr& x) {
     const RationalFunction f = to_function(x);
     const auto is_step = [](const Variable& v) {
-        const auto* call = v.as<Call>();
-        return call != nullptr &&
-               (call->is_call_of(Function::floor) || call->is_call_of(Function::ceil) ||
-                call->is_call_of(Function::sign));
+        return quantity(v).is_call_of_any({Function::floor, Function::ceil, Function::sign});
     };
     const auto is_integer = [](const MultiPolynomial::Term& term) {
         return term.coefficient.is_rational() && term.coefficient.rational_part().is_integer();
