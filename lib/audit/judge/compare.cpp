@@ -129,7 +129,7 @@ std::vector<FaultyCell> faults_in(const Entries& column, const std::vector<Expr>
     for (std::optional<FaultyCell>& fault : results) {
         if (!fault) continue;
         const Cell& cell = *fault->cell;
-        if (cell.is_reference && faulty_literals.contains(cell.number.text.data())) continue;
+        if (cell.draws_on(faulty_literals)) continue;
         fault->discrepancy.line = cell.line;
         fault->discrepancy.column = name;
         fault->discrepancy.found = cell.text;

@@ -12,6 +12,7 @@ namespace exquad::auditing {
 namespace {
 
 using MaybePoints = std::optional<JudgedPoints>;
+using Propose = std::function<std::optional<Proposal>(const CellRows&)>;
 
 long wrong_cells(const JudgedPoints& table) {
     long count = 0;
@@ -39,10 +40,10 @@ class PointFinder {
         });
         const std::vector<Statements> runs = runs_of_statements(source_);
         add(parallel_map(runs.size(), [&](std::size_t i) { return table_in(runs[i]); }));
-        add_from_blocks(false, [&](const CellRows& rows) {
-            std::optional<Proposal> orbits = as_orbits(rows, {}, read_formula);
-            return orbits ? std::move(orbits) : as_reflections(rows, read_formula);
-        });
+        add_from_blocks(false,
+                        [&](const CellRows& rows) { return as_reflections(rows, read_formula); });
+        add_from_blocks(false,
+                        [&](const CellRows& rows) { return as_orbits(rows, {}, read_formula); });
         return std::move(tables_);
     }
 
@@ -58,16 +59,18 @@ class PointFinder {
     /// any one entry, and hides the slips that there are.
     MaybePoints judged(Proposal proposal) const {
         constexpr int double_digits = 16;
-        MaybePoints table = judge_proposal(std::move(proposal), options_);
+        JudgeOptions judging;
+        if (doubt_ == Doubt::much) judging.most_gross_slips = 2;
+        MaybePoints table = judge_proposal(std::move(proposal), options_, judging);
         if (!table || doubt_ == Doubt::little || table->verdict.spare_unknowns == 0 ||
             table->verdict.written_digits <= double_digits + 1 ||
             2 * wrong_cells(*table) < std::ssize(table->weights.cells)) {
             return table;
         }
-        return judge_proposal(std::move(table->proposal), options_, double_digits);
+        judging.most_digits = double_digits;
+        return judge_proposal(std::move(table->proposal), options_, judging);
     }
 
-    template <class Propose>
     MaybePoints table_in(const CellRows& rows, const Propose& propose) const {
         if (!is_free(rows)) return std::nullopt;
         const auto judge = [&]() -> MaybePoints {
@@ -92,7 +95,6 @@ class PointFinder {
         return std::nullopt;
     }
 
-    template <class Propose>
     void add_from_blocks(bool may_be_far, const Propose& propose) {
         add(parallel_map(source_.blocks.size(), [&](std::size_t block) {
             const Cells& cells = source_.blocks[block].cells;

@@ -166,10 +166,13 @@ bool parts_tables(std::string_view gap) {
     constexpr std::size_t longest_gap = 600;
     if (gap.size() > longest_gap) return true;
     for (std::size_t at = gap.find('\n'); at != gap.npos; at = gap.find('\n', at + 1)) {
-        const std::string_view line = trimmed(gap.substr(at + 1));
+        std::string_view line = trimmed(gap.substr(at + 1));
+        if (line.starts_with('}')) return true;
+        // A list may end where the branch does, as in Python's `] if degree == 4 else [`.
+        if (line.starts_with(']')) line = trimmed(line.substr(1));
         const std::string_view word =
             line.substr(0, std::find_if_not(line.begin(), line.end(), is_letter) - line.begin());
-        if (is_keyword_between_tables(word) || line.starts_with('}')) return true;
+        if (is_keyword_between_tables(word)) return true;
     }
     return false;
 }

@@ -41,6 +41,41 @@ Corrections corrections_of(const Proposal& proposal, const PointVerdict& verdict
     return corrections;
 }
 
+/// The literals inside formulas such as 1 - a - b that repeat one of the table's plain entries, or
+/// would but for a slip. Each is corrected as that entry is.
+Cells repeated_parts(const Proposal& proposal, Corrections& corrections) {
+    std::map<std::string_view, const Cell*> plain;
+    for (const Proposal::Origin& origin : proposal.origins) {
+        if (origin.cell->is_long() && origin.cell->steps.empty() && !origin.cell->is_reference)
+            plain.emplace(origin.cell->number.text, origin.cell);
+    }
+    const auto right_size = [&](const Cell* cell) {
+        const auto found = corrections.find(cell);
+        return abs(found == corrections.end() ? cell->value() : found->second.right);
+    };
+    Cells parts;
+    for (const Proposal::Origin& origin : proposal.origins) {
+        for (const Cell* part : origin.cell->parts) {
+            auto twin = plain.find(part->number.text);
+            const bool is_copy = twin != plain.end();
+            if (!is_copy) {
+                twin = std::find_if(plain.begin(), plain.end(), [&](const auto& entry) {
+                    return entry.second->number.last_place == part->number.last_place &&
+                           is_mistyped(*part, to_double(right_size(entry.second)));
+                });
+            }
+            if (twin == plain.end()) continue;
+            parts.push_back(part);
+            const auto found = corrections.find(twin->second);
+            if (is_copy && found == corrections.end()) continue;
+            Correction correction = is_copy ? found->second : Correction();
+            correction.right = right_size(twin->second);
+            corrections.emplace(part, std::move(correction));
+        }
+    }
+    return parts;
+}
+
 /// Errors are measured against the largest cell, since moving a rule spreads them evenly.
 CheckedColumn checked_cells(Cells cells, const Corrections& corrections, const std::string& name,
                             const AuditOptions& options) {
@@ -260,10 +295,9 @@ Proposal as_points(const CellRows& rows, const ReadFormula& read_formula) {
 }
 
 std::optional<JudgedPoints> judge_proposal(Proposal proposal, const AuditOptions& options,
-                                           std::optional<int> most_digits) {
-    std::optional<PointVerdict> verdict = judge_points(
-        proposal.rows,
-        {.tolerance = options.tolerance.value_or(default_tolerance), .most_digits = most_digits});
+                                           JudgeOptions judging) {
+    judging.tolerance = options.tolerance.value_or(default_tolerance);
+    std::optional<PointVerdict> verdict = judge_points(proposal.rows, judging);
     if (!verdict) return std::nullopt;
     if (verdict->spare_unknowns > 0 || !verdict->problem.empty()) {
         if (std::string repeat = repeated_point(proposal); !repeat.empty()) {
@@ -273,13 +307,21 @@ std::optional<JudgedPoints> judge_proposal(Proposal proposal, const AuditOptions
     }
     Corrections corrections = corrections_of(proposal, *verdict);
     if (verdict->spare_unknowns > 0) excuse_repeated_values(proposal, corrections);
-    Cells coordinates;
+    Cells coordinates = repeated_parts(proposal, corrections);
     Cells weights;
+    std::set<const char*> corrected;
+    for (const auto& [cell, correction] : corrections) {
+        if (!cell->is_reference) corrected.insert(cell->number.text.data());
+    }
     std::set<const Cell*> seen;
     for (const Proposal::Origin& origin : proposal.origins) {
         const Cell* cell = defining_cell(*origin.cell);
-        // A name that draws on several literals cannot say which of them is wrong.
-        if ((cell->is_reference && cell->is_long()) || !seen.insert(cell).second) continue;
+        // A formula that draws on several literals is blamed only if none of those is.
+        const auto found = corrections.find(cell);
+        const bool is_to_blame =
+            found != corrections.end() && !found->second.is_minor && !cell->draws_on(corrected);
+        if ((cell->is_reference && cell->is_long() && !is_to_blame) || !seen.insert(cell).second)
+            continue;
         (origin.column + 1 == proposal.rows.front().size() ? weights : coordinates).push_back(cell);
     }
     const bool convinces = is_convincing(proposal, *verdict, corrections);

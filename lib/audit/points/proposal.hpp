@@ -45,8 +45,8 @@ struct JudgedPoints {
     bool is_convincing = false;
 };
 
-/// `most_digits` is for digits that are not to be judged.
+/// The tolerance is taken from the audit's options.
 std::optional<JudgedPoints> judge_proposal(Proposal proposal, const AuditOptions& options,
-                                           std::optional<int> most_digits = std::nullopt);
+                                           JudgeOptions judging);
 
 }  // namespace exquad::auditing

@@ -1,63 +1,80 @@
 #include "audit/points/reflections.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <span>
-
-#include "exquad/numeric/rounding.hpp"
+#include <set>
+#include <utility>
 
 namespace exquad::auditing {
 namespace {
 
 /// For each coordinate of an image, the axis that it is taken from, from 1 and with its sign.
-using SignedAxes = std::vector<int>;
+using SignedAxes = std::array<int, 3>;
+/// All its members, from the identity on.
+using Reflections = std::vector<SignedAxes>;
 
-/// Each is given by its generators, and the larger come first.
-const std::vector<std::vector<SignedAxes>>& groups_in(std::size_t dimension) {
-    static const std::vector<std::vector<SignedAxes>> of_square{
-        {{2, 1}, {-1, 2}}, {{-2, 1}}, {{-1, 2}, {1, -2}}, {{-1, -2}}, {{-1, 2}}, {{1, -2}}};
-    static const std::vector<std::vector<SignedAxes>> of_cube{{{2, 1, 3}, {2, 3, 1}, {-1, 2, 3}},
-                                                              {{-1, -2, -3}}};
+Reflections generated_by(const Reflections& generators) {
+    Reflections group{{1, 2, 3}};
+    for (std::size_t i = 0; i < group.size(); ++i) {
+        for (SignedAxes next : generators) {
+            for (int& axis : next) axis = (axis < 0 ? -1 : 1) * group[i][std::abs(axis) - 1];
+            if (std::count(group.begin(), group.end(), next) == 0) group.push_back(next);
+        }
+    }
+    return group;
+}
+
+/// The larger come first.
+const std::vector<Reflections>& groups_in(std::size_t dimension) {
+    static const std::vector of_square{generated_by({{2, 1, 3}, {-1, 2, 3}}),
+                                       generated_by({{-2, 1, 3}}),
+                                       generated_by({{-1, 2, 3}, {1, -2, 3}}),
+                                       generated_by({{-1, -2, 3}}),
+                                       generated_by({{-1, 2, 3}}),
+                                       generated_by({{1, -2, 3}})};
+    static const std::vector of_cube{generated_by({{2, 1, 3}, {2, 3, 1}, {-1, 2, 3}}),
+                                     generated_by({{2, 3, 1}, {-2, 1, 3}}),
+                                     generated_by({{-1, -2, -3}})};
     return dimension == 2 ? of_square : of_cube;
 }
 
-/// The images that take a row to different points, from the identity on.
-std::vector<SignedAxes> images_of(const Cells& row, const std::vector<SignedAxes>& generators) {
-    const auto point_under = [&](const SignedAxes& image) {
-        std::vector<double> point;
-        for (const int axis : image)
-            point.push_back((axis < 0 ? -1 : 1) * row[std::abs(axis) - 1]->rough);
-        return point;
-    };
-    std::vector<SignedAxes> images{row.size() == 3 ? SignedAxes{1, 2} : SignedAxes{1, 2, 3}};
-    std::vector<std::vector<double>> points{point_under(images[0])};
-    for (std::size_t i = 0; i < images.size(); ++i) {
-        for (SignedAxes next : generators) {
-            for (int& axis : next) axis = (axis < 0 ? -1 : 1) * images[i][std::abs(axis) - 1];
-            std::vector<double> point = point_under(next);
-            if (std::count(points.begin(), points.end(), point) > 0) continue;
-            points.push_back(std::move(point));
-            images.push_back(std::move(next));
-        }
-    }
-    return images;
+std::array<double, 3> point_under(const SignedAxes& image, const Cells& row) {
+    std::array<double, 3> point{};
+    for (std::size_t c = 0; c + 1 < row.size(); ++c)
+        point[c] = (image[c] < 0 ? -1 : 1) * row[std::abs(image[c]) - 1]->rough;
+    return point;
 }
 
-/// Whether the orbits come near to the integrals of 1 and of the squares.
-bool integrates_squares(const CellRows& rows, const std::vector<SignedAxes>& generators) {
+double orbit_size(const Cells& row, const Reflections& group) {
+    const std::array<double, 3> own = point_under(group.front(), row);
+    double fixing = 0;
+    for (const SignedAxes& image : group) fixing += point_under(image, row) == own ? 1 : 0;
+    return static_cast<double>(group.size()) / fixing;
+}
+
+/// Whether the orbits come near to the integrals of 1, of the coordinates and of their squares.
+bool integrates_squares(const CellRows& rows, const Reflections& group) {
     constexpr double reach = 4e-3;
     const std::size_t dimension = rows[0].size() - 1;
     double mass = 0;
     double squares = 0;
+    std::array<double, 3> moments{};
     for (const Cells& row : rows) {
-        const double share =
-            row.back()->rough * static_cast<double>(images_of(row, generators).size());
+        const double share = row.back()->rough * orbit_size(row, group);
         mass += share;
         for (std::size_t c = 0; c < dimension; ++c)
             squares += share * row[c]->rough * row[c]->rough;
+        // Only under one mirror can the first moments be off, and they show which axis it is on.
+        for (std::size_t k = 0; k < group.size() && group.size() == 2; ++k) {
+            for (std::size_t c = 0; c < dimension; ++c)
+                moments[c] += share / 2 * point_under(group[k], row)[c];
+        }
     }
     const double volume = dimension == 2 ? 4 : 8;
-    return std::min(std::abs(mass / volume - 1), std::abs(mass - 1)) < reach &&
+    constexpr double largest_shift = 1e-2;
+    return std::abs(moments[0]) + std::abs(moments[1]) < largest_shift &&
+           std::min(std::abs(mass / volume - 1), std::abs(mass - 1)) < reach &&
            std::abs(3 * squares / mass / static_cast<double>(dimension) - 1) < reach;
 }
 
@@ -66,34 +83,28 @@ bool integrates_squares(const CellRows& rows, const std::vector<SignedAxes>& gen
 std::optional<Proposal> as_reflections(const CellRows& rows, const ReadFormula& read_formula) {
     const std::size_t dimension = rows[0].size() - 1;
     if ((dimension != 2 && dimension != 3) || !may_be_orbits(rows)) return std::nullopt;
-    for (const std::vector<SignedAxes>& generators : groups_in(dimension)) {
-        if (!integrates_squares(rows, generators)) continue;
-        const Proposal written = as_points(rows, read_formula);
-        Proposal proposal{{}, written.origins};
-        for (std::size_t i = 0; i < rows.size(); ++i) {
-            const std::vector<WrittenNumber>& numbers = written.rows[i];
-            for (Proposal::Origin& origin :
-                 std::span(proposal.origins).subspan(i * numbers.size(), numbers.size()))
-                origin.row = proposal.rows.size();
-            for (const SignedAxes& image : images_of(rows[i], generators)) {
-                std::vector<WrittenNumber>& point = proposal.rows.emplace_back(numbers);
-                for (std::size_t c = 0; c < dimension; ++c) {
-                    point[c] = numbers[std::abs(image[c]) - 1];
-                    if (image[c] < 0) point[c].value = -point[c].value;
-                }
+    const std::vector<Reflections>& groups = groups_in(dimension);
+    const auto group = std::find_if(groups.begin(), groups.end(), [&](const Reflections& one) {
+        return integrates_squares(rows, one);
+    });
+    if (group == groups.end()) return std::nullopt;
+    Proposal proposal = as_points(rows, read_formula);
+    const PointRows written = std::exchange(proposal.rows, {});
+    std::vector<std::size_t> first_rows;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        first_rows.push_back(proposal.rows.size());
+        std::set<std::array<double, 3>> seen;
+        for (const SignedAxes& image : *group) {
+            if (!seen.insert(point_under(image, rows[i])).second) continue;
+            std::vector<WrittenNumber>& point = proposal.rows.emplace_back(written[i]);
+            for (std::size_t c = 0; c < dimension; ++c) {
+                point[c] = written[i][std::abs(image[c]) - 1];
+                if (image[c] < 0) point[c].value = -point[c].value;
             }
         }
-        // A mirror does not show which of the two axes it is on; the first moments do.
-        double shift = 0;
-        for (std::size_t c = 0; c < dimension; ++c) {
-            Rational moment;
-            for (const auto& point : proposal.rows) moment += point[c].value * point.back().value;
-            shift += std::abs(to_double(moment));
-        }
-        constexpr double largest_shift = 1e-2;
-        if (shift < largest_shift) return proposal;
     }
-    return std::nullopt;
+    for (Proposal::Origin& origin : proposal.origins) origin.row = first_rows[origin.row];
+    return proposal;
 }
 
 }  // namespace exquad::auditing

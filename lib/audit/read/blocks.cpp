@@ -138,6 +138,20 @@ void BlockMaker::add_element(Cells row, const Name& element) {
     elements.emplace(key, std::move(row));
 }
 
+void BlockMaker::add_running_element(Cells cells, const Name& element) {
+    Elements& elements = open_[element.array()];
+    Name key = element;
+    const long row = elements.empty() ? 0 : std::max(elements.rbegin()->first.subscripts[0], 0L);
+    key.subscripts = {row, element.subscripts[0], element.subscripts[1]};
+    if (elements.contains(key)) {
+        // A row that is too long for a point is a whole table, as in `w[rule][5]`.
+        if (std::distance(elements.find(key), elements.end()) >= static_cast<long>(widest_point))
+            close_array(element.array(), elements);
+        ++key.subscripts[0];
+    }
+    elements.emplace(key, std::move(cells));
+}
+
 /// The elements that share their first subscript are a row.
 void BlockMaker::close_array(const Name& name, Elements& elements) {
     std::vector<Cells> rows;

@@ -31,6 +31,9 @@ class BlockMaker {
     /// A row that a statement assigns to an element, or passes to a function. The rows of one name
     /// make a block, until an element is set again or `close_arrays` is called.
     void add_element(Cells row, const Name& element);
+    /// The same for an element such as `x[i][0]`, with a subscript that is no number. A row ends
+    /// where the other subscripts repeat.
+    void add_running_element(Cells cells, const Name& element);
     void close_arrays();
 
     /// A line of a data file, with its words. The lines make blocks when `close_lines` is called.

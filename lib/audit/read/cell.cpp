@@ -1,5 +1,6 @@
 #include "audit/read/cell.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -59,6 +60,12 @@ Expr exact_value(const Cell& cell, const Expr& core, const ReadFormula& read_for
 }
 
 }  // namespace
+
+bool Cell::draws_on(const std::set<const char*>& literals) const {
+    const auto is_one = [&](const Step& step) { return literals.contains(step.text.data()); };
+    return is_reference && (literals.contains(number.text.data()) ||
+                            std::any_of(steps.begin(), steps.end(), is_one));
+}
 
 Expr Cell::value(const ReadFormula& read_formula) const {
     return exact_value(*this, number.value(), read_formula);

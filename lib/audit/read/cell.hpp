@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -64,10 +65,17 @@ struct Cell {
     /// That other cell, if it is the only rounded literal that this draws on, or a formula that
     /// this only names.
     const Cell* origin = nullptr;
+    /// The long literals that are written inside it, if there are several, as in `1 - 0.3103524510
+    /// - 0.6365024991`. It then counts as a reference to them.
+    std::vector<const Cell*> parts = {};
 
     bool is_literal() const { return kind == Kind::integer || kind == Kind::decimal; }
     bool is_word() const { return kind == Kind::word; }
     bool is_long() const { return kind == Kind::decimal && number.is_long(); }
+
+    /// Whether it is a reference that takes digits from a literal whose text starts at one of
+    /// these.
+    bool draws_on(const std::set<const char*>& literals) const;
 
     /// Throws if it has none, as 1/0 has not, or if it is code and `read_formula` is null.
     Expr value(const ReadFormula& read_formula = nullptr) const;

@@ -57,15 +57,13 @@ class FormulaReader {
             cell.is_reference = has_reference_;
             if (at_ == end_of_first_name_) cell.origin = first_named_;
         } else {
-            Leaf& core = *std::find_if(literals_.begin(), literals_.end(), [&](const Leaf& leaf) {
-                return is_one_literal || (leaf.cell.is_long() && (own_long_ == 0 || leaf.token));
-            });
+            Leaf& core = is_one_literal ? literals_.front() : coarsest_literal();
             steps_[core.step].op = Op::core;
-            if (own_long_ > 1 || !is_linear()) return std::nullopt;
+            if (!is_linear()) return std::nullopt;
             cell = std::move(core.cell);
-            cell.is_reference = !core.token;
+            cell.is_reference = !core.token || own_long_ > 1;
             if (rounded > 1) cell.origin = nullptr;
-            if (core.token) take_in_sign(cell, core);
+            if (!cell.is_reference) take_in_sign(cell, core);
             if (cell.is_reference) cell.text = whole_text();
             if (is_in_macro_) cell.number.has_kind = true;
         }
@@ -82,6 +80,16 @@ class FormulaReader {
         /// Empty if it came with a name.
         std::optional<std::size_t> token;
     };
+
+    /// The long literal that limits the accuracy. One that is written here goes before a named one.
+    Leaf& coarsest_literal() {
+        const auto rank = [&](const Leaf& leaf) {
+            return std::tuple(!leaf.cell.is_long(), !leaf.token,
+                              own_long_ > 1 ? leaf.cell.number.digits.size() : 0);
+        };
+        return *std::min_element(literals_.begin(), literals_.end(),
+                                 [&](const Leaf& a, const Leaf& b) { return rank(a) < rank(b); });
+    }
 
     const Token& token(std::size_t ahead = 0) const { return tokens_[at_ + ahead]; }
 
@@ -245,6 +253,7 @@ class FormulaReader {
             literals_.push_back({cell, steps_.size(), std::nullopt});
             if (!cell.is_reference) literals_.back().cell.origin = &cell;
             literals_.back().cell.steps.clear();
+            literals_.back().cell.parts.clear();
             literals_.back().cell.number.negative = false;
             emit(Op::literal, cell.number.text);
             if (cell.number.negative) emit(Op::negate);

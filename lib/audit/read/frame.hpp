@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -14,6 +15,8 @@ struct Target {
     /// Whether a value adds to an array of that name, rather than being all of it.
     bool is_element = false;
     bool is_key = false;
+    /// For `x[i][0]`, whose `name` is just x: the subscripts that are numbers.
+    std::optional<Name> running = std::nullopt;
 };
 
 /// The inside of a pair of brackets, or the whole text.

@@ -14,14 +14,17 @@ namespace {
 constexpr std::array<std::string_view, 6> spaces{" ", "\t", "\f", "\u00A0", "\u2009", "\u202F"};
 
 bool take(std::string_view& text, std::string_view start) {
-    if (!text.starts_with(start)) return false;
+    // The first byte nearly always decides, and saves a call.
+    if (text.empty() || text.front() != start.front() || !text.starts_with(start)) return false;
     text.remove_prefix(start.size());
     return true;
 }
 
 bool take_any(std::string_view& text, std::initializer_list<std::string_view> starts) {
-    return std::any_of(starts.begin(), starts.end(),
-                       [&](std::string_view start) { return take(text, start); });
+    for (const std::string_view start : starts) {
+        if (take(text, start)) return true;
+    }
+    return false;
 }
 
 void skip_blanks(std::string_view& text) {
@@ -197,6 +200,16 @@ bool take_decimal(std::string_view& rest, DecimalMark mark, Literal& literal) {
 
 }  // namespace
 
+double rough_power_of_ten(long exponent) {
+    constexpr long most = 64;
+    static const auto usual = [] {
+        std::array<double, 2 * most + 1> powers{};
+        for (long k = -most; k <= most; ++k) powers[k + most] = std::pow(10.0, k);
+        return powers;
+    }();
+    return std::abs(exponent) <= most ? usual[exponent + most] : std::pow(10.0, exponent);
+}
+
 Rational Literal::value() const {
     if (digits.empty()) return 0;
     limits::digits.check(static_cast<double>(digits.size()));
@@ -210,18 +223,18 @@ double Literal::rough() const {
     const std::string_view first = std::string_view(digits).substr(0, digits_in_a_word);
     unsigned long units = 0;
     for (const char digit : first) units = 10 * units + (digit - '0');
-    const auto place = static_cast<double>(last_place + std::ssize(digits) - std::ssize(first));
+    const long place = last_place + std::ssize(digits) - std::ssize(first);
     auto size = static_cast<double>(units);
     if (place != 0 && units != 0) {
         // Two steps, so that the power of ten stays within range wherever the number does.
-        size = size * std::pow(10.0, std::floor(place / 2)) * std::pow(10.0, std::ceil(place / 2));
+        size = size * rough_power_of_ten(place / 2) * rough_power_of_ten(place - place / 2);
     }
     return negative ? -size : size;
 }
 
 bool Literal::is_long() const {
     constexpr long fewest_digits = 4;
-    return telling_digits() >= fewest_digits && leading_exponent() + 1 < telling_digits();
+    return telling_digits() >= std::max(fewest_digits, leading_exponent() + 2);
 }
 
 std::optional<Literal> take_literal(std::string_view& text, DecimalMark mark) {
@@ -256,7 +269,7 @@ std::size_t minus_length(std::string_view text) {
 
 std::size_t space_length(std::string_view text) {
     for (const std::string_view space : spaces) {
-        if (text.starts_with(space)) return space.size();
+        if (take(text, space)) return space.size();
     }
     return 0;
 }

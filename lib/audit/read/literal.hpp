@@ -49,6 +49,8 @@ struct Literal {
     bool is_long() const;
 };
 
+double rough_power_of_ten(long exponent);
+
 enum class DecimalMark { point, point_or_comma };
 
 /// Removes a literal without a sign from the start of the text, if one is there.

@@ -150,7 +150,8 @@ class Reader {
         if (!is_list) {
             if (row[0]->is_word() && !name.has_subscripts()) return;
             bind(name, row[0]);
-            blocks_.add_element(row, as_element(name));
+            target.running ? blocks_.add_running_element(row, *target.running)
+                           : blocks_.add_element(row, as_element(name));
         } else if (target.is_element ||
                    (target.is_key && row.size() > 1 && row.size() <= most_coordinates)) {
             if (row.size() == 1) bind(name, row[0]);
@@ -204,7 +205,10 @@ class Reader {
                                  (has_brackets || found.name.has_subscripts()) &&
                                      (!is_declared || !has_list_after(sign)),
                                  tokens_[sign].is(":")});
-        if (found.is_symbolic) frame.targets.back().name = found.name.array();
+        if (found.is_symbolic) {
+            frame.targets.back().name = found.name.array();
+            if (found.name.has_subscripts()) frame.targets.back().running = found.name;
+        }
         frame.value_start = frame.pieces.size();
         frame.unread = {};
         frame.has_value = false;
@@ -220,7 +224,7 @@ class Reader {
         if (is_keyword_between_tables(word)) blocks_.close_arrays();
     }
 
-    const Cell* add_number(Cell cell) {
+    Cell* add_number(Cell cell) {
         cell.index = source_.numbers.size();
         if (!cell.type && !cell.number.has_kind && language_ != Language::unknown) {
             // Python's float is a double.
@@ -228,6 +232,15 @@ class Reader {
             cell.type = is_single ? FloatType::binary32 : FloatType::binary64;
         }
         return &source_.numbers.emplace_back(std::move(cell));
+    }
+
+    /// The long literals in a constant that ends before this token.
+    void add_parts(Cell& whole, std::size_t end) {
+        for (std::size_t at = at_; at < end; ++at) {
+            if (tokens_[at].kind != Token::Kind::decimal) continue;
+            if (Cell part = read_literal(tokens_[at]); part.is_long())
+                whole.parts.push_back(add_number(std::move(part)));
+        }
     }
 
     bool read_value(Frame& frame) {
@@ -259,7 +272,9 @@ class Reader {
                       false);
         } else {
             end_unread(frame, false);
-            add_piece(frame, {add_number(std::move(*cell))}, false);
+            Cell* added = add_number(std::move(*cell));
+            if (added->is_reference) add_parts(*added, end);
+            add_piece(frame, {added}, false);
         }
         frame.has_value = true;
         at_ = end;

@@ -72,6 +72,11 @@ bool holds_only_numbers(std::string_view text) {
     return has_number;
 }
 
+/// The commonest signs, which start no comment and no longer sign in any language.
+bool is_plain_sign(char c) {
+    return c == ',' || c == ';' || c == ')' || c == '[' || c == ']' || c == '{' || c == '}';
+}
+
 class Lexer {
   public:
     Lexer(std::string_view text, Language language)
@@ -82,6 +87,9 @@ class Lexer {
           mark_(language == Language::unknown ? decimal_mark_of(text) : DecimalMark::point) {}
 
     std::vector<Token> run() && {
+        constexpr std::size_t usual_bytes_per_token = 6;
+        tokens_.reserve(std::min<std::size_t>(rest_.size() / usual_bytes_per_token,
+                                              limits::source_tokens.most));
         start_line();
         while (!rest_.empty()) {
             if (skip_filler()) {
@@ -153,6 +161,8 @@ class Lexer {
             start_line();
         } else if (c == ' ' || rest_.data() == closing_quote_ || is_one_of(c, "`$")) {
             rest_.remove_prefix(1);
+        } else if (is_plain_sign(c)) {
+            return false;
         } else if (const std::size_t space = space_length(rest_)) {
             rest_.remove_prefix(space);
         } else if ((may_be(Language::c) && skip_block("/*", "*/")) ||
@@ -269,6 +279,7 @@ class Lexer {
             if (!read_string()) rest_.remove_prefix(1);
             return;
         }
+        if (is_plain_sign(c)) return add(Token::Kind::sign, rest_.substr(0, 1), 1, c);
         if (!is_word_character(c) && read_long_sign()) return;
 
         // A spoiled number, such as 0.3l8, is one word. So is a command of LaTeX.

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <string_view>
 #include <vector>
@@ -32,7 +31,11 @@ struct Token {
     bool is_word() const { return kind == Kind::word; }
     /// Whether this is one of the given signs.
     bool is(std::string_view signs) const {
-        return sign != '\0' && std::find(signs.begin(), signs.end(), sign) != signs.end();
+        if (sign == '\0') return false;
+        for (const char one : signs) {
+            if (one == sign) return true;
+        }
+        return false;
     }
 };
 

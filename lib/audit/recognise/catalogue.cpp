@@ -1,6 +1,7 @@
 #include "audit/recognise/catalogue.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <memory>
 #include <numbers>
@@ -17,6 +18,7 @@ using Nodes = Model::Nodes;
 using NodeFormula = std::function<double(long)>;
 
 constexpr long largest_panel = 32;
+constexpr int usual_logarithm_points = 24;
 /// From here on, every rule on equal steps has negative weights.
 constexpr long many_equal_steps = 20;
 
@@ -41,6 +43,20 @@ std::vector<RoughPoint> gauss_points_of(const Recurrence<double>& recurrence, do
     for (const double x : rough_zeros(recurrence))
         points.push_back({without_noise(x), mass * rough_weight(recurrence, x)});
     return points;
+}
+
+/// For a weight of mass 1. No formula gives the terms, so they are derived once.
+Recurrence<double> logarithm_recurrence(int n) {
+    static const Lazy<Recurrence<double>> all;
+    Recurrence<double> terms = all.get([] {
+        const auto [alpha, beta] =
+            recurrence(usual_logarithm_points, logarithm_guess(true).measure);
+        return Recurrence<Expr>{alpha, beta}.map([](const Expr& x) { return to_double(x); });
+    });
+    terms.alpha.resize(n);
+    terms.beta.resize(n);
+    terms.beta[0] = 1;
+    return terms;
 }
 
 NodeFormula zeros_of(const std::function<Recurrence<double>()>& recurrence) {
@@ -131,8 +147,9 @@ class Catalogue {
                        cache = std::make_shared<Lazy<Rule>>()](const Measure& on) {
             return on == own ? cache->get([&] { return make(own); }) : make(on);
         };
-        model.rough = [build = model.build, own = weight_.measure] {
-            return rough_points(build(own).points());
+        model.rough = [build = model.build, own = weight_.measure,
+                       cache = std::make_shared<Lazy<std::vector<RoughPoint>>>()] {
+            return cache->get([&] { return rough_points(build(own).points()); });
         };
         const std::optional<Classical>& p = weight_.polynomials;
         model.is_symmetric =
@@ -140,7 +157,8 @@ class Catalogue {
             (p ? p->kind != Classical::Kind::laguerre && p->a == p->b : !weight_.is_movable);
         model.has_both_ends = family.ends == Family::Ends::both && !family.is_one_step;
         if (family.nodes <= Nodes::with_ends) {
-            if (p) add_recurrence(family, model);
+            if (p || (weight_.is_logarithm() && n_ <= usual_logarithm_points))
+                add_recurrence(family, model);
         } else if (model.is_extension()) {
             add_inner_nodes(family, model);
         } else if (family.nodes != Nodes::other && (p || weight_.is_movable)) {
@@ -152,10 +170,11 @@ class Catalogue {
     void add_recurrence(const Family& family, Model& model) const {
         std::vector<double> ends;
         if (family.ends != Family::Ends::none && !model.is_mirrored)
-            ends.push_back(is_jacobi() ? -1 : 0);
+            ends.push_back(weight_.is_movable ? -1 : 0);
         if (family.ends == Family::Ends::both || model.is_mirrored) ends.push_back(1);
-        model.recurrence = [ends, p = *weight_.polynomials, n = n_] {
-            return ends.empty() ? p.recurrence(n) : with_nodes_at<double>(p.recurrence(n), ends);
+        model.recurrence = [ends, p = weight_.polynomials, n = n_] {
+            const Recurrence<double> terms = p ? p->recurrence(n) : logarithm_recurrence(n);
+            return ends.empty() ? terms : with_nodes_at<double>(terms, ends);
         };
         model.node = zeros_of(model.recurrence);
         model.rough = [recurrence = model.recurrence, own = weight_.measure] {
@@ -228,7 +247,14 @@ Model repeated(const Model& base, long n, long panels) {
 }  // namespace
 
 std::vector<Model> simple_models(long n, const WeightGuess& weight, bool with_negative_weights) {
-    return Catalogue(n, weight, with_negative_weights).models();
+    const auto make = [&] { return Catalogue(n, weight, with_negative_weights).models(); };
+    const bool is_plain = weight.polynomials && weight.is_movable && weight.is_likely &&
+                          weight.parameters == 0 && weight.measure.has_unit_weight();
+    if (!is_plain || n > largest_panel || (with_negative_weights && n >= many_equal_steps))
+        return make();
+    // Every table is tried against these, as panels if not as a whole, so each is derived once.
+    static const std::array<Lazy<std::vector<Model>>, largest_panel + 1> small;
+    return small[n].get(make);
 }
 
 std::vector<Model> composite_models(long n) {

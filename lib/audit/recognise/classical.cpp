@@ -171,6 +171,10 @@ std::vector<WeightGuess> common_weights() {
             {laguerre(), false, Classical{Kind::laguerre}}};
 }
 
+WeightGuess logarithm_guess(bool is_likely) {
+    return {Measure(Interval(-1, 1), log_weight()), true, std::nullopt, is_likely};
+}
+
 std::vector<WeightGuess> inferred_weights(const Table& table, const std::optional<Interval>& on) {
     std::vector<RoughPoint> points;
     for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -198,8 +202,7 @@ std::vector<WeightGuess> inferred_weights(const Table& table, const std::optiona
     const double unlikeness = unlikeness_to_logarithm(statistics);
     if (unlikeness < 0.01 || std::abs(statistics.mean - 0.25) < 0.02 ||
         table.rows() <= cheap_points) {
-        guesses.push_back(
-            {Measure(Interval(-1, 1), log_weight()), true, std::nullopt, unlikeness < 0.01});
+        guesses.push_back(logarithm_guess(unlikeness < 0.01));
     }
     return guesses;
 }

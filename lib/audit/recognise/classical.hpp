@@ -31,10 +31,14 @@ struct WeightGuess {
     bool is_likely = true;
     /// The parameters that were made to fit the table.
     int parameters = 0;
+
+    bool is_logarithm() const { return is_movable && !polynomials; }
 };
 
 /// Chebyshev's, Hermite's and Laguerre's weights.
 std::vector<WeightGuess> common_weights();
+/// -log(t), which has no classical polynomials.
+WeightGuess logarithm_guess(bool is_likely);
 /// The other weights that the table's moments or nodes suggest, those that fit best first.
 std::vector<WeightGuess> inferred_weights(const Table& table, const std::optional<Interval>& on);
 

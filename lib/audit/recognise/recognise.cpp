@@ -70,10 +70,11 @@ double common_factor(const Table& table, const std::vector<RoughPoint>& points,
 
 class Recogniser {
   public:
-    Recogniser(const Table& table, const Claims& claims, bool half_only)
+    Recogniser(const Table& table, const Claims& claims, bool half_only, Search search)
         : table_(table),
           claims_(claims),
           half_only_(half_only),
+          search_(search),
           rows_(static_cast<long>(table.rows())),
           usual_(usual_placements(claims.interval())) {
         if (!half_only) extents_.push_back({Listed::whole, rows_});
@@ -94,7 +95,8 @@ class Recogniser {
         }
         try_weights({WeightGuess()});
         try_weights(common_weights());
-        if (!is_settled()) try_weights(inferred_weights(table_, claims_.interval()));
+        if (!is_settled() && (search_ == Search::thorough || rows_ >= rows_that_fit_anything))
+            try_weights(inferred_weights(table_, claims_.interval()));
         if (const std::optional<Measure> claimed = claims_.measure()) {
             if (!claimed->has_unit_weight()) try_weights({{*claimed, false, std::nullopt}});
         }
@@ -133,7 +135,9 @@ class Recogniser {
                 for (const Model& model :
                      simple_models(extent.points, weight, has_negative_weights_)) {
                     if (is_settled()) return;
-                    try_model(model, extent.listed);
+                    if (search_ == Search::thorough || model.recurrence ||
+                        weight.measure.has_unit_weight())
+                        try_model(model, extent.listed);
                 }
             }
         }
@@ -321,6 +325,7 @@ class Recogniser {
     const Table& table_;
     const Claims& claims_;
     bool half_only_;
+    Search search_;
     long rows_;
     std::vector<Placement> usual_;
     std::vector<Extent> extents_;
@@ -333,8 +338,8 @@ class Recogniser {
 
 }  // namespace
 
-Recognition recognise(const Table& table, const Claims& claims, bool half_only) {
-    return Recogniser(table, claims, half_only).run();
+Recognition recognise(const Table& table, const Claims& claims, bool half_only, Search search) {
+    return Recogniser(table, claims, half_only, search).run();
 }
 
 }  // namespace exquad::auditing

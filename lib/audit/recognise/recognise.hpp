@@ -30,7 +30,12 @@ struct Recognition {
     std::optional<Identity> weights_from;
 };
 
+/// A quick search leaves out the rules for other weights than 1 that it would have to derive to
+/// compare, which takes a hundred times as long as all the rest.
+enum class Search { thorough, quick };
+
 /// Throws `AmbiguousTable` if the table is one rule as it stands, but as likely another with slips.
-Recognition recognise(const Table& table, const Claims& claims, bool half_only);
+Recognition recognise(const Table& table, const Claims& claims, bool half_only,
+                      Search search = Search::thorough);
 
 }  // namespace exquad::auditing

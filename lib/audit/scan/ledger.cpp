@@ -46,6 +46,8 @@ bool is_computed(const ErrorsBySize& errors) {
            std::ssize(errors) + 1;
 }
 
+double last_bit_of(FloatType type) { return std::ldexp(1.0, 1 - traits(type).format.precision); }
+
 FaultKind kind_of(const FaultyCell& fault, const ErrorsBySize& errors, bool is_computed) {
     // Errors of computation vary by about this factor from one entry to the next.
     constexpr double spread = 30;
@@ -61,20 +63,23 @@ FaultKind kind_of(const FaultyCell& fault, const ErrorsBySize& errors, bool is_c
         (cell.rough != 0 || fault.relative_error < DBL_MIN))
         return FaultKind::past_its_type;
     if (!cell.is_long()) return FaultKind::wrong;
-    const double last_bit =
-        cell.type ? std::ldexp(1.0, 1 - traits(*cell.type).format.precision) : 0;
+    const double last_bit = cell.type ? last_bit_of(*cell.type) : 0;
     const double usual = usual_error(errors, std::abs(cell.rough));
     const bool is_usual = usual > 1 && fault.units <= spread * usual;
     if (fault.relative_error <= last_bit * (is_usual ? default_tolerance : 1))
         return FaultKind::past_its_type;
 
     const double own_place =
-        std::pow(10.0, static_cast<double>(cell.number.last_place)) / std::abs(cell.number.rough());
+        rough_power_of_ten(cell.number.last_place) / std::abs(cell.number.rough());
     const bool is_as_usual =
         is_usual && fault.relative_error <= negligible_error &&
         (fault.units <= most_lost || fault.relative_error <= most_lost * last_bit);
     const bool is_small_entry = is_computed && fault.relative_error <= error_of_small_entries &&
                                 fault.units <= most_lost * std::max(usual, 1.0);
+    // Past what any built-in type holds, a computed column may lose any number of digits.
+    if ((is_computed || fault.units <= most_lost) &&
+        fault.relative_error <= last_bit_of(FloatType::binary128))
+        return FaultKind::inaccurate;
     return is_as_usual || is_small_entry || fault.relative_error <= own_place
                ? FaultKind::inaccurate
                : FaultKind::wrong;
@@ -229,9 +234,7 @@ class Ledger {
             const bool was_computed = is_computed(errors);
             for (const FaultyCell& fault : column.faults) {
                 // A name is mended where it is defined.
-                if (fault.cell->is_reference &&
-                    wrong_literals_.contains(fault.cell->number.text.data()))
-                    continue;
+                if (fault.cell->draws_on(wrong_literals_)) continue;
                 // Two tables may draw on one named constant.
                 const auto [first, end] = faults_.equal_range(fault.cell->index);
                 if (std::any_of(first, end,

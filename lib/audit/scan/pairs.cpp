@@ -99,7 +99,7 @@ std::optional<FoundTable> table_in_pair(const Choice& pair, bool may_be_short,
         !((may_be_short || has_long_cell) && turns_in(pair.nodes) == 0 && integrates_lines(pair)))
         return std::nullopt;
     const Table table(pair, options);
-    const std::optional<Identity> identity = recognise(table, {}, false).rule;
+    const std::optional<Identity> identity = recognise(table, {}, false, Search::quick).rule;
     if (!identity) return std::nullopt;
     const Comparison& comparison = identity->comparison;
     // An interval and the parameters of a weight can be fitted to three rows of anything.
@@ -137,7 +137,7 @@ std::vector<FoundTable> tables_in_columns(const Source& source, const std::vecto
     }
     std::vector<FoundTable> tables;
     const auto add = [&](const Cells& a, const Cells& b, bool may_be_short) {
-        if (!has_fractions(a) && !has_fractions(b)) return false;
+        if (a.size() > most_rows || (!has_fractions(a) && !has_fractions(b))) return false;
         checkpoint();
         for (const Choice& pair : {Choice{a, b}, Choice{b, a}}) {
             if (auto found = attempt([&] {

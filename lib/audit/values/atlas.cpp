@@ -63,7 +63,7 @@ void add_series(AtlasRule& rule, const std::vector<RoughPoint>& points) {
             series.distinct += std::isnormal(x) && evidence_in(x) > 1 ? 1 : 0;
         }
     };
-    const Classical& polynomials = *rule.model.weight.polynomials;
+    const Classical polynomials = rule.model.weight.polynomials.value_or(Classical());
     double mass = 0;
     for (const RoughPoint& point : points) mass += point.weight;
     add(Form::nodes, [](RoughPoint p) { return p.node; });
@@ -85,12 +85,13 @@ void add_series(AtlasRule& rule, const std::vector<RoughPoint>& points) {
 
 /// Makes a rule once for the whole program. It is null if it does not exist.
 const AtlasRule* atlas_rule(const Model& model, const AtlasRule* embedded = nullptr) {
-    using Key = std::tuple<std::string, bool, long, Polynomials, double, double>;
+    using Key = std::tuple<std::string, bool, long, bool, Polynomials, double, double>;
     static std::mutex mutex;
     static std::map<Key, Lazy<std::unique_ptr<AtlasRule>>> rules;
-    const Classical& p = *model.weight.polynomials;
+    const Classical p = model.weight.polynomials.value_or(Classical());
     std::unique_lock lock(mutex);
-    auto& slot = rules[{model.family.name, model.is_mirrored, model.points, p.kind, p.a, p.b}];
+    auto& slot = rules[{model.family.name, model.is_mirrored, model.points,
+                        model.weight.is_logarithm(), p.kind, p.a, p.b}];
     lock.unlock();
     const auto make = [&] {
         auto rule = std::make_unique<AtlasRule>();
@@ -118,9 +119,11 @@ std::vector<const AtlasRule*> standard_rules() {
     }
     for (int a = 0; a <= largest_jacobi_parameter; ++a) {
         for (int b = a == 0 ? 1 : 0; b <= largest_jacobi_parameter; ++b) {
-            weights.emplace_back(jacobi_guess(a, b), unusual_points);
+            // Rules on simplices are products of those with small parameters.
+            weights.emplace_back(jacobi_guess(a, b), a + b <= 2 ? usual_points : unusual_points);
         }
     }
+    weights.emplace_back(logarithm_guess(false), unusual_points);
     std::vector<const AtlasRule*> rules;
     for (const auto& [weight, most] : weights) {
         const bool is_unit = weight.measure.has_unit_weight();
@@ -250,12 +253,16 @@ std::vector<const AtlasRule*> large_rules_through(const std::vector<double>& nod
         }
         return 2 * found.size() > samples;
     };
-    std::vector<const AtlasRule*> rules;
+    // Most nodes of a large rule on an infinite range lie outside [-1, 1].
     const long rows = std::ssize(nodes);
+    const bool is_bounded =
+        2 * std::count_if(nodes.begin(), nodes.end(), [](double x) { return std::abs(x) <= 1; }) >
+        rows;
+    std::vector<const AtlasRule*> rules;
     for (const long n : {rows, 2 * rows - 1, 2 * rows, 2 * rows + 1}) {
         for (const WeightGuess& weight : weights) {
-            for (const Model& model :
-                 n > usual_points ? simple_models(n, weight, false) : std::vector<Model>()) {
+            if (n <= usual_points || weight.is_movable != is_bounded) continue;
+            for (const Model& model : simple_models(n, weight, false)) {
                 if (!model.recurrence || (model.nodes != Nodes::gauss && !weight.is_movable))
                     continue;
                 const Recurrence<double> recurrence = model.recurrence();

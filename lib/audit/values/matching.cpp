@@ -64,6 +64,17 @@ bool has_word(const Fit& fit) {
                        [](const Match& match) { return match.cell->is_word(); });
 }
 
+/// Simple fractions prove little one by one, but no other array has all of a rule's weights.
+bool is_array_of_weights(const Fit& fit, const Block& block) {
+    constexpr long fewest_points = 4;
+    const Model& model = fit.scaled.rule().model;
+    return fit.scaled.series->form == Series::Form::weights &&
+           model.weight.measure.has_unit_weight() &&
+           (fit.scaled.shift == 0 || fit.scaled.shift == -1) && model.points >= fewest_points &&
+           std::ssize(block.cells) == model.points && std::ssize(fit.matches) == model.points &&
+           fit.misses <= 1 && fit.gross_misses == 0 && !has_word(fit);
+}
+
 Ownership settled_ownership(const Source& source, const Mentions& mentions) {
     std::vector<const AtlasRule*> further;
     const std::vector<const AtlasRule*>& standard = Atlas::standard().rules();
@@ -163,8 +174,9 @@ class Matcher {
                         seen > 0 ? fit_if_free(strand, sighting.scaled) : std::nullopt;
                     // A row is missing only if its value is nowhere near.
                     if (!fit || (fit->missing && seen < cells.size())) continue;
-                    columns.push_back(
-                        {*fit, block, sighting.is_certain, sighting.is_in_larger_rule});
+                    const bool is_certain =
+                        sighting.is_certain || is_array_of_weights(*fit, source_.blocks[block]);
+                    columns.push_back({*fit, block, is_certain, sighting.is_in_larger_rule});
                 }
             }
         }
@@ -312,16 +324,19 @@ class Matcher {
         const auto is_small = [&](const MatchedTable& table) {
             return model_of(table).points <= 3;
         };
+        const auto kind_of = [](const WeightGuess& weight) {
+            return weight.polynomials.value_or(Classical()).kind;
+        };
         std::set<Classical::Kind> in_use;
         for (const MatchedTable& table : tables_) {
             if (!is_small(table) && !model_of(table).weight.measure.has_unit_weight())
-                in_use.insert(model_of(table).weight.polynomials->kind);
+                in_use.insert(kind_of(model_of(table).weight));
         }
         std::erase_if(tables_, [&](const MatchedTable& table) {
             const WeightGuess& weight = model_of(table).weight;
             const long most_points = model_of(table).is_symmetric ? 3 : 2;
             return model_of(table).points <= most_points && !weight.measure.has_unit_weight() &&
-                   !in_use.contains(weight.polynomials->kind) &&
+                   !in_use.contains(kind_of(weight)) &&
                    !(table.is_paired && table.runs.front().matches.size() > 1);
         });
     }

@@ -29,7 +29,7 @@ double unit_of(const Cell& cell) {
     if (!cell.is_literal()) return 0;
     const double factor =
         cell.steps.empty() ? 1 : rough_value(cell.steps, 1) - rough_value(cell.steps, 0);
-    return std::abs(factor) * std::pow(10.0, static_cast<double>(cell.number.last_place));
+    return std::abs(factor) * rough_power_of_ten(cell.number.last_place);
 }
 
 struct Hit {
@@ -213,7 +213,7 @@ std::vector<Sighting> find_sightings(const Source& source, const Mentions& menti
     // No address takes part in the order, so that every run gives the same report.
     const auto rank = [&](const Sighting& x) {
         const Model& model = x.scaled.rule().model;
-        const Classical& weight = *model.weight.polynomials;
+        const Classical weight = model.weight.polynomials.value_or(Classical());
         const Cell* cell = x.matches.front().cell;
         return std::tuple(!x.is_certain, -std::round(x.evidence + x.support),
                           cell != &source.numbers[cell->index],

@@ -44,6 +44,25 @@ std::vector<Indices> usual_orders(const Indices& ascending, long points) {
     return orders;
 }
 
+/// Whether more than so many cells are far from every value. This rules out most short strands at
+/// once.
+bool has_more_strangers(const Cells& strand, const ScaledSeries& scaled, long most) {
+    constexpr std::size_t longest = 64;
+    constexpr double reach = 0.02;
+    const std::vector<double>& values = scaled.series->values;
+    if (values.size() > longest) return false;
+    for (const Cell* cell : strand) {
+        const double x = std::ldexp(cell->rough, -scaled.shift);
+        const auto is_close = [&](double value) {
+            return std::abs(x - value) <= reach * std::abs(value) ||
+                   (value == 0 && is_near(*cell, 0));
+        };
+        if (!cell->is_word() && std::none_of(values.begin(), values.end(), is_close) && --most < 0)
+            return true;
+    }
+    return false;
+}
+
 /// Each cell takes a value that it is near, and the rest take the most similar of those left.
 std::optional<Indices> order_by_value(const Cells& strand, const Indices& listed,
                                       const ScaledSeries& scaled, long most_misses) {
@@ -99,10 +118,12 @@ std::optional<Fit> fit_in_order(const Cells& strand, const Indices& order, const
         }
         if (++fit.misses > most_misses || cell.rough == 0) return std::nullopt;
         fit.gross_misses += is_mistyped(cell, value) && cell.rough * value > 0 ? 0 : 1;
-        for (const int outside : {listed.front() - 1, listed.back() + 1}) {
-            if (outside >= 0 && outside < n && 2 * outside + 1 == n &&
-                is_near(cell, scaled.value(outside)))
-                return std::nullopt;
+        // The mirror image of its own value is no excuse, since that is a lost sign.
+        for (int other = 0; other < n && std::ssize(listed) < n; ++other) {
+            const bool is_listed = other >= listed.front() && other <= listed.back();
+            const bool may_excuse =
+                scaled.series->is_nodes() ? other + match.index + 1 != n : 2 * other + 1 == n;
+            if (!is_listed && may_excuse && is_near(cell, scaled.value(other))) return std::nullopt;
         }
     }
     return fit;
@@ -178,6 +199,8 @@ std::optional<Fit> fit_strand(const Cells& strand, const ScaledSeries& scaled) {
                                     [](const Cell* cell) { return std::isnan(cell->rough); }))
         return std::nullopt;
     const long most_misses = numbers <= 4 ? numbers / 2 : numbers / 3;
+    // One more may be a middle weight that is halved.
+    if (has_more_strangers(strand, scaled, most_misses + 1)) return std::nullopt;
     std::optional<Fit> best;
     const auto consider = [&](std::optional<Fit> fit) {
         if (fit && (!best || fit->misses < best->misses)) best = std::move(fit);

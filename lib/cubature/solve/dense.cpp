@@ -1,6 +1,7 @@
 #include "cubature/solve/dense.hpp"
 
 #include <cmath>
+#include <cstring>
 #include <utility>
 
 #include "support/execution.hpp"
@@ -9,18 +10,27 @@ namespace exquad::elements {
 
 namespace {
 
+/// Two doubles that the processor handles at once, at any level of optimisation.
+using Lanes [[gnu::vector_size(2 * sizeof(double))]] = double;
+
+Lanes lanes_at(const double* first) {
+    Lanes lanes;
+    std::memcpy(&lanes, first, sizeof lanes);
+    return lanes;
+}
+
 // Four sums side by side keep the processor busy, in an order that no compiler may change.
 double dot_of_first(std::size_t count, const Vector& a, const Vector& b) {
-    double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+    Lanes low{};
+    Lanes high{};
     std::size_t i = 0;
     for (; i + 4 <= count; i += 4) {
-        s0 += a[i] * b[i];
-        s1 += a[i + 1] * b[i + 1];
-        s2 += a[i + 2] * b[i + 2];
-        s3 += a[i + 3] * b[i + 3];
+        low += lanes_at(&a[i]) * lanes_at(&b[i]);
+        high += lanes_at(&a[i + 2]) * lanes_at(&b[i + 2]);
     }
+    double s0 = low[0];
     for (; i < count; ++i) s0 += a[i] * b[i];
-    return (s0 + s2) + (s1 + s3);
+    return (s0 + high[0]) + (low[1] + high[1]);
 }
 
 }  // namespace
@@ -30,7 +40,17 @@ double dot(const Vector& a, const Vector& b) { return dot_of_first(a.size(), a, 
 double length(const Vector& v) { return std::sqrt(dot(v, v)); }
 
 void add_multiple(Vector& sum, double factor, const Vector& v) {
-    for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * v[i];
+    double* const to = sum.data();
+    const double* const from = v.data();
+    const std::size_t count = sum.size();
+    std::size_t i = 0;
+    for (; i + 4 <= count; i += 4) {
+        const Lanes low = lanes_at(to + i) + factor * lanes_at(from + i);
+        const Lanes high = lanes_at(to + i + 2) + factor * lanes_at(from + i + 2);
+        std::memcpy(to + i, &low, sizeof low);
+        std::memcpy(to + i + 2, &high, sizeof high);
+    }
+    for (; i < count; ++i) to[i] += factor * from[i];
 }
 
 Matrix transposed(const Matrix& a) {
@@ -99,12 +119,14 @@ std::optional<Matrix> inverse(Matrix a) {
 RowChoice independent_rows(Matrix rows, std::size_t most, double negligible,
                            const Vector& preferences) {
     RowChoice choice;
+    Vector distances;
+    for (const Vector& row : rows) distances.push_back(length(row));
     while (choice.indices.size() < most) {
         checkpoint();
         std::size_t best = 0;
         double best_score = 0;
         for (std::size_t i = 0; i < rows.size(); ++i) {
-            const double distance = length(rows[i]);
+            const double distance = distances[i];
             const double score = preferences.empty() ? distance : distance * preferences[i];
             if (distance > negligible && score > best_score) {
                 best = i;
@@ -117,7 +139,10 @@ RowChoice independent_rows(Matrix rows, std::size_t most, double negligible,
         for (const Vector& earlier : choice.basis) add_multiple(unit, -dot(unit, earlier), earlier);
         const double size = length(unit);
         for (double& entry : unit) entry /= size;
-        for (Vector& row : rows) add_multiple(row, -dot(row, unit), unit);
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            add_multiple(rows[i], -dot(rows[i], unit), unit);
+            distances[i] = length(rows[i]);
+        }
         choice.indices.push_back(best);
         choice.basis.push_back(std::move(unit));
     }

@@ -286,7 +286,7 @@ std::optional<PointTable> PointTable::of(const PointRows& rows, const JudgeOptio
     limits::table_points.check(static_cast<double>(rows.size()));
     TablePrecision precision(rows, options.most_digits);
     const double unit = std::pow(10, -precision.digits());
-    std::optional<TableSurvey> survey = survey_table(values, unit);
+    std::optional<TableSurvey> survey = survey_table(values, unit, options.most_gross_slips);
     if (!survey) return std::nullopt;
     PointTable table{rows, options.tolerance, std::move(precision), std::move(*survey)};
     table.named = named_rule_of(table.survey, unit);

@@ -24,6 +24,9 @@ struct JudgeOptions {
     Rational tolerance = 50;
     /// Digits past these are not judged, as where the table is declared to hold doubles.
     std::optional<int> most_digits = std::nullopt;
+    /// So many wrong values are sought that are large enough to hide the degree. Each costs time on
+    /// rows that are no rule at all.
+    std::size_t most_gross_slips = 5;
 };
 
 /// An entry that is not the rounded true value.

@@ -12,8 +12,7 @@ namespace exquad::elements {
 
 namespace {
 
-constexpr std::size_t most_gross_slips = 5;
-/// Even among that many equal slips, freeing one cuts the errors by this factor.
+/// Even among five equal slips, freeing one cuts the errors by this factor.
 constexpr double least_progress = 1.1;
 /// Freeing the last slip cuts them by this factor.
 constexpr double collapse = 100;
@@ -69,10 +68,9 @@ class Pursuit {
         adopt({});
     }
 
-    std::optional<Mending> run(double noise) {
+    std::optional<Mending> run(double noise, std::size_t most_slips) {
         std::vector<Slip> explaining;
-        while (error() > noise &&
-               slips_.size() < std::min(most_gross_slips, equations_.size() / 2)) {
+        while (error() > noise && slips_.size() < std::min(most_slips, equations_.size() / 2)) {
             const double before = error();
             const Slip slip = likeliest_slip();
             std::vector<Slip> more = slips_;
@@ -239,8 +237,8 @@ class Pursuit {
 }  // namespace
 
 std::optional<Mending> mend_slips(const Convention& convention, const Matrix& values, int degree,
-                                  double noise) {
-    return Pursuit(convention, values, degree).run(noise);
+                                  double noise, std::size_t most_slips) {
+    return Pursuit(convention, values, degree).run(noise, most_slips);
 }
 
 }  // namespace exquad::elements

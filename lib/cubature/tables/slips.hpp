@@ -14,10 +14,10 @@ struct Mending {
     std::size_t slips = 0, entries = 0;
 };
 
-/// Looks for a few wrong values that explain why a table misses the moments up to a degree by more
-/// than `noise`. Each stands in one entry, or in all the entries that share it, as those of an
-/// orbit do. Empty if no change of one value even helps.
+/// Looks for at most `most_slips` wrong values that explain why a table misses the moments up to a
+/// degree by more than `noise`. Each stands in one entry, or in all the entries that share it, as
+/// those of an orbit do. Empty if no change of one value even helps.
 std::optional<Mending> mend_slips(const Convention& convention, const Matrix& values, int degree,
-                                  double noise);
+                                  double noise, std::size_t most_slips);
 
 }  // namespace exquad::elements

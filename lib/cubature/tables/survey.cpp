@@ -25,6 +25,7 @@ constexpr double clear_leap = 1e4;
 constexpr double small_slip = 1e-9;
 /// Slips are sought with at most this many equations, which bounds the work.
 constexpr std::size_t most_pursuit_equations = 120;
+constexpr std::size_t equations_per_slip = 5;
 /// A mended table must leap by this much, and meet its equations against these odds.
 constexpr double least_mended_leap = 300;
 constexpr double least_odds = 1e6;
@@ -91,7 +92,7 @@ bool is_convincing(const Mending& mending, const TableSurvey& mended, bool has_d
 }
 
 // Few equations are quick, and enough for one slip. It takes more to tell several apart.
-TableSurvey with_slips_mended(const TableSurvey& written, double unit) {
+TableSurvey with_slips_mended(const TableSurvey& written, double unit, std::size_t most_slips) {
     const Convention& convention = *written.convention;
     const double noise = std::max(small_slip, least_leap * unit);
     if (!(written.error_up_to(2) > noise)) return written;
@@ -106,9 +107,14 @@ TableSurvey with_slips_mended(const TableSurvey& written, double unit) {
             equations_up_to(*convention.shape, trivial_group, best.degree) >= best.values.size();
         if (best.degree > 1 && (is_settled || degree > best.degree + 1)) break;
         const std::optional<Mending> mending =
-            mend_slips(convention, written.values, degree, noise);
+            mend_slips(convention, written.values, degree, noise, most_slips);
         if (!mending) break;
-        if (mending->slips == 0) continue;
+        if (mending->slips == 0) {
+            // With equations to spare, so few slips would have been found if they were the cause.
+            const std::size_t equations = equations_up_to(*convention.shape, trivial_group, degree);
+            if (equations >= equations_per_slip * most_slips) break;
+            continue;
+        }
         TableSurvey mended = survey_as_written(convention, mending->values);
         if (is_convincing(*mending, mended, written.error_up_to(1) < noise) &&
             std::pair(mended.degree, mended.leap) >
@@ -126,12 +132,13 @@ double TableSurvey::error_up_to(int degree) const {
     return std::max(error_floor, *std::max_element(errors.begin(), errors.begin() + count));
 }
 
-std::optional<TableSurvey> survey_table(const Matrix& values, double unit) {
+std::optional<TableSurvey> survey_table(const Matrix& values, double unit, std::size_t most_slips) {
     Vector flat;
     for (const Vector& row : values) flat.insert(flat.end(), row.begin(), row.end());
     std::optional<TableSurvey> best;
     for (const Convention* convention : possible_conventions(flat, values[0].size())) {
-        TableSurvey survey = with_slips_mended(survey_as_written(*convention, values), unit);
+        TableSurvey survey =
+            with_slips_mended(survey_as_written(*convention, values), unit, most_slips);
         if (survey.degree > (best ? best->degree : 0)) best = std::move(survey);
         if (best && best->degree > 1) break;
     }

@@ -24,6 +24,6 @@ struct TableSurvey {
 };
 
 /// Empty if the errors leap under no convention. `unit` is the table's last place.
-std::optional<TableSurvey> survey_table(const Matrix& values, double unit);
+std::optional<TableSurvey> survey_table(const Matrix& values, double unit, std::size_t most_slips);
 
 }  // namespace exquad::elements
