@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace exquad::auditing {
 namespace {
@@ -85,6 +86,17 @@ void add_readings(OrbitRow& row, const OrbitStyle& style, std::vector<std::size_
 
 }  // namespace
 
+std::array<double, 3> OrbitStyle::totals() const {
+    const double stretch = frame == Frame::simplex ? 1 : dimension == 2 ? 4 : 8;
+    return {stretch / (frame == Frame::box ? 1 : dimension == 2 ? 2 : 6), 1, 2};
+}
+
+PowerSums OrbitStyle::means() const {
+    const auto n = static_cast<double>(places());
+    if (frame == Frame::box) return {1, n / 3, n / 5 + n * (n - 1) / 9};
+    return {1, 2 / (n + 1), 6 / ((n + 1) * (n + 2))};
+}
+
 OrbitRow::OrbitRow(const Cells& cells, const OrbitStyle& style) : weight(cells.back()) {
     Cells coordinates(cells.begin(), cells.end() - 1);
     std::erase_if(coordinates, [&](const Cell* cell) { return is_padding(cell, style); });
@@ -107,6 +119,64 @@ OrbitRow::OrbitRow(const Cells& cells, const OrbitStyle& style) : weight(cells.b
     };
     const auto certain = std::find_if(readings.begin(), readings.end(), is_certain);
     if (certain != readings.end()) readings = {OrbitReading(*certain)};
+}
+
+PowerSums OrbitRow::share(std::size_t reading, const OrbitStyle& style) const {
+    if (readings.empty()) return {};
+    const auto& [places, size, sums] = readings[reading];
+    const double mass = weight->rough * (style.has_weights_of_orbits ? 1 : size);
+    return {mass, mass * sums[1], mass * sums[2]};
+}
+
+ReadingCombinations::ReadingCombinations(const std::vector<OrbitRow>& rows,
+                                         std::vector<std::size_t> classes, const OrbitStyle& style,
+                                         std::size_t most)
+    : classes_(std::move(classes)),
+      counts_(1 + *std::max_element(classes_.begin(), classes_.end())) {
+    for (std::size_t i = 0; i < rows.size(); ++i)
+        counts_[classes_[i]] = std::max<std::size_t>(rows[i].readings.size(), 1);
+    std::size_t count = 1;
+    for (const std::size_t readings : counts_) {
+        strides_.push_back(std::exchange(count, count * readings));
+        if (count > most) return;
+    }
+    sums_.resize(count);
+    for (std::size_t one = 0; one < counts_.size(); ++one) {
+        const std::size_t known = strides_[one];
+        for (std::size_t k = counts_[one]; k-- > 0;) {
+            PowerSums share{};
+            for (std::size_t i = 0; i < rows.size(); ++i) {
+                if (classes_[i] == one) share = plus(share, 1, rows[i].share(k, style));
+            }
+            for (std::size_t c = 0; c < known; ++c) sums_[k * known + c] = plus(sums_[c], 1, share);
+        }
+    }
+}
+
+std::vector<std::size_t> classes_of(const std::vector<OrbitRow>& rows,
+                                    const std::vector<std::string>& labels) {
+    const auto are_alike = [&](std::size_t i, std::size_t j) {
+        const std::vector<OrbitReading>& a = rows[i].readings;
+        const std::vector<OrbitReading>& b = rows[j].readings;
+        return (labels.empty() || labels[i] == labels[j]) &&
+               std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                          [](const OrbitReading& x, const OrbitReading& y) {
+                              return x.places == y.places;
+                          });
+    };
+    std::vector<std::size_t> classes;
+    for (std::size_t i = 0, count = 0; i < rows.size(); ++i) {
+        std::size_t first = 0;
+        while (!are_alike(first, i)) ++first;
+        classes.push_back(first < i ? classes[first] : count++);
+    }
+    return classes;
+}
+
+std::vector<std::size_t> separate_classes(const std::vector<OrbitRow>& rows) {
+    std::vector<std::size_t> classes(rows.size());
+    std::iota(classes.begin(), classes.end(), 0);
+    return classes;
 }
 
 }  // namespace exquad::auditing

@@ -8,11 +8,10 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 #include <set>
 #include <utility>
 
-#include "audit/points/orbit_readings.hpp"
+#include "audit/points/orbit_slips.hpp"
 #include "exquad/numeric/rounding.hpp"
 
 namespace exquad::auditing {
@@ -21,6 +20,8 @@ namespace {
 constexpr std::size_t most_combinations = 7000;
 /// The sums may miss by this much in all, which lets a slip in a third digit pass.
 constexpr double most_misfit = 4e-3;
+/// Below this, any slip is small enough for the judge to find.
+constexpr double close_misfit = 1e-7;
 /// A slip in a weight spoils mostly the sum of the weights, and one in a coordinate only the other
 /// sums. In a table of many orbits, such a misfit counts this many times less.
 constexpr double slip_discount = 20;
@@ -36,22 +37,15 @@ struct OrbitChoice {
 
 double misfit_of(const PowerSums& sums, const OrbitStyle& style, std::size_t orbits,
                  bool allows_slip) {
-    using Frame = OrbitStyle::Frame;
-    const auto n = static_cast<double>(style.places());
-    const double stretch = style.frame == Frame::simplex ? 1 : style.dimension == 2 ? 4 : 8;
-    const double volume = stretch / (style.frame == Frame::box ? 1 : style.dimension == 2 ? 2 : 6);
     double misfit = HUGE_VAL;
-    for (const double total : {volume, 1.0, 2.0})
+    for (const double total : style.totals())
         misfit = std::min(misfit, std::abs(sums[0] / total - 1));
-    const auto miss = [&](std::size_t p, double mean) {
-        return std::abs(sums[p] / sums[0] - mean);
-    };
+    const PowerSums means = style.means();
+    double power_misfit = std::abs(sums[1] / sums[0] - means[1]);
     // One orbit of a simplex cannot have degree 3. On a box, half of any rule on an interval would
-    // pass for a rule of degree 3, so more is asked.
-    const double power_misfit =
-        style.frame == Frame::box
-            ? miss(1, n / 3) + miss(2, n / 5 + n * (n - 1) / 9)
-            : miss(1, 2 / (n + 1)) + (orbits > 1 ? miss(2, 6 / ((n + 1) * (n + 2))) : 0);
+    // pass for a rule of that degree, so more is always asked.
+    if (orbits > 1 || style.frame == OrbitStyle::Frame::box)
+        power_misfit += std::abs(sums[2] / sums[0] - means[2]);
     const bool looks_like_one_slip = misfit < certain_sum || power_misfit < misfit;
     return (misfit + power_misfit) / (allows_slip && looks_like_one_slip ? slip_discount : 1);
 }
@@ -59,77 +53,44 @@ double misfit_of(const PowerSums& sums, const OrbitStyle& style, std::size_t orb
 /// Tries the combinations in which the rows of one class are read alike.
 void try_combinations(const std::vector<OrbitRow>& rows, const std::vector<std::size_t>& classes,
                       const OrbitStyle& style, OrbitChoice& best) {
-    std::vector<std::vector<PowerSums>> shares(1 +
-                                               *std::max_element(classes.begin(), classes.end()));
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-        shares[classes[i]].resize(rows[i].readings.size());
-        for (std::size_t k = 0; k < rows[i].readings.size(); ++k) {
-            const OrbitReading& reading = rows[i].readings[k];
-            const double mass =
-                rows[i].weight->rough * (style.has_weights_of_orbits ? 1 : reading.size);
-            for (std::size_t p = 0; p < 3; ++p) shares[classes[i]][k][p] += mass * reading.sums[p];
-        }
-    }
-    std::size_t count = 1;
-    for (const auto& share : shares) count = std::min(count * share.size(), most_combinations + 1);
-    if (count > most_combinations) return;
-    // The first class varies fastest.
-    std::vector<PowerSums> all(1);
-    for (const auto& share : shares) {
-        const std::size_t known = all.size();
-        all.resize(known * share.size());
-        for (std::size_t k = share.size(); k-- > 0;) {
-            for (std::size_t i = 0; i < known; ++i) {
-                for (std::size_t p = 0; p < 3; ++p) all[k * known + i][p] = all[i][p] + share[k][p];
-            }
-        }
-    }
+    const ReadingCombinations combinations(rows, classes, style, most_combinations);
     // With one value a row, any rule on [0, 1] would pass for a triangle rule of degree 2.
     const auto has_two_values = [](const OrbitRow& row) { return row.values.size() > 1; };
     const bool allows_slip =
         rows.size() >= many_orbits && std::any_of(rows.begin(), rows.end(), has_two_values);
-    for (std::size_t code = 0; code < count; ++code) {
-        const PowerSums& sums = all[code];
+    for (std::size_t code = 0; code < combinations.sums().size(); ++code) {
+        const PowerSums& sums = combinations.sums()[code];
         const double misfit = misfit_of(sums, style, rows.size(), allows_slip);
         // Of two readings that fit equally well, the first is the plainer.
         constexpr double noise = 1e-12;
         if (!(misfit < best.misfit - noise)) continue;
-        std::vector<std::size_t> picks;
-        picks.reserve(shares.size());
-        std::size_t rest = code;
-        for (const auto& share : shares)
-            picks.push_back(std::exchange(rest, rest / share.size()) % share.size());
         best = {misfit, style, rows, {}};
-        for (const std::size_t one : classes) best.readings.push_back(picks[one]);
+        for (std::size_t i = 0; i < rows.size(); ++i)
+            best.readings.push_back(combinations.reading(code, i));
     }
 }
 
+/// Looks for a slip as well, if `mended` is there to take it and no reading fits as it stands.
 void try_style(const CellRows& cells, const std::vector<std::string>& labels, OrbitStyle style,
-               OrbitChoice& best) {
+               OrbitChoice& best, std::optional<MendedCell>* mended) {
     std::vector<OrbitRow> rows;
+    int unread = 0;
     for (const Cells& row : cells) {
-        rows.emplace_back(row, style);
-        if (rows.back().readings.empty()) return;
+        unread += rows.emplace_back(row, style).readings.empty() ? 1 : 0;
+        if (unread > (mended != nullptr ? 1 : 0)) return;
     }
-    using ClassKey = std::pair<std::string_view, std::vector<std::vector<std::size_t>>>;
-    std::map<ClassKey, std::size_t> class_of;
-    std::vector<std::size_t> alike;
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-        ClassKey key;
-        if (!labels.empty()) key.first = labels[i];
-        for (const OrbitReading& reading : rows[i].readings) key.second.push_back(reading.places);
-        alike.push_back(class_of.emplace(key, class_of.size()).first->second);
-    }
-    std::vector<std::size_t> apart(rows.size());
-    std::iota(apart.begin(), apart.end(), 0);
+    const std::vector<std::size_t> alike = classes_of(rows, labels);
+    const std::vector<std::size_t> apart = separate_classes(rows);
     for (const bool of_orbits : {false, true}) {
         style.has_weights_of_orbits = of_orbits;
-        try_combinations(rows, alike, style, best);
+        if (unread == 0) try_combinations(rows, alike, style, best);
         // Among so many combinations one fits by chance, so they must fit much better.
         constexpr double margin = 30;
         OrbitChoice free{std::min(best.misfit / margin, most_misfit), {}, {}, {}};
-        if (class_of.size() < rows.size()) try_combinations(rows, apart, style, free);
+        if (unread == 0 && alike != apart) try_combinations(rows, apart, style, free);
         if (!free.rows.empty()) best = std::move(free);
+        if (mended != nullptr && !*mended && best.misfit > close_misfit)
+            *mended = mend_early_slip(cells, rows, alike, style);
     }
 }
 
@@ -227,12 +188,9 @@ bool repeats_its_orbits(const PointRows& rows) {
     return 2 * points.size() <= rows.size();
 }
 
-}  // namespace
-
-std::optional<Proposal> as_orbits(const CellRows& rows, const std::vector<std::string>& labels,
-                                  const ReadFormula& read_formula) {
+OrbitChoice best_choice(const CellRows& rows, const std::vector<std::string>& labels,
+                        std::optional<MendedCell>* mended) {
     using Frame = OrbitStyle::Frame;
-    if (!may_be_orbits(rows)) return std::nullopt;
     const auto has_negative_coordinate = [](const Cells& row) {
         return std::any_of(row.begin(), row.end() - 1,
                            [](const Cell* cell) { return cell->rough < lowest_coordinate; });
@@ -243,8 +201,23 @@ std::optional<Proposal> as_orbits(const CellRows& rows, const std::vector<std::s
         if (!lies_in_element(rows, {frame}) || (frame == Frame::centred_simplex && !may_be_centred))
             continue;
         for (const std::size_t dimension : {2, 3})
-            try_style(rows, labels, {frame, dimension}, best);
-        if (frame != Frame::box) try_style(rows, labels, {frame, 2, true}, best);
+            try_style(rows, labels, {frame, dimension}, best, mended);
+        if (frame != Frame::box) try_style(rows, labels, {frame, 2, true}, best, mended);
+    }
+    return best;
+}
+
+}  // namespace
+
+std::optional<Proposal> as_orbits(const CellRows& rows, const std::vector<std::string>& labels,
+                                  const ReadFormula& read_formula) {
+    if (!may_be_orbits(rows)) return std::nullopt;
+    std::optional<MendedCell> mended;
+    OrbitChoice best = best_choice(rows, labels, has_telling_weights(rows) ? &mended : nullptr);
+    if (mended && best.misfit > close_misfit) {
+        CellRows meant = rows;
+        meant[mended->row][mended->column] = &mended->cell;
+        best = best_choice(meant, labels, nullptr);
     }
     if (best.rows.empty()) return std::nullopt;
     Proposal proposal;
@@ -255,6 +228,9 @@ std::optional<Proposal> as_orbits(const CellRows& rows, const std::vector<std::s
         add_orbit(row, reading, best.style,
                   values_of(row, reading, best.style, digits, read_formula),
                   written_number(*row.weight, digits, read_formula), proposal);
+    }
+    for (Proposal::Origin& origin : proposal.origins) {
+        if (mended && origin.cell == &mended->cell) origin.cell = rows[mended->row][mended->column];
     }
     if (repeats_its_orbits(proposal.rows)) return std::nullopt;
     return proposal;

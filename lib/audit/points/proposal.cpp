@@ -28,15 +28,18 @@ Corrections corrections_of(const Proposal& proposal, const PointVerdict& verdict
     Corrections corrections;
     for (const auto& [cell, row, column, factor] : proposal.origins) {
         const auto found = wrong.find({row, column});
-        const Rational right = factor * (found == wrong.end() ? proposal.rows[row][column].value
-                                                              : found->second->right);
-        if (found != wrong.end()) {
-            corrections.try_emplace(defining_cell(*cell),
-                                    Correction{cell->origin_value(right), found->second->is_minor});
-        } else if (cell->is_literal() && cell->steps.empty() && cell->number.value() != right) {
-            // The entry was read from another cell, which this one should repeat.
-            corrections.try_emplace(cell, Correction{right});
-        }
+        const Rational entry = factor * proposal.rows[row][column].value;
+        // The entry may have been read from another cell, or from this one with a slip mended.
+        constexpr double least_mending = 1e-7;
+        const bool is_as_written =
+            cell->is_literal() && cell->steps.empty()
+                ? cell->number.value() == entry
+                : !cell->is_long() || std::abs(to_double(entry) - cell->rough) < least_mending;
+        if (found == wrong.end() && is_as_written) continue;
+        const Rational right = found == wrong.end() ? entry : factor * found->second->right;
+        const bool is_minor = is_as_written && found->second->is_minor;
+        corrections.try_emplace(defining_cell(*cell),
+                                Correction{cell->origin_value(right), is_minor});
     }
     return corrections;
 }
@@ -240,6 +243,18 @@ bool may_be_orbits(const CellRows& rows) {
         telling_rows += is_telling ? 1 : 0;
     }
     return std::abs(sum) <= largest_sum && 2 * telling_rows >= rows.size();
+}
+
+bool has_telling_weights(const CellRows& rows) {
+    constexpr long fewest_digits = 10;
+    constexpr double smallest_weight = 1e-7;
+    std::set<double> telling;
+    for (const Cells& row : rows) {
+        const double size = std::abs(row.back()->rough);
+        if (size < smallest_weight) return false;
+        if (row.back()->number.telling_digits() >= fewest_digits) telling.insert(size);
+    }
+    return telling.size() > 1 && 2 * telling.size() > rows.size();
 }
 
 bool looks_like_points(const CellRows& rows) {

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <set>
+#include <tuple>
 #include <utility>
 
 namespace exquad::auditing {
@@ -53,29 +54,49 @@ double orbit_size(const Cells& row, const Reflections& group) {
     return static_cast<double>(group.size()) / fixing;
 }
 
-/// Whether the orbits come near to the integrals of 1, of the coordinates and of their squares.
-bool integrates_squares(const CellRows& rows, const Reflections& group) {
+/// How well the orbits integrate 1, the coordinates and their squares. Earlier is better.
+enum class SquaresFit { near, near_but_for_one_entry, far };
+
+SquaresFit fit_to_squares(const CellRows& rows, const Reflections& group) {
     constexpr double reach = 4e-3;
+    constexpr double largest_shift = 1e-2;
+    constexpr double exact = 1e-9;
     const std::size_t dimension = rows[0].size() - 1;
+    const auto square_of = [&](const Cells& row) {
+        const auto [x, y, z] = point_under(group.front(), row);
+        return x * x + y * y + z * z;
+    };
     double mass = 0;
     double squares = 0;
-    std::array<double, 3> moments{};
+    std::array<double, 2> shift{};
     for (const Cells& row : rows) {
         const double share = row.back()->rough * orbit_size(row, group);
         mass += share;
-        for (std::size_t c = 0; c < dimension; ++c)
-            squares += share * row[c]->rough * row[c]->rough;
+        squares += share * square_of(row);
         // Only under one mirror can the first moments be off, and they show which axis it is on.
         for (std::size_t k = 0; k < group.size() && group.size() == 2; ++k) {
-            for (std::size_t c = 0; c < dimension; ++c)
-                moments[c] += share / 2 * point_under(group[k], row)[c];
+            for (std::size_t c = 0; c < 2; ++c)
+                shift[c] += share / 2 * point_under(group[k], row)[c];
         }
     }
-    const double volume = dimension == 2 ? 4 : 8;
-    constexpr double largest_shift = 1e-2;
-    return std::abs(moments[0]) + std::abs(moments[1]) < largest_shift &&
-           std::min(std::abs(mass / volume - 1), std::abs(mass - 1)) < reach &&
-           std::abs(3 * squares / mass / static_cast<double>(dimension) - 1) < reach;
+    const double mean_square = static_cast<double>(dimension) / 3;
+    const std::array<double, 2> totals{dimension == 2 ? 4.0 : 8.0, 1};
+    const auto is_near = [&](double total) {
+        return std::abs(mass / total - 1) < reach &&
+               std::abs(squares / mass / mean_square - 1) < reach &&
+               std::abs(shift[0]) + std::abs(shift[1]) < largest_shift;
+    };
+    // A wrong coordinate leaves the mass. A wrong weight adds the squares of its own point.
+    const auto has_one_slip = [&](double total) {
+        const auto explains = [&](const Cells& row) {
+            return std::abs(squares - total * mean_square - (mass - total) * square_of(row)) <
+                   exact;
+        };
+        return std::abs(mass - total) < exact || std::any_of(rows.begin(), rows.end(), explains);
+    };
+    if (std::any_of(totals.begin(), totals.end(), is_near)) return SquaresFit::near;
+    return has_one_slip(totals[0]) && has_telling_weights(rows) ? SquaresFit::near_but_for_one_entry
+                                                                : SquaresFit::far;
 }
 
 }  // namespace
@@ -83,11 +104,13 @@ bool integrates_squares(const CellRows& rows, const Reflections& group) {
 std::optional<Proposal> as_reflections(const CellRows& rows, const ReadFormula& read_formula) {
     const std::size_t dimension = rows[0].size() - 1;
     if ((dimension != 2 && dimension != 3) || !may_be_orbits(rows)) return std::nullopt;
-    const std::vector<Reflections>& groups = groups_in(dimension);
-    const auto group = std::find_if(groups.begin(), groups.end(), [&](const Reflections& one) {
-        return integrates_squares(rows, one);
-    });
-    if (group == groups.end()) return std::nullopt;
+    const Reflections* group = nullptr;
+    SquaresFit best = SquaresFit::far;
+    for (const Reflections& one : groups_in(dimension)) {
+        if (const SquaresFit fit = fit_to_squares(rows, one); fit < best)
+            std::tie(group, best) = std::pair(&one, fit);
+    }
+    if (group == nullptr) return std::nullopt;
     Proposal proposal = as_points(rows, read_formula);
     const PointRows written = std::exchange(proposal.rows, {});
     std::vector<std::size_t> first_rows;
