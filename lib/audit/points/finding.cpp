@@ -5,6 +5,7 @@
 #include "audit/attempt.hpp"
 #include "audit/points/orbits.hpp"
 #include "audit/points/reflections.hpp"
+#include "audit/points/screening.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "audit/points/screening.hpp"
 #include "audit/read/frame.hpp"
 
 namespace exquad::auditing {
@@ -14,36 +15,9 @@ using Accept = std::function<bool(const CellRows&)>;
 /// Four barycentric coordinates. A row may also have a weight, and a number or a count.
 constexpr std::size_t most_axes = 4;
 constexpr std::size_t longest_row = most_axes + 2;
-/// The weights on the cube [-1, 1]^3 sum to 8, and no entry of a usual table is larger.
-constexpr double largest_entry = 8.5;
 
 bool is_whole_number(const Cell* cell) { return cell->kind == Cell::Kind::integer; }
 bool is_zero_cell(const Cell* cell) { return cell->rough == 0; }
-
-/// Whether the sizes fall steeply to the end, as those of the coefficients of a series do.
-bool dwindles(const Cells& cells) {
-    constexpr std::size_t steps = 4;
-    constexpr double least_fall = 100;
-    if (cells.size() <= steps) return false;
-    const auto tail = cells.end() - steps - 1;
-    const auto fails_to_fall = [](const Cell* a, const Cell* b) {
-        return b->rough == 0 || 2 * std::abs(b->rough) > std::abs(a->rough);
-    };
-    return std::adjacent_find(tail, cells.end(), fails_to_fall) == cells.end() &&
-           std::abs(tail[0]->rough) > least_fall * std::abs(cells.back()->rough);
-}
-
-/// One number may be out of range, as after a slip in an exponent.
-bool may_hold_entries(const Block& block) {
-    long strays = 0;
-    for (const Cell* cell : block.cells) {
-        if (cell->is_word() || !std::isfinite(cell->rough)) return false;
-        if (!is_whole_number(cell) && std::abs(cell->rough) > largest_entry && ++strays > 1) {
-            return false;
-        }
-    }
-    return block.width > 1 || !dwindles(block.cells);
-}
 
 /// The ways to cut a block into columns of this length.
 std::vector<CellColumns> cuts_of(const Block& block, std::size_t length) {
@@ -78,23 +52,6 @@ CellColumns without_bookkeeping(CellColumns columns) {
                 std::any_of(column.begin(), column.end(), is_count));
     });
     return columns;
-}
-
-bool may_be_weights(const Cells& cells) {
-    double sum = 0;
-    for (const Cell* cell : cells) sum += cell->rough;
-    return std::abs(sum) < largest_entry && !std::all_of(cells.begin(), cells.end(), is_zero_cell);
-}
-
-/// The rule (1/3, 1/3; 1/2) looks like the weights of the rule of three points, with a slip.
-bool is_centroid_rule(const Cells& cells) {
-    if (cells.size() != 3 && cells.size() != 4) return false;
-    const auto is_one_over = [](const Cell* cell, std::size_t n) {
-        return std::abs(cell->rough * static_cast<double>(n) - 1) < 1e-4;
-    };
-    return std::all_of(cells.begin(), cells.end() - 1,
-                       [&](const Cell* cell) { return is_one_over(cell, cells.size()); }) &&
-           (is_one_over(cells.back(), 1) || is_one_over(cells.back(), cells.size() == 3 ? 2 : 6));
 }
 
 bool offer(const CellColumns& axes, const Cells& weights, const Accept& accept) {

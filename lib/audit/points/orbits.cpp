@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "audit/points/orbit_slips.hpp"
+#include "audit/points/screening.hpp"
 #include "exquad/numeric/rounding.hpp"
 
 namespace exquad::auditing {

@@ -27,13 +27,6 @@ struct Proposal {
 int digits_in(const CellRows& rows);
 /// A formula that is no fraction is rounded to `digits`.
 WrittenNumber written_number(const Cell& cell, int digits, const ReadFormula& read_formula);
-/// A quick first look at rows that are too few to be a rule as they stand.
-bool may_be_orbits(const CellRows& rows);
-/// Whether the weights have so many digits that no exact sum of them is an accident, and a gross
-/// slip is worth looking for.
-bool has_telling_weights(const CellRows& rows);
-/// Whether the rows are near a rule, but for one slip at most. This is quick.
-bool looks_like_points(const CellRows& rows);
 /// The rows as they stand.
 Proposal as_points(const CellRows& rows, const ReadFormula& read_formula);
 

@@ -7,6 +7,8 @@
 #include <tuple>
 #include <utility>
 
+#include "audit/points/screening.hpp"
+
 namespace exquad::auditing {
 namespace {
 

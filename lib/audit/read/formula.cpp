@@ -24,6 +24,10 @@ std::optional<Op> function_called(std::string_view name) {
     return std::nullopt;
 }
 
+bool is_pi(std::string_view word) {
+    return word.size() > 1 && word.size() <= 4 && is_among(word, " pi PI Pi M_PI \u03C0 \\pi ");
+}
+
 bool is_type(std::string_view name) {
     return name.ends_with("_t") || name.ends_with("_type") || name.ends_with("_cast") ||
            is_among(lower_case(name),
@@ -230,7 +234,7 @@ class FormulaReader {
             return splice(*bound->second);
         }
         at_ = found.end_of_words;
-        if (word.size() <= 4 && is_among(word, " pi PI Pi M_PI \u03C0 \\pi ")) return emit(Op::pi);
+        if (is_pi(word)) return emit(Op::pi);
         if (word.starts_with('\\') && is_among(word, " \\frac \\tfrac \\dfrac ")) {
             return bracketed("{") && bracketed("{") && emit(Op::divide);
         }
@@ -329,6 +333,12 @@ std::optional<Cell> read_constant(const Tokens& tokens, std::size_t& at, const B
     std::optional<Cell> cell = reader.read();
     if (cell) at = reader.end();
     return cell;
+}
+
+bool may_start_constant(const NameInText& found, const Tokens& tokens, const Bindings& bindings) {
+    const Token& next = tokens[found.end_of_words];
+    return next.is("({") || next.is_quoted || is_pi(found.name.last_word()) ||
+           bindings.contains(found.name);
 }
 
 bool is_word_of_formulas(std::string_view word) {

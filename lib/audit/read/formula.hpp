@@ -11,6 +11,8 @@ namespace exquad::auditing {
 /// file, where the end of the line ends it.
 std::optional<Cell> read_constant(const Tokens& tokens, std::size_t& at, const Bindings& bindings,
                                   bool in_row);
+/// A quick test, which rules out most names in code.
+bool may_start_constant(const NameInText& found, const Tokens& tokens, const Bindings& bindings);
 /// The literal at a token, whatever stands around it.
 Cell read_literal(const Token& token);
 

@@ -40,6 +40,12 @@ class Reader {
     const Token& token() const { return tokens_[at_]; }
     const Token& previous() const { return tokens_[at_ - 1]; }
 
+    /// The name that starts at this word. Each way to read a word asks for it.
+    const NameInText& name_here() {
+        if (std::exchange(name_start_, at_) != at_) name_ = read_name(tokens_, at_);
+        return name_;
+    }
+
     void read_until_closer(Frame& frame) {
         while (at_ < tokens_.size() && (frame.is_whole_text() || !token().is(closers))) {
             if (token().starts_line) start_line(frame);
@@ -179,8 +185,7 @@ class Reader {
         const Token& first = token();
         if (!first.is_word() && first.kind != Token::Kind::string) return false;
         if (first.is_word()) heed_keyword(first.text);
-        const NameInText found =
-            first.is_word() ? read_name(tokens_, at_) : NameInText{{first.text}, at_ + 1};
+        const NameInText found = first.is_word() ? name_here() : NameInText{{first.text}, at_ + 1};
         std::size_t sign = found.end;
         if (tokens_[sign].is("?")) bindings_.erase(found.name);
         // Go writes the type after the name.
@@ -248,6 +253,9 @@ class Reader {
         const bool stands_apart = first.starts_line || (first.follows_space && frame.is_row());
         if (previous().is(operators) && !stands_apart) return false;
         if (!frame.unread.empty() && first.is("+-(") && !stands_apart) return false;
+        if (first.is_word() ? !may_start_constant(name_here(), tokens_, bindings_)
+                            : !first.is_number() && !first.is("+-~("))
+            return false;
         std::size_t end = at_;
         std::optional<Cell> cell = read_constant(tokens_, end, bindings_, frame.is_row());
         if (!cell) return false;
@@ -286,7 +294,7 @@ class Reader {
         Name callee;
         std::size_t open = at_;
         if (token().is_word()) {
-            const NameInText found = read_name(tokens_, at_);
+            const NameInText found = name_here();
             callee = found.name;
             // In a list, `Point(0, 1)` is a row, though it looks like an element of an array.
             const bool is_row = !frame.is_whole_text() && tokens_[found.end_of_words].is("(") &&
@@ -355,9 +363,8 @@ class Reader {
         const Token& first = token();
         if (first.follows_space && frame.is_row()) end_unread(frame, true);
         const std::size_t end =
-            first.is_word() && !(frame.is_row() && tokens_[at_ + 1].follows_space)
-                ? read_name(tokens_, at_).end
-                : at_ + 1;
+            first.is_word() && !(frame.is_row() && tokens_[at_ + 1].follows_space) ? name_here().end
+                                                                                   : at_ + 1;
         if (first.kind == Token::Kind::decimal) {
             if (Cell cell = read_literal(first); cell.is_long()) add_number(std::move(cell));
         }
@@ -377,6 +384,8 @@ class Reader {
     Bindings bindings_;
     std::size_t at_ = 0;
     int depth_ = 0;
+    NameInText name_;
+    std::size_t name_start_ = -1;
     /// Whether the statement under way mentions single precision.
     bool is_float_ = false;
 };

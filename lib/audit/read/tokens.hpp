@@ -4,6 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include "io/text.hpp"
+
 namespace exquad::auditing {
 
 /// Languages, as far as their comments differ. In `unknown` text, the comments of all are honoured.
@@ -30,13 +32,7 @@ struct Token {
     bool is_number() const { return kind == Kind::integer || kind == Kind::decimal; }
     bool is_word() const { return kind == Kind::word; }
     /// Whether this is one of the given signs.
-    bool is(std::string_view signs) const {
-        if (sign == '\0') return false;
-        for (const char one : signs) {
-            if (one == sign) return true;
-        }
-        return false;
-    }
+    bool is(std::string_view signs) const { return sign != '\0' && io::is_one_of(sign, signs); }
 };
 
 constexpr std::string_view openers = "([{";

@@ -203,8 +203,10 @@ std::optional<Fit> fit_strand(const Cells& strand, const ScaledSeries& scaled) {
                                     [](const Cell* cell) { return std::isnan(cell->rough); }))
         return std::nullopt;
     const long most_misses = numbers <= 4 ? numbers / 2 : numbers / 3;
-    // One more may be a middle weight that is halved.
-    if (has_more_strangers(strand, scaled, most_misses + 1)) return std::nullopt;
+    const long points = scaled.rule().model.points;
+    const bool may_halve_middle = points % 2 == 1 && length < points && !scaled.series->is_nodes();
+    if (has_more_strangers(strand, scaled, most_misses + (may_halve_middle ? 1 : 0)))
+        return std::nullopt;
     std::optional<Fit> best;
     const auto consider = [&](std::optional<Fit> fit) {
         if (fit && (!best || fit->misses < best->misses)) best = std::move(fit);
@@ -212,7 +214,7 @@ std::optional<Fit> fit_strand(const Cells& strand, const ScaledSeries& scaled) {
     for (const Indices& listed : listings(scaled.rule())) {
         if (std::ssize(listed) != length) continue;
         // Where a slip makes one entry equal to another, only the order tells which is wrong.
-        for (const Indices& order : usual_orders(listed, scaled.rule().model.points)) {
+        for (const Indices& order : usual_orders(listed, points)) {
             consider(
                 fit_in_order(strand, order, listed, scaled, best ? best->misses - 1 : most_misses));
             if (best && best->misses == 0) return best;

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "audit/points/layouts.hpp"
+
+// Quick looks, in floating point, that spare the judge the many arrays that are no rule.
+namespace exquad::auditing {
+
+/// Whether the numbers have the sizes of coordinates and weights.
+bool may_hold_entries(const Block& block);
+bool may_be_weights(const Cells& cells);
+/// The rule (1/3, 1/3; 1/2) looks like the weights of the rule of three points, with a slip.
+bool is_centroid_rule(const Cells& cells);
+
+/// A quick first look at rows that are too few to be a rule as they stand.
+bool may_be_orbits(const CellRows& rows);
+/// Whether the weights have so many digits that no exact sum of them is an accident, and a gross
+/// slip is worth looking for.
+bool has_telling_weights(const CellRows& rows);
+/// Whether the rows are near a rule, but for one slip at most. This is quick.
+bool looks_like_points(const CellRows& rows);
+
+}  // namespace exquad::auditing
