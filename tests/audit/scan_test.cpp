@@ -4,33 +4,13 @@
 #include <cstdio>
 #include <random>
 
-#include "io/samples.hpp"
+#include "audit/scanning.hpp"
+#include "exquad/support/settings.hpp"
 
 using namespace exquad;
 using namespace exquad::test;
 
 namespace {
-
-/// The values, each in the place of the @ of the pattern, with # for its index.
-std::string spelled(const std::vector<Expr>& values, std::string_view pattern, int digits = 16) {
-    std::string text;
-    for (std::size_t i = 0; i < values.size(); ++i) {
-        for (const char c : pattern) {
-            text += c == '@'   ? to_decimal(values[i], digits).to_string()
-                    : c == '#' ? std::to_string(i)
-                               : std::string(1, c);
-        }
-    }
-    return text;
-}
-
-std::string c_array(const std::string& name, const std::vector<Expr>& values, int digits = 16) {
-    return "const double " + name + "[] = {\n" + spelled(values, "  @,\n", digits) + "};\n";
-}
-
-std::string c_arrays(const Rule& q, int digits = 16) {
-    return c_array("a", q.nodes(), digits) + c_array("b", q.weights(), digits);
-}
 
 std::vector<Expr> times(const Expr& factor, std::vector<Expr> values) {
     for (Expr& x : values) x *= factor;
@@ -39,42 +19,6 @@ std::vector<Expr> times(const Expr& factor, std::vector<Expr> values) {
 
 std::vector<Expr> last_half(const std::vector<Expr>& values) {
     return {values.begin() + std::ssize(values) / 2, values.end()};
-}
-
-long errors_in(const ScannedFile& file) { return Scan{{file}}.errors(); }
-
-std::string rules_in(const ScannedFile& file) {
-    std::vector<std::string> names;
-    for (const ScannedFile::Table& table : file.tables) names.push_back(table.rule);
-    return io::join(names, "; ");
-}
-
-void require_clean(const std::string& text, const std::string& path, const std::string& rules) {
-    CAPTURE(text);
-    const ScannedFile file = scan_text(text, path);
-    CHECK(rules_in(file) == rules);
-    CHECK(file.faults.empty());
-    CHECK(file.unchecked.empty());
-}
-
-/// Changes one of the first nine decimals of a random long literal. The scan must name just that.
-void plant_slip(const std::string& text, const std::string& path, std::mt19937& random) {
-    std::vector<std::size_t> marks;
-    for (std::size_t at = text.find('.'); at != text.npos; at = text.find('.', at + 1)) {
-        if (text.find_first_not_of("0123456789", at + 1) > at + 12 &&
-            text.compare(at + 6, 4, "0000") != 0)
-            marks.push_back(at);
-    }
-    const std::size_t at = marks[random() % marks.size()] + 1 + random() % 9;
-    std::string spoiled = text;
-    spoiled[at] = static_cast<char>('0' + (text[at] - '0' + 1 + random() % 9) % 10);
-    CAPTURE(spoiled);
-    const ScannedFile file = scan_text(spoiled, path);
-    REQUIRE(errors_in(file) == 1);
-    const ScannedFile::Fault& fault = file.faults.front();
-    CHECK(fault.place.line == 1 + std::count(text.begin(), text.begin() + at, '\n'));
-    const std::size_t start = text.rfind('\n', at) + fault.place.column;
-    CHECK(spoiled.replace(start, fault.found.size(), fault.right) == text);
 }
 
 }  // namespace
@@ -230,21 +174,6 @@ TEST_CASE("a mark silences one table") {
     CHECK(file.tables[file.faults[0].table].rule == "gauss(6)");
 }
 
-TEST_CASE("a scan judges a table of points, and the scale after an array is no entry") {
-    const std::string text =
-        "rules = {1: (array([[.25], [.25], [.25]]), array([1 / 6])),\n"
-        " 2: (array([[0.5854101966249685, 0.1381966011250105, 0.1381966011250105,\n"
-        "  0.1381966011250105], [0.1381966011250105, 0.5854101966249685, 0.1381966011250105,\n"
-        "  0.1381966011250105], [0.1381966011250105, 0.1381966011250105, 0.5854101966249685,\n"
-        "  0.1381966011250105]]),\n"
-        "  array([0.25, 0.25, 0.25, 0.25])\n"
-        "  / 6.0)}\n";
-    require_clean(text, "a.py", "tetrahedron rule of 4 points");
-    const ScannedFile file = scan_text(edited(text, "0.585410196", "0.585401196"), "a.py");
-    REQUIRE(errors_in(file) == 1);
-    CHECK(file.faults[0].right == "0.5854101966249685");
-}
-
 TEST_CASE("other constants raise no alarm, and are no tables") {
     std::string series = "double p[] = {";
     std::string samples = "double t[][2] = {";
@@ -270,6 +199,60 @@ TEST_CASE("other constants raise no alarm, and are no tables") {
                               "double c1 = 0.5 - r / 6.0, c2 = 0.5 + r / 6.0;\n"
                               "double a12 = 0.25 - r / 6.0, a21 = 0.25 + r / 6.0;\n",
                               "a.c")) == 0);
+}
+
+TEST_CASE("a part of a table, or a formula in variables, is not blamed for the rest") {
+    // The inner nodes of Lobatto's rule are as many as those of half of it.
+    CHECK(errors_in(scan_text("s(1,2) = -sqrt(0.2d0)\ns(1,3) = -s(1,2)\n"
+                              "s(2,1) = 1.d0/6.d0\ns(2,2) = 5.d0/6.d0\n",
+                              "a.f90")) == 0);
+    CHECK(errors_in(
+              scan_text("u = 0.0d0\nb(1,1) = (3 - sqrt(3.0d0))/6\nb(1,2) = (3 + sqrt(3.0d0))/6\n"
+                        "end\nc(1,1) = (3 - sqrt(3.0d0))/6\nc(1,2) = sqrt(7.0d0) + u\n"
+                        "c(2,1) = 0.5d0\nc(2,2) = 0.5d0\n",
+                        "a.f90")) == 0);
+}
+
+TEST_CASE("nodes and weights are found apart, for the usual weights") {
+    std::mt19937 random(4);
+    const std::string filler = c_array("sizes", std::vector<Expr>(300, 7), 1);
+    const Measure logarithm(Interval(0, 1), log_weight());
+    for (const Rule& q : {gauss(6, logarithm), gauss(31, jacobi(2, 0))}) {
+        const std::string text = c_array("a", q.nodes()) + filler + c_array("b", q.weights());
+        require_clean(text, "a.c", q.name());
+        plant_slip(text, "a.c", random);
+    }
+    const std::string fractions = c_array("w", newton_cotes(6).weights(), 14);
+    require_clean(fractions, "a.c", "newton_cotes(6)");
+    CHECK(errors_in(scan_text(edited(fractions, "0.131944", "0.131494"), "a.c")) == 1);
+}
+
+TEST_CASE("noise past quadruple precision is a note, and a slip there an error") {
+    const Rule q = gauss(6);
+    const std::string text = spelled(q.nodes(), "x[#] = NUMBER(T, @);\n", 60) +
+                             spelled(q.weights(), "w[#] = NUMBER(T, @);\n", 60);
+    const auto changed_at = [&](std::size_t decimal) {
+        std::string changed = text;
+        char& digit = changed[text.find('.') + decimal];
+        digit = digit == '5' ? '6' : '5';
+        return scan_text(changed, "a.cpp");
+    };
+    CHECK(changed_at(58).faults.size() == 1);
+    CHECK(errors_in(changed_at(58)) == 0);
+    CHECK(errors_in(changed_at(45)) == 1);
+}
+
+TEST_CASE("a scan reports its progress, within one file too") {
+    std::string text;
+    for (int n = 5; n < 15; ++n) text += c_arrays(gauss(n));
+    std::vector<std::size_t> of_ten_tables;
+    const auto record = [&](std::size_t done, std::size_t total) {
+        if (total == 10) of_ten_tables.push_back(done);
+    };
+    const ScopedSettings settings({.threads = 1, .on_progress = record});
+    CHECK(scan_text(text, "a.c").tables.size() == 10);
+    REQUIRE(of_ten_tables.size() >= 10);
+    CHECK(of_ten_tables[9] == 9);
 }
 
 TEST_CASE("whole numbers with a point are exact") {

@@ -25,6 +25,8 @@ struct ScannedFile {
         long last_line = 0;
         /// Such as "gauss(7)", or "triangle rule of 6 points".
         std::string rule;
+        /// For a Kronrod or Patterson rule of over 100 points, the degree that its theory
+        /// guarantees.
         int degree = -1;
         /// The rules inside it whose weights are there too.
         std::vector<std::string> embedded;

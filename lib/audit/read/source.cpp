@@ -7,11 +7,10 @@
 
 #include <algorithm>
 #include <iterator>
-
 #include <utility>
 
 #include "audit/read/formula.hpp"
-#include "audit/read/frame.hpp"
+#include "audit/read/variables.hpp"
 
 namespace exquad::auditing {
 namespace {
@@ -144,41 +143,10 @@ class Reader {
         if (has_list) std::erase_if(value, [](const Piece& piece) { return !piece.is_list; });
         const std::optional<Cells> row = blocks_.gather(std::move(value), targets.front().name);
         for (const Target& target : targets) {
-            bindings_.erase(target.name);
-            if (row) assign(target, *row, has_list || row->size() > 1);
+            variables_.forget(target.name);
+            if (row) variables_.assign(target, *row, has_list || row->size() > 1);
         }
         if (frame.is_whole_text()) blocks_.close_lines();
-    }
-
-    void assign(const Target& target, const Cells& row, bool is_list) {
-        constexpr std::size_t most_coordinates = 4;
-        const Name& name = target.name;
-        if (!is_list) {
-            if (row[0]->is_word() && !name.has_subscripts()) return;
-            bind(name, row[0]);
-            target.running ? blocks_.add_running_element(row, *target.running)
-                           : blocks_.add_element(row, as_element(name));
-        } else if (target.is_element ||
-                   (target.is_key && row.size() > 1 && row.size() <= most_coordinates)) {
-            if (row.size() == 1) bind(name, row[0]);
-            blocks_.add_element(row, name);
-        } else {
-            blocks_.add_array(row, name);
-            constexpr long longest_bound_array = 64;
-            if (language_ != Language::c || std::ssize(row) > longest_bound_array) return;
-            for (Name element = name.array(); ++element.subscripts[0] < std::ssize(row);) {
-                bind(element, row[element.subscripts[0]]);
-            }
-        }
-    }
-
-    void bind(Name name, const Cell* cell) {
-        // A whole number under a plain name is a counter or a size, and will change.
-        if (cell->is_word() || (cell->kind == Cell::Kind::integer && !name.has_subscripts()))
-            return;
-        bindings_[name] = cell;
-        // In one dimension, `p[2] = -p[0]` mirrors the point whose coordinate is p[0](0).
-        if (std::exchange(name.subscripts[1], Name::no_subscript) == 0) bindings_[name] = cell;
     }
 
     bool read_target(Frame& frame) {
@@ -187,7 +155,7 @@ class Reader {
         if (first.is_word()) heed_keyword(first.text);
         const NameInText found = first.is_word() ? name_here() : NameInText{{first.text}, at_ + 1};
         std::size_t sign = found.end;
-        if (tokens_[sign].is("?")) bindings_.erase(found.name);
+        if (tokens_[sign].is("?")) variables_.forget(found.name);
         // Go writes the type after the name.
         if (previous().text == "var" && tokens_[sign].is_word()) ++sign;
         if (!tokens_[sign].is("=:") || tokens_[sign].starts_line) return false;
@@ -253,11 +221,12 @@ class Reader {
         const bool stands_apart = first.starts_line || (first.follows_space && frame.is_row());
         if (previous().is(operators) && !stands_apart) return false;
         if (!frame.unread.empty() && first.is("+-(") && !stands_apart) return false;
-        if (first.is_word() ? !may_start_constant(name_here(), tokens_, bindings_)
+        if (first.is_word() ? !may_start_constant(name_here(), tokens_, variables_.bindings())
                             : !first.is_number() && !first.is("+-~("))
             return false;
         std::size_t end = at_;
-        std::optional<Cell> cell = read_constant(tokens_, end, bindings_, frame.is_row());
+        std::optional<Cell> cell =
+            read_constant(tokens_, end, variables_.bindings(), frame.is_row());
         if (!cell) return false;
         const Token& next = tokens_[end];
         const bool is_parted =
@@ -381,7 +350,7 @@ class Reader {
     Language language_;
     const Tokens tokens_;
     BlockMaker blocks_;
-    Bindings bindings_;
+    Variables variables_{blocks_, language_};
     std::size_t at_ = 0;
     int depth_ = 0;
     NameInText name_;

@@ -43,8 +43,11 @@ void name_table(const MatchedTable& table, FoundTable& found) {
     KnownRule known{model.build(measure), model.family.to_string()};
     const bool is_gauss =
         model.nodes == Model::Nodes::gauss || model.nodes == Model::Nodes::with_ends;
-    found.degree =
-        is_gauss || model.points > 100 ? known.rule.guaranteed_degree() : known.rule.degree();
+    // The first error of a larger extension takes seconds to find, and is seldom zero.
+    constexpr long most_points_for_first_error = 100;
+    found.degree = is_gauss || model.points > most_points_for_first_error
+                       ? known.rule.guaranteed_degree()
+                       : known.rule.degree();
     found.name = known.rule.name();
     for (const Run& run : table.runs) {
         const Model& inner = run.scaled.rule().model;
