@@ -206,11 +206,9 @@ TEST_CASE("a part of a table, or a formula in variables, is not blamed for the r
     CHECK(errors_in(scan_text("s(1,2) = -sqrt(0.2d0)\ns(1,3) = -s(1,2)\n"
                               "s(2,1) = 1.d0/6.d0\ns(2,2) = 5.d0/6.d0\n",
                               "a.f90")) == 0);
-    CHECK(errors_in(
-              scan_text("u = 0.0d0\nb(1,1) = (3 - sqrt(3.0d0))/6\nb(1,2) = (3 + sqrt(3.0d0))/6\n"
-                        "end\nc(1,1) = (3 - sqrt(3.0d0))/6\nc(1,2) = sqrt(7.0d0) + u\n"
-                        "c(2,1) = 0.5d0\nc(2,2) = 0.5d0\n",
-                        "a.f90")) == 0);
+    CHECK(errors_in(scan_text("u = 0.0d0\nc(1,1) = (3 - sqrt(3.0d0))/6\nc(2,1) = sqrt(7.0d0) + u\n"
+                              "c(1,2) = 0.5d0\nc(2,2) = 0.5d0\nend\nb = (3 + sqrt(3.0d0))/6\n",
+                              "a.f90")) == 0);
 }
 
 TEST_CASE("nodes and weights are found apart, for the usual weights") {

@@ -2,10 +2,10 @@
 
 #include <set>
 
+#include "algebra/fractions/cofactor_integrals.hpp"
+#include "algebra/fractions/factored_gaps.hpp"
 #include "algebra/random_values.hpp"
 #include "rules/forms/fraction_weights.hpp"
-#include "rules/forms/fractions/cofactor_integrals.hpp"
-#include "rules/forms/fractions/factored_gaps.hpp"
 
 using namespace exquad;
 

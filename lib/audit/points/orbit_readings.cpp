@@ -36,15 +36,44 @@ std::pair<const Cell*, const Cell*> mistyped_repeat(const Cells& cells, const Or
 }
 
 /// What the values in these places lack of the sum 1.
-double rest_of_sum(const OrbitRow& row, const OrbitStyle& style,
-                   const std::vector<std::size_t>& places) {
+double rest_of_sum(const OrbitRow& row, const OrbitStyle& style, const ValuePlaces& places) {
     double rest = 1;
     for (const std::size_t k : places)
         rest -= k < row.values.size() ? style.position(row.values[k]) : 0;
     return rest;
 }
 
-void add_reading(OrbitRow& row, const OrbitStyle& style, std::vector<std::size_t> places) {
+struct Pattern {
+    ValuePlaces places;
+    double orders = 0;
+};
+
+/// The ways to fill so many places with all of so many values, and perhaps with one more.
+const std::vector<Pattern>& patterns_of(std::size_t places, std::size_t values) {
+    constexpr std::size_t most = 4;
+    using Patterns = std::array<std::array<std::vector<Pattern>, most + 1>, most + 1>;
+    static const Patterns all = [] {
+        Patterns found;
+        for (std::size_t length = 1; length <= most; ++length) {
+            // Each bit says whether a place has the next value, or that of the place before.
+            for (std::size_t steps = 0; steps < std::size_t{1} << (length - 1); ++steps) {
+                Pattern pattern{{0}};
+                for (std::size_t bit = length - 1; bit-- > 0;)
+                    pattern.places.push_back(pattern.places.back() + (steps >> bit & 1));
+                do {
+                    ++pattern.orders;
+                } while (std::next_permutation(pattern.places.begin(), pattern.places.end()));
+                for (const std::size_t count : {pattern.places.back(), pattern.places.back() + 1})
+                    found[length][count].push_back(pattern);
+            }
+        }
+        return found;
+    }();
+    return all[places][values];
+}
+
+void add_reading(OrbitRow& row, const OrbitStyle& style, const Pattern& pattern) {
+    const ValuePlaces& places = pattern.places;
     const std::size_t count = row.values.size();
     const auto implied = static_cast<double>(std::count(places.begin(), places.end(), count));
     const double rest = is_on_box(style) ? 0 : rest_of_sum(row, style, places);
@@ -52,36 +81,18 @@ void add_reading(OrbitRow& row, const OrbitStyle& style, std::vector<std::size_t
     if (implied == 0 ? count < style.places() && std::abs(rest) > possible_sum
                      : rest / implied < lowest_coordinate)
         return;
-    OrbitReading reading{places, 0, {1, 0, 0}};
+    OrbitReading reading{&places, pattern.orders, {1, 0, 0}};
     for (const std::size_t k : places) {
         const double x = k < count ? style.position(row.values[k]) : rest / implied;
         reading.sums[1] += x * x;
         reading.sums[2] += x * x * x;
     }
-    do {
-        ++reading.size;
-    } while (std::next_permutation(places.begin(), places.end()));
     if (style.is_cyclic) reading.size = std::min(reading.size, 3.0);
     if (is_on_box(style)) {
         reading.size *= std::exp2(static_cast<double>(places.size()) - implied);
         reading.sums[2] = reading.sums[1] * reading.sums[1];
     }
-    row.readings.push_back(std::move(reading));
-}
-
-/// The places ascend, and skip no value.
-void add_readings(OrbitRow& row, const OrbitStyle& style, std::vector<std::size_t>& places) {
-    const std::size_t count = row.values.size();
-    if (places.size() == style.places()) {
-        if (places.back() + 1 >= count) add_reading(row, style, places);
-        return;
-    }
-    const std::size_t last = places.empty() ? 0 : std::min(count, places.back() + 1);
-    for (std::size_t next = places.empty() ? 0 : places.back(); next <= last; ++next) {
-        places.push_back(next);
-        add_readings(row, style, places);
-        places.pop_back();
-    }
+    row.readings.push_back(reading);
 }
 
 }  // namespace
@@ -101,6 +112,7 @@ OrbitRow::OrbitRow(const Cells& cells, const OrbitStyle& style) : weight(cells.b
     Cells coordinates(cells.begin(), cells.end() - 1);
     std::erase_if(coordinates, [&](const Cell* cell) { return is_padding(cell, style); });
     if (coordinates.size() > style.places()) return;
+    values.reserve(coordinates.size());
     const auto [wrong, repeated] = mistyped_repeat(coordinates, style);
     for (const Cell* cell : coordinates) {
         const Cell* meant = cell == wrong ? repeated : cell;
@@ -111,11 +123,12 @@ OrbitRow::OrbitRow(const Cells& cells, const OrbitStyle& style) : weight(cells.b
         if (k == values.size()) values.push_back(meant);
         if (values[k] != cell) repeats.emplace_back(cell, k);
     }
-    std::vector<std::size_t> places;
-    add_readings(*this, style, places);
+    const std::vector<Pattern>& patterns = patterns_of(style.places(), values.size());
+    readings.reserve(patterns.size());
+    for (const Pattern& pattern : patterns) add_reading(*this, style, pattern);
     const auto is_certain = [&](const OrbitReading& reading) {
-        return !is_on_box(style) && reading.places.back() < values.size() &&
-               std::abs(rest_of_sum(*this, style, reading.places)) < certain_sum;
+        return !is_on_box(style) && reading.places->back() < values.size() &&
+               std::abs(rest_of_sum(*this, style, *reading.places)) < certain_sum;
     };
     const auto certain = std::find_if(readings.begin(), readings.end(), is_certain);
     if (certain != readings.end()) readings = {OrbitReading(*certain)};

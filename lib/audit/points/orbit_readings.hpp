@@ -44,11 +44,15 @@ struct OrbitStyle {
     }
 };
 
+/// For each coordinate of a point, the index of its value in the row. The index past the last
+/// stands for the value that is implied: the one that completes the sum on a simplex, and 0 on a
+/// box.
+using ValuePlaces = std::vector<std::size_t>;
+
 /// One reading of a row.
 struct OrbitReading {
-    /// For each coordinate, the index of its value. The index past the last stands for the value
-    /// that is implied: the one that completes the sum on a simplex, and 0 on a box.
-    std::vector<std::size_t> places;
+    /// They ascend, and live as long as the program.
+    const ValuePlaces* places = nullptr;
     double size = 1;
     /// Of one point of weight 1.
     PowerSums sums{};

@@ -75,6 +75,7 @@ void try_combinations(const std::vector<OrbitRow>& rows, const std::vector<std::
 void try_style(const CellRows& cells, const std::vector<std::string>& labels, OrbitStyle style,
                OrbitChoice& best, std::optional<MendedCell>* mended) {
     std::vector<OrbitRow> rows;
+    rows.reserve(cells.size());
     int unread = 0;
     for (const Cells& row : cells) {
         unread += rows.emplace_back(row, style).readings.empty() ? 1 : 0;
@@ -120,13 +121,13 @@ std::vector<WrittenNumber> values_of(const OrbitRow& row, const OrbitReading& re
     if (style.frame != OrbitStyle::Frame::box) {
         rest.value =
             style.frame == OrbitStyle::Frame::simplex ? 1 : 1 - static_cast<long>(style.dimension);
-        for (const std::size_t k : reading.places) {
+        for (const std::size_t k : *reading.places) {
             if (k == values.size()) continue;
             rest.value -= values[k].value;
             rest.unit = std::max(rest.unit, values[k].unit);
         }
         rest.value /= std::max<long>(
-            1, std::count(reading.places.begin(), reading.places.end(), values.size()));
+            1, std::count(reading.places->begin(), reading.places->end(), values.size()));
     }
     values.push_back(rest);
     return values;
@@ -152,7 +153,7 @@ void add_orbit(const OrbitRow& row, const OrbitReading& reading, const OrbitStyl
     const std::size_t first = proposal.rows.size();
     // The first row and column that each value stands in.
     std::map<std::size_t, std::pair<std::size_t, std::size_t>> homes;
-    std::vector<std::size_t> places = reading.places;
+    ValuePlaces places = *reading.places;
     do {
         std::vector<WrittenNumber> numbers;
         for (std::size_t c = 0; c < columns; ++c) {
@@ -166,7 +167,7 @@ void add_orbit(const OrbitRow& row, const OrbitReading& reading, const OrbitStyl
         } else {
             std::next_permutation(places.begin(), places.end());
         }
-    } while (places != reading.places);
+    } while (places != *reading.places);
     if (style.frame == OrbitStyle::Frame::box) add_signs(proposal.rows, first, columns);
 
     const auto add_origin = [&](const Cell* cell, std::size_t k) {

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::array<std::string_view, 6> spaces{" ", "\t", "\f", "\u00A0", "\u2009", "\u202F"};
 
-bool take(std::string_view& text, std::string_view start) {
+[[gnu::always_inline]] inline bool take(std::string_view& text, std::string_view start) {
     // The first byte nearly always decides, and saves a call.
     if (text.empty() || text.front() != start.front() || !text.starts_with(start)) return false;
     text.remove_prefix(start.size());
@@ -82,6 +82,7 @@ bool take_groups(std::string_view& text, Literal& literal) {
 }
 
 std::optional<FloatType> take_type_name(std::string_view& text) {
+    if (!text.starts_with('f') && !text.starts_with('F')) return std::nullopt;
     if (take_any(text, {"f32", "F32"})) return FloatType::binary32;
     if (take_any(text, {"f64", "F64"})) return FloatType::binary64;
     if (take_any(text, {"f128", "F128"})) return FloatType::binary128;
@@ -128,7 +129,7 @@ std::optional<long> take_exponent(std::string_view& text, bool has_point) {
 void take_suffix(std::string_view& text, Literal& literal) {
     const bool is_kind = take(text, "_");
     literal.type = take_type_name(text);
-    if (literal.type || text.empty()) return;
+    if (literal.type || text.empty() || (!is_kind && !is_letter(text.front()))) return;
     if (is_kind) {
         literal.has_kind = true;
         for (std::size_t count = 0; (count = leading(text, is_word_character)) > 0;) {

@@ -4,9 +4,9 @@
 
 #include <array>
 
-#include "rules/forms/fractions/cofactor_integrals.hpp"
-#include "rules/forms/fractions/factored_gaps.hpp"
-#include "rules/forms/fractions/node_gaps.hpp"
+#include "algebra/fractions/cofactor_integrals.hpp"
+#include "algebra/fractions/factored_gaps.hpp"
+#include "algebra/fractions/node_gaps.hpp"
 #include "support/limits.hpp"
 
 namespace exquad {

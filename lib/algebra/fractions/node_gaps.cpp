@@ -1,4 +1,4 @@
-#include "rules/forms/fractions/node_gaps.hpp"
+#include "algebra/fractions/node_gaps.hpp"
 
 #include <algorithm>
 #include <limits>

@@ -6,7 +6,7 @@
 //
 // As many factors as fit are multiplied out in words. The moments are rows of limbs in two's
 // complement, and a sum goes through them column by column, where GMP would take a pass for each.
-#include "rules/forms/fractions/cofactor_integrals.hpp"
+#include "algebra/fractions/cofactor_integrals.hpp"
 
 #include <algorithm>
 #include <array>

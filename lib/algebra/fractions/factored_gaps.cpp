@@ -2,7 +2,7 @@
 // q^(n-2). On a grid of step 1/L, with nodes a/L, it is also the product of a - b over the other
 // nodes b/L, times the product of all denominators, over L^(n-1); and those gaps are smaller. The
 // gap between two squares is a sum times a difference.
-#include "rules/forms/fractions/factored_gaps.hpp"
+#include "algebra/fractions/factored_gaps.hpp"
 
 #include <algorithm>
 #include <bit>
