@@ -74,6 +74,8 @@ constexpr Limit solid_search_degree{15, "for the degree in a search in three dim
 constexpr Limit table_points{10'000, "points in a cubature table that is checked or refined"};
 constexpr Limit table_degree{100, "for the degree of such a table"};
 constexpr Limit moment_equations{2'000, "moment equations in one proof, after symmetry"};
+constexpr Limit scanned_equations{
+    900, "moment equations in one proof of a scan, which leaves larger tables unchecked"};
 
 // Kernels and integrals.
 constexpr Limit stretch_count{2'000, "kinks and singular points in one integral"};

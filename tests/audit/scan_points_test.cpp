@@ -149,3 +149,82 @@ TEST_CASE("a row with more coordinates than corners is no orbit") {
     }
     CHECK(errors_in(scan_text(as_calls(rows), "a.c")) == 0);
 }
+
+TEST_CASE("a wrong formula is blamed, and not the right constant in it") {
+    const std::string text =
+        "const double a = 0.445948490915965, b = 0.091576213509771;\n"
+        "const double v = 0.223381589678011, w = 0.109951743655322;\n"
+        "const double p[6][3] = {{a, a, v}, {1 - 2*a, a, v}, {a, 1 - a - a, v},\n"
+        "                        {b, b, w}, {1 - 2*b, b, w}, {b, 1 - 2*b, w}};\n";
+    require_clean(text, "a.c", "triangle rule of 6 points");
+    for (const std::string& sound : {text, edited(text, "915965", "915964")}) {
+        for (const char* formula : {"1 - a", "1 - a - b"}) {
+            const ScannedFile file = scan_text(edited(sound, "1 - 2*a", formula), "a.c");
+            REQUIRE(errors_in(file) == 1);
+            CHECK(file.faults.back().found == formula);
+            CHECK(file.faults.back().right == "0.108103018168070");
+        }
+    }
+}
+
+TEST_CASE("tables are found end to end in one array, and with an array for each kind of orbit") {
+    std::string points;
+    std::string weights;
+    for (const int degree : {4, 5, 6, 8}) {
+        const Cubature q = cubature(degree, triangle());
+        for (const Coordinates& point : q.nodes()) points += spelled(point, "@,\n");
+        weights += spelled(q.weights(), "@,\n");
+    }
+    require_slips_named("double p[] = {" + points + "};\ndouble w[] = {" + weights + "};\n",
+                        "triangle rule of 6 points; triangle rule of 7 points; "
+                        "triangle rule of 12 points; triangle rule of 16 points");
+
+    std::map<std::size_t, ExactRows> kinds;
+    std::string first_weights;
+    std::string then_orbits;
+    for (const std::vector<Expr>& row : orbits_of(cubature(14, triangle()))) {
+        kinds[row.size()].push_back(row);
+        first_weights += spelled({row.back()}, "weight(@);\n");
+        then_orbits += "orbit(" + spelled({row.begin(), row.end() - 1}, "@, ") + "rule);\n";
+    }
+    std::string by_kind;
+    for (auto& [size, rows] : kinds) {
+        std::vector<Expr> masses;
+        for (std::vector<Expr>& row : rows) {
+            masses.push_back(row.back());
+            row.pop_back();
+        }
+        const std::string kind = size == 3 ? "mirrored" : "general";
+        by_kind += edited(as_matrix(rows), "data", kind) + c_array(kind + "_weights", masses);
+    }
+    require_slips_named(by_kind, "triangle rule of 42 points");
+    require_slips_named(first_weights + then_orbits, "triangle rule of 42 points");
+}
+
+TEST_CASE("a product of Gauss-Legendre rules that is collapsed onto a triangle is known") {
+    const Rule line = gauss(12, Interval(0, 1));
+    ExactRows rows;
+    for (const Point& u : line.points()) {
+        for (const Point& v : line.points())
+            rows.push_back({u.node, (1 - u.node) * v.node, u.weight * v.weight * (1 - u.node)});
+    }
+    require_slips_named(as_matrix(rows), "triangle rule of 144 points");
+    CHECK(scan_text(as_matrix(rows), "a.c").tables[0].degree == 22);
+}
+
+TEST_CASE("one row of test data is no orbit with slips") {
+    CHECK(scan_text("check(0.5, 1e-9, 0.4994496788, 0.5005503212);", "a.c").tables.empty());
+}
+
+TEST_CASE("noise in the late digits of every entry is a note, and one slip above it an error") {
+    ExactRows rows = orbits_of(cubature(8, triangle()));
+    int k = 0;
+    for (std::vector<Expr>& row : rows) {
+        for (Expr& x : row) x *= 1 + (++k % 2 == 0 ? k + 9 : -k - 9) * pow(Rational(10), -12);
+    }
+    const std::string text = as_calls(rows);
+    const ScannedFile noisy = scan_text(text, "a.c");
+    CHECK(noisy.faults.size() > 10);
+    CHECK(errors_in(noisy) == 0);
+    CHECK(errors_in(scan_text(edited(text, "0.1705693", "0.1705639"), "a.c")) > 0);
+}

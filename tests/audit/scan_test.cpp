@@ -211,6 +211,40 @@ TEST_CASE("a part of a table, or a formula in variables, is not blamed for the r
                               "a.f90")) == 0);
 }
 
+TEST_CASE("a short last group of digits, and a blank in an exponent, belong to the literal") {
+    // From Abramowitz and Stegun, table 25.4.
+    require_clean(
+        "const W: [f64; 3] = [4.679_139_345_726_910_4e-1, 0.360_761_573_048_138_6,\n"
+        "    0.171_324_492_379_170_35_f64];\n",
+        "a.rs", "gauss(6)");
+    require_clean(
+        "      DATA W / .467913934572691D 0, 3.60761573048139D-1, .017132449237917D 01 /\n", "a.f",
+        "gauss(6)");
+}
+
+TEST_CASE("rules that lie end to end in one array are not mixed up") {
+    std::vector<Expr> nodes;
+    std::vector<Expr> weights;
+    for (const int n : {2, 6, 10}) {
+        for (const Expr& x : last_half(gauss(n).nodes())) nodes.push_back(x);
+        for (const Expr& w : last_half(gauss(n).weights())) weights.push_back(w);
+    }
+    const ScannedFile file = scan_text(c_array("x", nodes) + c_array("w", weights), "a.c");
+    CHECK(rules_in(file) == "gauss(6); gauss(10)");
+    CHECK(file.faults.empty());
+}
+
+TEST_CASE("the nodes of nested rules are checked without their weights") {
+    const std::vector<Expr> half = last_half(patterson(31).nodes());
+    require_clean(c_array("x", half), "a.c", "patterson(31)");
+}
+
+TEST_CASE("the points of a mesh are not mistyped nodes") {
+    const std::vector<Expr> nodes = lobatto(6, Interval(0, 1)).nodes();
+    CHECK(errors_in(scan_text(c_array("x", nodes) + c_array("y", {nodes[1] + 1, nodes[3] + 2}),
+                              "a.c")) == 0);
+}
+
 TEST_CASE("nodes and weights are found apart, for the usual weights") {
     std::mt19937 random(4);
     const std::string filler = c_array("sizes", std::vector<Expr>(300, 7), 1);

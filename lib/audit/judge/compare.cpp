@@ -121,15 +121,20 @@ std::vector<FaultyCell> faults_in(const Entries& column, const std::vector<Expr>
                                    : check_exact(column[i], truths[i]);
         });
     std::set<const char*> faulty_literals;
+    std::set<const char*> wrong_literals;
     for (const std::optional<FaultyCell>& fault : results) {
-        if (fault && !fault->cell->is_reference)
-            faulty_literals.insert(fault->cell->number.text.data());
+        if (!fault || fault->cell->is_reference) continue;
+        faulty_literals.insert(fault->cell->number.text.data());
+        if (!fault->discrepancy.is_minor) wrong_literals.insert(fault->cell->number.text.data());
     }
     std::vector<FaultyCell> faults;
     for (std::optional<FaultyCell>& fault : results) {
         if (!fault) continue;
         const Cell& cell = *fault->cell;
-        if (cell.draws_on(faulty_literals)) continue;
+        // A misrounded literal does not explain a formula that is far off.
+        constexpr double most_magnified = 1e3;
+        if (cell.draws_on(fault->units < most_magnified ? faulty_literals : wrong_literals))
+            continue;
         fault->discrepancy.line = cell.line;
         fault->discrepancy.column = name;
         fault->discrepancy.found = cell.text;

@@ -4,8 +4,10 @@
 
 #include "audit/attempt.hpp"
 #include "audit/points/orbits.hpp"
+#include "audit/points/packed.hpp"
 #include "audit/points/reflections.hpp"
 #include "audit/points/screening.hpp"
+#include "audit/points/statements.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
 
@@ -28,18 +30,30 @@ class PointFinder {
   public:
     PointFinder(const Source& source, const AuditOptions& options, Doubt doubt,
                 std::vector<bool> is_taken)
-        : source_(source), options_(options), doubt_(doubt), is_taken_(std::move(is_taken)) {
+        : source_(source),
+          options_(options),
+          doubt_(doubt),
+          is_one_of_many_(!is_taken.empty()),
+          is_taken_(std::move(is_taken)) {
         is_taken_.resize(source.numbers.size());
     }
 
     std::vector<JudgedPoints> run() && {
         const ReadFormula& read_formula = options_.read_formula;
-        add_from_blocks(true, [&](const CellRows& rows) {
+        const Propose in_full = [&](const CellRows& rows) {
             const bool is_worth_judging =
                 doubt_ == Doubt::little || (rows.size() > 2 && looks_like_points(rows));
             return is_worth_judging ? std::optional(as_points(rows, read_formula)) : std::nullopt;
-        });
-        const std::vector<Statements> runs = runs_of_statements(source_);
+        };
+        // Tables that lie end to end would also pass for one of a low degree, so they go first.
+        const std::vector<CellRows> packed = packed_tables(source_);
+        add(parallel_map(packed.size(), [&](std::size_t i) {
+            MaybePoints table = table_in(packed[i], in_full);
+            return table && table->is_convincing ? table : std::nullopt;
+        }));
+        add_from_blocks(true, in_full);
+        std::vector<Statements> runs = runs_of_statements(source_);
+        for (Statements& run : orbits_by_kind(source_)) runs.push_back(std::move(run));
         add(parallel_map(runs.size(), [&](std::size_t i) { return table_in(runs[i]); }));
         add_from_blocks(false,
                         [&](const CellRows& rows) { return as_reflections(rows, read_formula); });
@@ -62,6 +76,7 @@ class PointFinder {
         constexpr int double_digits = 16;
         JudgeOptions judging;
         if (doubt_ == Doubt::much) judging.most_gross_slips = 2;
+        if (is_one_of_many_) judging.equations = &limits::scanned_equations;
         MaybePoints table = judge_proposal(std::move(proposal), options_, judging);
         if (!table || doubt_ == Doubt::little || table->verdict.spare_unknowns == 0 ||
             table->verdict.written_digits <= double_digits + 1 ||
@@ -135,6 +150,8 @@ class PointFinder {
     const Source& source_;
     const AuditOptions& options_;
     Doubt doubt_;
+    /// Whether this is a scan, where one table must not hold up the report on all the others.
+    bool is_one_of_many_;
     std::vector<bool> is_taken_;
     std::vector<JudgedPoints> tables_;
 };

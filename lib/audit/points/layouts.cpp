@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "audit/points/screening.hpp"
-#include "audit/read/frame.hpp"
 
 namespace exquad::auditing {
 namespace {
@@ -66,12 +65,22 @@ bool offer(const CellColumns& axes, const Cells& weights, const Accept& accept) 
     return accept(rows);
 }
 
+/// Whether every row sums to 1, so that no column is left for the weights.
+bool are_barycentric(const CellColumns& columns) {
+    for (std::size_t i = 0; i < columns.front().size(); ++i) {
+        double sum = 0;
+        for (const Cells& column : columns) sum += column[i]->rough;
+        if (std::abs(sum - 1) > 1e-6) return false;
+    }
+    return columns.size() > 2 && columns.front().size() > 2;
+}
+
 bool offer_alone(const Block& block, const Accept& accept) {
     for (std::size_t count = 2; count <= longest_row; ++count) {
         if (block.cells.size() % count != 0) continue;
         for (CellColumns& cut : cuts_of(block, block.cells.size() / count)) {
             const CellColumns columns = without_bookkeeping(std::move(cut));
-            if (columns.size() < 2) continue;
+            if (columns.size() < 2 || are_barycentric(columns)) continue;
             if (offer({columns.begin(), columns.end() - 1}, columns.back(), accept) ||
                 offer({columns.begin() + 1, columns.end()}, columns.front(), accept)) {
                 return true;
@@ -107,33 +116,6 @@ bool offer_with(const Source& source, std::size_t weights_block, std::size_t fir
     return false;
 }
 
-std::string_view text_between(const Cell& a, const Cell& b) {
-    const char* const start = a.text.data() + a.text.size();
-    return {start, static_cast<std::size_t>(std::max(b.text.data(), start) - start)};
-}
-
-/// A line that ends in a comma right after a number goes on in the next.
-bool parts_statements(std::string_view gap) {
-    return contains(gap, ";") ||
-           (contains(gap, "\n") && (!gap.starts_with(',') || gap.find_first_of("([{") != gap.npos));
-}
-
-/// Whether some line of the gap opens or closes a branch or a function.
-bool parts_tables(std::string_view gap) {
-    constexpr std::size_t longest_gap = 600;
-    if (gap.size() > longest_gap) return true;
-    for (std::size_t at = gap.find('\n'); at != gap.npos; at = gap.find('\n', at + 1)) {
-        std::string_view line = trimmed(gap.substr(at + 1));
-        if (line.starts_with('}')) return true;
-        // A list may end where the branch does, as in Python's `] if degree == 4 else [`.
-        if (line.starts_with(']')) line = trimmed(line.substr(1));
-        const std::string_view word =
-            line.substr(0, std::find_if_not(line.begin(), line.end(), is_letter) - line.begin());
-        if (is_keyword_between_tables(word)) return true;
-    }
-    return false;
-}
-
 }  // namespace
 
 bool any_layout(const Source& source, std::size_t block, bool may_be_far, const Accept& accept) {
@@ -160,40 +142,6 @@ bool any_layout(const Source& source, std::size_t block, bool may_be_far, const 
         }
     }
     return false;
-}
-
-std::vector<Statements> runs_of_statements(const Source& source) {
-    std::vector<Statements> runs(1);
-    const auto end_run = [&] {
-        if (!runs.back().rows.empty()) runs.emplace_back();
-    };
-    const auto add_words = [](std::string& label, std::string_view text) {
-        std::copy_if(text.begin(), text.end(), std::back_inserter(label), is_word_character);
-    };
-    const std::deque<Cell>& numbers = source.numbers;
-    for (std::size_t start = 0, end = 1; start < numbers.size(); ++end) {
-        if (end < numbers.size() && !parts_statements(text_between(numbers[end - 1], numbers[end])))
-            continue;
-        const std::string_view before =
-            start == 0 ? std::string_view() : text_between(numbers[start - 1], numbers[start]);
-        Cells row;
-        for (std::size_t i = start; i < end && end - start <= longest_row; ++i) {
-            if (!is_whole_number(&numbers[i])) row.push_back(&numbers[i]);
-        }
-        const auto is_small = [](const Cell* cell) { return std::abs(cell->rough) < 2; };
-        const bool is_orbit = !row.empty() && std::all_of(row.begin(), row.end(), is_small);
-        if (!is_orbit || parts_tables(before)) end_run();
-        if (is_orbit) {
-            runs.back().rows.push_back(std::move(row));
-            std::string& label = runs.back().labels.emplace_back();
-            add_words(label, before.substr(before.find_last_of(";\n") + 1));
-            for (std::size_t i = start + 1; i < end; ++i)
-                add_words(label, text_between(numbers[i - 1], numbers[i]));
-        }
-        start = end;
-    }
-    if (runs.back().rows.empty()) runs.pop_back();
-    return runs;
 }
 
 }  // namespace exquad::auditing

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <string>
 #include <vector>
 
 #include "audit/read/source.hpp"
@@ -17,15 +16,5 @@ using CellRows = std::vector<Cells>;
 /// `may_be_far`, in one of the next few dozen.
 bool any_layout(const Source& source, std::size_t block, bool may_be_far,
                 const std::function<bool(const CellRows&)>& accept);
-
-/// Statements that follow one another, each with a few fractions: `add_orbit(0.44, 0.11);`.
-struct Statements {
-    /// In the order of the text, without whole numbers.
-    CellRows rows;
-    /// The words of each statement. Equal words mean orbits of one kind.
-    std::vector<std::string> labels;
-};
-
-std::vector<Statements> runs_of_statements(const Source& source);
 
 }  // namespace exquad::auditing

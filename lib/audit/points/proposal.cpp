@@ -5,79 +5,12 @@
 #include <map>
 #include <set>
 
+#include "audit/points/corrections.hpp"
 #include "audit/values/sightings.hpp"
 #include "exquad/numeric/rounding.hpp"
 
 namespace exquad::auditing {
 namespace {
-
-/// What a cell should be, where that is not what it is.
-struct Correction {
-    Expr right;
-    bool is_minor = false;
-};
-
-using Corrections = std::map<const Cell*, Correction>;
-
-/// The literal that a name such as `1 - 2 * a` draws on, if it draws on just one; else the cell.
-const Cell* defining_cell(const Cell& cell) { return cell.origin != nullptr ? cell.origin : &cell; }
-
-Corrections corrections_of(const Proposal& proposal, const PointVerdict& verdict) {
-    std::map<std::pair<std::size_t, std::size_t>, const WrongEntry*> wrong;
-    for (const WrongEntry& entry : verdict.wrong) wrong[{entry.row, entry.column}] = &entry;
-    Corrections corrections;
-    for (const auto& [cell, row, column, factor] : proposal.origins) {
-        const auto found = wrong.find({row, column});
-        const Rational entry = factor * proposal.rows[row][column].value;
-        // The entry may have been read from another cell, or from this one with a slip mended.
-        constexpr double least_mending = 1e-7;
-        const bool is_as_written =
-            cell->is_literal() && cell->steps.empty()
-                ? cell->number.value() == entry
-                : !cell->is_long() || std::abs(to_double(entry) - cell->rough) < least_mending;
-        if (found == wrong.end() && is_as_written) continue;
-        const Rational right = found == wrong.end() ? entry : factor * found->second->right;
-        const bool is_minor = is_as_written && found->second->is_minor;
-        corrections.try_emplace(defining_cell(*cell),
-                                Correction{cell->origin_value(right), is_minor});
-    }
-    return corrections;
-}
-
-/// The literals inside formulas such as 1 - a - b that repeat one of the table's plain entries, or
-/// would but for a slip. Each is corrected as that entry is.
-Cells repeated_parts(const Proposal& proposal, Corrections& corrections) {
-    std::map<std::string_view, const Cell*> plain;
-    for (const Proposal::Origin& origin : proposal.origins) {
-        if (origin.cell->is_long() && origin.cell->steps.empty() && !origin.cell->is_reference)
-            plain.emplace(origin.cell->number.text, origin.cell);
-    }
-    const auto right_size = [&](const Cell* cell) {
-        const auto found = corrections.find(cell);
-        return abs(found == corrections.end() ? cell->value() : found->second.right);
-    };
-    Cells parts;
-    for (const Proposal::Origin& origin : proposal.origins) {
-        for (const Cell* part : origin.cell->parts) {
-            auto twin = plain.find(part->number.text);
-            const bool is_copy = twin != plain.end();
-            if (!is_copy) {
-                twin = std::find_if(plain.begin(), plain.end(), [&](const auto& entry) {
-                    return entry.second->number.last_place == part->number.last_place &&
-                           is_mistyped(*part, to_double(right_size(entry.second)));
-                });
-            }
-            if (twin == plain.end()) continue;
-            parts.push_back(part);
-            const auto found = corrections.find(twin->second);
-            if (is_copy && found == corrections.end()) continue;
-            Correction correction = is_copy ? found->second : Correction();
-            correction.right = right_size(twin->second);
-            corrections.emplace(part, std::move(correction));
-        }
-    }
-    return parts;
-}
 
 /// Errors are measured against the largest cell, since moving a rule spreads them evenly.
 CheckedColumn checked_cells(Cells cells, const Corrections& corrections, const std::string& name,
@@ -109,15 +42,6 @@ CheckedColumn checked_cells(Cells cells, const Corrections& corrections, const s
     return column;
 }
 
-/// The digits of a cell that chance would not supply: few for a simple fraction.
-double evidence_of(const Cell& cell) {
-    const double all = evidence_in(std::abs(cell.rough));
-    if (!cell.is_long()) return all;
-    const Rational simplest =
-        rationalize(cell.number.value(), power_of_ten(cell.number.last_place));
-    return std::min(all, 2 * std::log10(to_double(Rational(simplest.denominator()))));
-}
-
 /// Numbers that are no rule are moved all together to make one. In a rule, a slip stands alone, and
 /// either it has most of the right digits, or the rest of the table has many.
 bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
@@ -140,7 +64,8 @@ bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
     std::set<double> far;
     double needed = is_in_full ? 0 : evidence_for_orbits;
     for (const Proposal::Origin& origin : proposal.origins) {
-        const Cell* cell = defining_cell(*origin.cell);
+        const Cell* cell =
+            corrections.contains(origin.cell) ? origin.cell : defining_cell(*origin.cell);
         const auto found = corrections.find(cell);
         const double right = found == corrections.end() || found->second.is_minor
                                  ? cell->rough
@@ -151,6 +76,9 @@ bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
         if (!is_gross && origin.column + 1 == proposal.rows[0].size()) has_right_weight = true;
         if (error > agreement) {
             far.insert(std::abs(cell->rough));
+        } else if (error > agreement / 10 * std::abs(right)) {
+            // It is near enough to be no outlier, but has too few right digits to prove anything.
+            near.emplace(std::abs(cell->rough), 0);
         } else if (cell->rough != 0) {
             // A number that should be 0 or 1, as 1e-16 or 1 + 1e-9, proves no more than they do.
             const double exact =
@@ -161,25 +89,14 @@ bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
         }
     }
     if (!far.empty() && near.size() < 2 * far.size() + verdict.spare_unknowns) return false;
-    for (const auto& [size, evidence] : near) needed -= evidence;
+    // What a family leaves free could have had any digits.
+    std::vector<double> evidence;
+    evidence.reserve(near.size());
+    for (const auto& [size, digits] : near) evidence.push_back(digits);
+    std::sort(evidence.begin(), evidence.end());
+    for (std::size_t i = 0; i + verdict.spare_unknowns < evidence.size(); ++i)
+        needed -= evidence[i];
     return needed <= 0 && has_right_weight;
-}
-
-/// Where a family of rules passes through, noise may be put down to any entry. One is no slip if
-/// another orbit has the very same digits and is right with them.
-void excuse_repeated_values(const Proposal& proposal, Corrections& corrections) {
-    constexpr double largest_noise = 1e-9;
-    std::set<std::string_view> right_texts;
-    for (const Proposal::Origin& origin : proposal.origins) {
-        const auto found = corrections.find(defining_cell(*origin.cell));
-        if (found == corrections.end() || found->second.is_minor)
-            right_texts.insert(origin.cell->text);
-    }
-    for (auto& [cell, correction] : corrections) {
-        correction.is_minor = correction.is_minor ||
-                              (right_texts.contains(cell->text) &&
-                               std::abs(to_double(correction.right) - cell->rough) < largest_noise);
-    }
 }
 
 /// A point that is listed twice stands in the place of another, which no moment can name.
@@ -253,20 +170,16 @@ std::optional<JudgedPoints> judge_proposal(Proposal proposal, const AuditOptions
     if (verdict->spare_unknowns > 0) excuse_repeated_values(proposal, corrections);
     Cells coordinates = repeated_parts(proposal, corrections);
     Cells weights;
-    std::set<const char*> corrected;
-    for (const auto& [cell, correction] : corrections) {
-        if (!cell->is_reference) corrected.insert(cell->number.text.data());
-    }
     std::set<const Cell*> seen;
     for (const Proposal::Origin& origin : proposal.origins) {
+        Cells& column = origin.column + 1 == proposal.rows.front().size() ? weights : coordinates;
+        // Long literals are checked where they are written, and a formula only if it is at fault.
         const Cell* cell = defining_cell(*origin.cell);
-        // A formula that draws on several literals is blamed only if none of those is.
-        const auto found = corrections.find(cell);
-        const bool is_to_blame =
-            found != corrections.end() && !found->second.is_minor && !cell->draws_on(corrected);
-        if ((cell->is_reference && cell->is_long() && !is_to_blame) || !seen.insert(cell).second)
-            continue;
-        (origin.column + 1 == proposal.rows.front().size() ? weights : coordinates).push_back(cell);
+        if (!(cell->is_reference && cell->is_long()) && seen.insert(cell).second)
+            column.push_back(cell);
+        if (origin.cell->is_reference && is_miswritten(*origin.cell, corrections) &&
+            seen.insert(origin.cell).second)
+            column.push_back(origin.cell);
     }
     const bool convinces = is_convincing(proposal, *verdict, corrections);
     return JudgedPoints{std::move(proposal), std::move(*verdict),

@@ -52,11 +52,24 @@ std::size_t joint_length(std::string_view text) {
     return leading(text.substr(1), is_digit) >= 3 ? 1 : 0;  // Fortran's _8 and _16 are kinds.
 }
 
+/// Rust's and Python's last group may be short, as in 0.295_524_7e-1. A Fortran kind never follows
+/// another underscore.
+bool has_digit_groups(std::string_view text) {
+    const auto is_part = [](char c) { return is_digit(c) || c == '_' || c == '.'; };
+    const std::string_view numeral = text.substr(0, leading(text, is_part));
+    return numeral.find('_') != numeral.rfind('_');
+}
+
+std::size_t underscore_length(std::string_view text) {
+    return text.size() > 1 && text[0] == '_' && is_digit(text[1]) ? 1 : 0;
+}
+
 void skip_joint(std::string_view& text) { text.remove_prefix(joint_length(text)); }
 
 /// Digits with perhaps a decimal mark. The exponent is left, since tables spell it in many ways.
 std::optional<Numeral> take_numeral(std::string_view& text, std::string_view marks) {
-    std::optional<Numeral> numeral = scan_numeral(text, {marks, "", joint_length});
+    std::optional<Numeral> numeral =
+        scan_numeral(text, {marks, "", has_digit_groups(text) ? underscore_length : joint_length});
     if (numeral) text.remove_prefix(numeral->text.size());
     return numeral;
 }
@@ -109,6 +122,10 @@ std::optional<long> take_exponent(std::string_view& text, bool has_point) {
     if (is_one_of(rest.front(), "eEdDqQf")) {
         rest.remove_prefix(1);
         skip_joint(rest);
+        // Old Fortran prints a blank for the plus sign.
+        const std::size_t digits = rest.starts_with(' ') ? leading(rest.substr(1), is_digit) : 0;
+        if (has_point && (digits == 1 || digits == 2) && !rest.substr(1 + digits).starts_with('.'))
+            rest.remove_prefix(1);
     } else if (has_point && is_one_of(rest.front(), "+-")) {
         // Fortran drops the letter to make room for a third digit.
         if (leading(rest.substr(1), is_digit) != 3 || rest.substr(4).starts_with('.')) return {};

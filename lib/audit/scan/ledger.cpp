@@ -48,7 +48,20 @@ bool is_computed(const ErrorsBySize& errors) {
 
 double last_bit_of(FloatType type) { return std::ldexp(1.0, 1 - traits(type).format.precision); }
 
-FaultKind kind_of(const FaultyCell& fault, const ErrorsBySize& errors, bool is_computed) {
+/// The moment equations on an element are ill conditioned. A table that was solved for in doubles
+/// may meet them well and still be off throughout, by about this many units.
+double noise_on_element(const ErrorsBySize& errors) {
+    std::vector<double> units;
+    units.reserve(errors.size());
+    for (const auto& [size, error] : errors) units.push_back(error);
+    std::sort(units.begin(), units.end());
+    constexpr std::size_t fewest_values = 4;
+    return units.size() < fewest_values ? 0 : units[units.size() / 2];
+}
+
+/// `noise` is that of a table on an element, and else 0.
+FaultKind kind_of(const FaultyCell& fault, const ErrorsBySize& errors, bool is_computed,
+                  double noise) {
     // Errors of computation vary by about this factor from one entry to the next.
     constexpr double spread = 30;
     // A careless computation loses up to four digits. A table that has lost more is wrong.
@@ -69,8 +82,16 @@ FaultKind kind_of(const FaultyCell& fault, const ErrorsBySize& errors, bool is_c
     if (fault.relative_error <= last_bit * (is_usual ? default_tolerance : 1))
         return FaultKind::past_its_type;
 
+    if (noise > 1 && fault.units <= spread * std::max(noise, usual) &&
+        fault.relative_error <= negligible_error)
+        return FaultKind::inaccurate;
+
+    // An entry that is shorter than its neighbours is held to its own last place.
+    constexpr long digits_of_a_double = 15;
+    const double own_units =
+        cell.number.telling_digits() >= digits_of_a_double ? default_tolerance : 1;
     const double own_place =
-        rough_power_of_ten(cell.number.last_place) / std::abs(cell.number.rough());
+        own_units * rough_power_of_ten(cell.number.last_place) / std::abs(cell.number.rough());
     const bool is_as_usual =
         is_usual && fault.relative_error <= negligible_error &&
         (fault.units <= most_lost || fault.relative_error <= most_lost * last_bit);
@@ -232,6 +253,7 @@ class Ledger {
                 if (fault.cell->is_long()) errors[std::abs(fault.cell->rough)] = fault.units;
             }
             const bool was_computed = is_computed(errors);
+            const double noise = table.is_on_element ? noise_on_element(errors) : 0;
             for (const FaultyCell& fault : column.faults) {
                 // A name is mended where it is defined.
                 if (fault.cell->draws_on(wrong_literals_)) continue;
@@ -240,7 +262,7 @@ class Ledger {
                 if (std::any_of(first, end,
                                 [](const auto& old) { return !old.second.found.empty(); }))
                     continue;
-                const FaultKind kind = kind_of(fault, errors, was_computed);
+                const FaultKind kind = kind_of(fault, errors, was_computed, noise);
                 const Discrepancy& entry = fault.discrepancy;
                 faults_.emplace(fault.cell->index,
                                 ScannedFile::Fault{kind,

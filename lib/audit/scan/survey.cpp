@@ -181,6 +181,7 @@ FoundTable found_points(JudgedPoints table) {
         }
     }
     found.problem = table.verdict.problem;
+    found.is_on_element = true;
     return found;
 }
 

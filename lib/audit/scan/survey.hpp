@@ -26,6 +26,7 @@ struct FoundTable {
     /// The row that it lacks, in words.
     std::optional<std::string> missing_row = std::nullopt;
 
+    bool is_on_element = false;
     /// Of a table on an interval: its rule, and its rows if the layout shows them.
     std::optional<KnownRule> rule = std::nullopt;
     std::optional<Choice> rows = std::nullopt;

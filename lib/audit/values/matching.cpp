@@ -147,8 +147,9 @@ class Matcher {
         const auto is_free = [&](const Cell* cell) {
             return ownership_.is_free_or_of(*cell, scaled);
         };
-        return std::all_of(strand.begin(), strand.end(), is_free) ? fit_strand(strand, scaled)
-                                                                  : std::nullopt;
+        if (!std::all_of(strand.begin(), strand.end(), is_free)) return std::nullopt;
+        std::optional<Fit> fit = fit_strand(strand, scaled);
+        return fit && is_misaligned(*fit, source_) ? std::nullopt : fit;
     }
 
     void add_columns(const Sighting& sighting, std::vector<FittedColumn>& columns) const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "support/execution.hpp"
@@ -65,7 +66,13 @@ std::vector<const AtlasRule*> Ownership::rules_worth_adding() const {
         if (!sighting.is_certain || !sighting.scaled.series->is_nodes()) continue;
         // An extension doubles the nodes and has weights of its own, in a half table at least.
         const std::size_t n = sighting.scaled.series->values.size();
-        if (free_literals(sighting.first(), sighting.last(), 4 * n + 16).size() < n) continue;
+        // Nested rules may also be listed by their nodes alone, each new one between two old ones.
+        const std::size_t stride = (sighting.last() - sighting.first()) / sighting.matches.size();
+        const bool has_gaps =
+            sighting.scaled.rule().model.is_extension() &&
+            2 * free_literals(sighting.first(), sighting.last(), stride + 2).size() > n;
+        if (!has_gaps && free_literals(sighting.first(), sighting.last(), 4 * n + 16).size() < n)
+            continue;
         rules.push_back(usual_extension(sighting.scaled.rule()));
     }
     constexpr std::size_t fewest_rows = 32;
@@ -101,17 +108,25 @@ void Ownership::add_mistyped() {
         const std::size_t n = scaled.series->values.size();
         const std::size_t first = sighting.first();
         const std::size_t last = sighting.last();
-        for (const Cell* cell : free_literals(first, last, 8 + n)) {
+        const Cells around = free_literals(first, last, 8 + n);
+        std::map<std::string_view, int> copies;
+        for (const Cell* cell : around) ++copies[cell->number.text];
+        for (const Cell* cell : around) {
             checkpoint();
-            // The digits of 1/7 are those of 3/7 with one more in front.
-            constexpr float evidence_of_hundredths = 4;
-            if (cell->is_reference || !std::isnormal(cell->rough) ||
-                evidence_in(std::abs(cell->rough)) <= evidence_of_hundredths)
-                continue;
+            // A slip may be copied to its mirror image. A number that comes more often is meant.
+            if (copies[cell->number.text] > 2) continue;
+            if (cell->is_reference || !std::isnormal(cell->rough)) continue;
             for (std::size_t index = 0; index < n; ++index) {
                 if (!is_mistyped(*cell, scaled.value(index))) continue;
+                // The digits of 1/7 are those of 3/7 with one more in front.
+                constexpr double evidence_of_hundredths = 4;
+                if (evidence_of(*cell) <= evidence_of_hundredths) break;
+                // Nodes are moved by whole numbers to the cells of a mesh.
+                const double size = std::abs(scaled.value(index));
+                const double shift = std::abs(cell->rough) - size;
+                if (size < 1 && shift > 0.5 && std::abs(std::remainder(shift, 1)) < 1e-7) continue;
                 // Beside a table, pi is not a mistyped pi/10.
-                const double ratio = std::abs(cell->rough / scaled.value(index));
+                const double ratio = std::abs(cell->rough) / size;
                 if (std::abs(std::log10(ratio)) > 0.999 &&
                     (cell->index + 2 < first || cell->index > last + 2 ||
                      scaled.rule().has_common_nodes))

@@ -11,6 +11,7 @@
 #include <numeric>
 #include <set>
 
+#include "exquad/numeric/rounding.hpp"
 #include "support/execution.hpp"
 
 namespace exquad::auditing {
@@ -88,7 +89,11 @@ void add_sighting(std::span<const Hit> hits, std::vector<Sighting>& sightings) {
 }
 
 /// The numbers that may stand between two entries of a column: other columns, and row numbers.
-std::size_t widest_gap(const Series& series) { return 16 + 2 * series.values.size(); }
+/// Among the nodes of Patterson's largest rule, those of his smallest extension are 32 apart.
+std::size_t widest_gap(const Series& series) {
+    const std::size_t least = series.is_nodes() && series.rule->model.is_extension() ? 32 : 16;
+    return least + 2 * series.values.size();
+}
 
 /// Adds to each sighting the evidence of the rest of its rule.
 void weigh_support(std::vector<Sighting>& sightings) {
@@ -225,6 +230,14 @@ std::vector<Sighting> find_sightings(const Source& source, const Mentions& menti
     std::sort(sightings.begin(), sightings.end(),
               [&](const Sighting& a, const Sighting& b) { return rank(a) < rank(b); });
     return sightings;
+}
+
+double evidence_of(const Cell& cell) {
+    const double all = evidence_in(std::abs(cell.rough));
+    if (!cell.is_long()) return all;
+    const Rational simplest =
+        rationalize(cell.number.value(), power_of_ten(cell.number.last_place));
+    return std::min(all, 2 * std::log10(to_double(Rational(simplest.denominator()))));
 }
 
 bool is_near(const Cell& cell, double value) {

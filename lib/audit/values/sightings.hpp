@@ -59,6 +59,8 @@ class Mentions {
 std::vector<Sighting> find_sightings(const Source& source, const Mentions& mentions,
                                      const Atlas& further);
 
+/// The digits of a cell that chance would not supply: few for a simple fraction.
+double evidence_of(const Cell& cell);
 /// Whether the cell is the value, but for rounding or a slip in a late digit.
 bool is_near(const Cell& cell, double value);
 /// Whether its digits are those of the value but for one or two slips of the hand, so that it

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <set>
 
 namespace exquad::auditing {
 namespace {
@@ -228,6 +229,27 @@ std::optional<Fit> fit_strand(const Cells& strand, const ScaledSeries& scaled) {
         if (std::ssize(listed) == length + 1) consider(fit_with_gap(strand, listed, scaled));
     }
     return best;
+}
+
+bool is_misaligned(const Fit& fit, const Source& source) {
+    constexpr std::size_t margin = 3;
+    if (fit.gross_misses == 0) return false;
+    std::set<std::size_t> own;
+    for (const Match& match : fit.matches) {
+        if (!match.cell->is_word()) own.insert(match.cell->index);
+    }
+    const std::size_t end = std::min(*own.rbegin() + margin + 1, source.numbers.size());
+    for (const Match& match : fit.matches) {
+        const double value = match.index == Fit::no_index ? 0 : fit.scaled.value(match.index);
+        if (value == 0 || is_near(*match.cell, value) || is_near(*match.cell, -value) ||
+            is_mistyped(*match.cell, value))
+            continue;
+        for (std::size_t i = *own.begin() - std::min(*own.begin(), margin); i < end; ++i) {
+            const Cell& other = source.numbers[i];
+            if (other.is_long() && !own.contains(i) && is_near(other, value)) return true;
+        }
+    }
+    return false;
 }
 
 }  // namespace exquad::auditing

@@ -32,5 +32,8 @@ struct Fit {
 
 /// Empty unless most of the strand is right, in any order.
 std::optional<Fit> fit_strand(const Cells& strand, const ScaledSeries& scaled);
+/// Whether the value that a wrong cell should have stands just outside the strand, which then
+/// starts or ends in the wrong place.
+bool is_misaligned(const Fit& fit, const Source& source);
 
 }  // namespace exquad::auditing

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "exquad/rules/families.hpp"
 #include "exquad/support/errors.hpp"
@@ -136,17 +137,18 @@ Cubature tensor(const std::vector<Rule>& factors) {
         {element, "tensor(" + names + ')', points, guaranteed_degree, moment, is_sharp});
 }
 
-// Stroud's conical product. Collapsing the unit cube onto the shape brings a factor 1 - t for each
-// axis that t narrows, and the Gauss rule for that weight takes it in.
-Cubature conical(int n, const Element& on) {
-    using namespace elements;
+// Collapsing the unit cube onto the shape brings a factor 1 - t for each axis that t narrows.
+Cubature elements::collapsed_product(int n, const Element& on, CollapsedFactor factor,
+                                     std::string name) {
     const Shape& shape = ElementForm::of(on).required_shape("build a conical rule");
     if (n < 1) throw InputError("a conical rule needs at least one point in each direction");
     std::vector<Rule> lines;
     // A Jacobi weight is carried to [0, 1] with a constant factor, which this takes out again.
     Expr correction = 1;
+    Triple<int> left_over{};
     for (int axis = 0; axis < shape.dimension(); ++axis) {
-        const int alpha = shape.sum_over_narrowed(axis, {1, 1, 1});
+        int alpha = shape.sum_over_narrowed(axis, {1, 1, 1});
+        if (factor == CollapsedFactor::in_the_integrand) left_over[axis] = std::exchange(alpha, 0);
         lines.push_back(
             gauss(n, Measure(Interval(0, 1), alpha == 0 ? Weight() : jacobi(alpha, 0))));
         correction /= (alpha + 1) * lines.back().measure().moment(0);
@@ -156,7 +158,11 @@ Cubature conical(int n, const Element& on) {
         check_point_count(std::pow(n, shape.dimension()), shape.dimension());
         std::vector<CubaturePoints> lists;
         lists.reserve(lines.size());
-        for (const Rule& line : lines) lists.push_back(points_of(line));
+        for (std::size_t axis = 0; axis < lines.size(); ++axis) {
+            for (CubaturePoint& point : lists.emplace_back(points_of(lines[axis]))) {
+                if (left_over[axis] > 0) point.weight *= pow(1 - point.node[0], left_over[axis]);
+            }
+        }
         for (CubaturePoint& point : lists[0]) point.weight *= correction;
         CubaturePoints product = product_of(lists);
         for (CubaturePoint& point : product) {
@@ -171,13 +177,20 @@ Cubature conical(int n, const Element& on) {
         Expr product = correction;
         for (int axis = 0; axis < shape.dimension(); ++axis) {
             const int narrowed = shape.sum_over_narrowed(axis, padded(exponents));
-            product *= lines[axis].apply(pow(t, exponents[axis]) * pow(1 - t, narrowed));
+            product *=
+                lines[axis].apply(pow(t, exponents[axis]) * pow(1 - t, narrowed + left_over[axis]));
         }
         return product;
     };
-    // The last coordinate takes n values, so the rule gives 0 for a square of degree 2n.
-    return CubatureForm::make({on, "conical(" + std::to_string(n) + ", on=" + on.to_string() + ')',
-                               points, [n] { return 2 * n - 1; }, moment, [] { return true; }});
+    // On the power after that of the most collapsed coordinate, its Gauss rule meets degree 2n.
+    const int degree = 2 * n - 1 - *std::max_element(left_over.begin(), left_over.end());
+    return CubatureForm::make(
+        {on, std::move(name), points, [degree] { return degree; }, moment, [] { return true; }});
+}
+
+Cubature conical(int n, const Element& on) {
+    return collapsed_product(n, on, elements::CollapsedFactor::in_the_weight,
+                             "conical(" + std::to_string(n) + ", on=" + on.to_string() + ')');
 }
 
 }  // namespace exquad

@@ -39,6 +39,13 @@ CubaturePoints placed_on(const Element& element, CubaturePoints points);
 /// A rule on the reference triangle times a symmetric rule on [0, 1], on a prism.
 Cubature extruded(const Cubature& base, const Rule& line, const Element& prism, std::string name);
 
+/// Where a product on a cube puts the Jacobian of the map that collapses it onto a shape. Stroud's
+/// conical rules take it into Gauss-Jacobi weights. Duffy's use Gauss-Legendre rules, and lose a
+/// degree or two.
+enum class CollapsedFactor { in_the_weight, in_the_integrand };
+/// It has n points along each axis.
+Cubature collapsed_product(int n, const Element& on, CollapsedFactor factor, std::string name);
+
 /// The points of Grundmann and Moeller's rule of index s on the reference simplex of n dimensions,
 /// before those that coincide are merged. Many codes list them so.
 CubaturePoints grundmann_moeller_terms(int s, int n);

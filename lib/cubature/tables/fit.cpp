@@ -144,10 +144,10 @@ class Fitter {
         }
         const std::vector<std::size_t> counts = shape.invariant_counts(fit_.orbits.group, degree_);
         const std::size_t count = std::reduce(counts.begin(), counts.end());
-        if (count > static_cast<std::size_t>(limits::moment_equations.most)) {
+        if (count > static_cast<std::size_t>(table_.most_equations)) {
             return failed("it has " + std::to_string(count) +
                           " moment equations, past the limit of " +
-                          std::to_string(limits::moment_equations.most));
+                          std::to_string(table_.most_equations));
         }
         equations_ = std::make_shared<MomentEquations>(shape, fit_.orbits.group, degree_);
         fit_.solution = Solution::near(equations_, fit_.orbits.candidate, preferences_);
@@ -288,7 +288,8 @@ std::optional<PointTable> PointTable::of(const PointRows& rows, const JudgeOptio
     const double unit = std::pow(10, -precision.digits());
     std::optional<TableSurvey> survey = survey_table(values, unit, options.most_gross_slips);
     if (!survey) return std::nullopt;
-    PointTable table{rows, options.tolerance, std::move(precision), std::move(*survey)};
+    PointTable table{rows, options.tolerance, std::move(precision), std::move(*survey),
+                     options.equations->most};
     table.named = named_rule_of(table.survey, unit);
     if (!table.named) return table;
     // A table that meets its equations to the last place is a rule, however near to a named one.

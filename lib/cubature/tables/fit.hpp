@@ -46,6 +46,7 @@ struct PointTable {
     Rational tolerance;
     TablePrecision precision;
     TableSurvey survey;
+    long most_equations;
     std::optional<NamedRule> named = std::nullopt;
 };
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "exquad/algebra/rational.hpp"
+#include "support/limits.hpp"
 
 // The audit of a table of points in two or three dimensions.
 namespace exquad {
@@ -27,6 +28,8 @@ struct JudgeOptions {
     /// So many wrong values are sought that are large enough to hide the degree. Each costs time on
     /// rows that are no rule at all.
     std::size_t most_gross_slips = 5;
+    /// A proof takes time as the cube of its equations. Past this limit, it is not tried.
+    const Limit* equations = &limits::moment_equations;
 };
 
 /// An entry that is not the rounded true value.

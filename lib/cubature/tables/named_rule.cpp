@@ -95,7 +95,10 @@ std::vector<Suggestion> suggestions(const Shape& shape, int count, int degree) {
     const Element on = ElementForm::image(shape);
     const auto add = [&](const Cubature& q) { all.push_back({q, q.name()}); };
     for (int n = degree / 2 + 1; std::pow(n, dimension) <= count; ++n) {
-        if (std::pow(n, dimension) == count) add(conical(n, on));
+        if (std::pow(n, dimension) < count) continue;
+        add(conical(n, on));
+        const std::string name = "the collapsed product of gauss(" + std::to_string(n) + ')';
+        if (n > 1) add(collapsed_product(n, on, CollapsedFactor::in_the_integrand, name));
     }
     if (&shape == &Shape::prism()) suggest_extrusions(count, degree, all);
     if (shape.is_simplex() && degree % 2 == 1 &&

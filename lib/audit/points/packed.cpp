@@ -1,0 +1,68 @@
+#include "audit/points/packed.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <set>
+
+namespace exquad::auditing {
+namespace {
+
+constexpr std::size_t fewest_packed_tables = 3;
+
+/// The places where the weights since the last such place sum to the total. A slip hides all that
+/// follow it, so they are sought from both ends.
+std::set<std::size_t> table_ends(const Cells& weights, double total) {
+    constexpr double reach = 1e-6;
+    const std::size_t count = weights.size();
+    std::set<std::size_t> ends{0, count};
+    for (const bool is_backward : {false, true}) {
+        double sum = 0;
+        for (std::size_t i = 0; i < count; ++i) {
+            sum += weights[is_backward ? count - 1 - i : i]->rough;
+            if (!(std::abs(sum - total) < reach * total)) continue;
+            ends.insert(is_backward ? count - 1 - i : i + 1);
+            sum = 0;
+        }
+    }
+    return ends;
+}
+
+bool has_only_numbers(const Cells& cells) {
+    return std::none_of(cells.begin(), cells.end(), std::mem_fn(&Cell::is_word));
+}
+
+void add_tables(const Cells& points, const Cells& weights, std::vector<CellRows>& tables) {
+    constexpr std::size_t most_columns = 4;
+    const std::size_t width = points.size() / weights.size();
+    if (width < 2 || width > most_columns || width * weights.size() != points.size() ||
+        !has_only_numbers(points) || !has_only_numbers(weights))
+        return;
+    for (const double total : {1.0 / 6, 0.5, 1.0, 4.0 / 3, 2.0, 4.0, 8.0}) {
+        const std::set<std::size_t> ends = table_ends(weights, total);
+        if (ends.size() <= fewest_packed_tables) continue;
+        std::vector<CellRows> found;
+        for (std::size_t i = 0; i < weights.size(); ++i) {
+            if (ends.contains(i)) found.emplace_back();
+            found.back().push_back(Block::every(points, i * width, 1, width));
+            found.back().back().push_back(weights[i]);
+        }
+        tables.insert(tables.end(), found.begin(), found.end());
+    }
+}
+
+}  // namespace
+
+std::vector<CellRows> packed_tables(const Source& source) {
+    std::vector<CellRows> tables;
+    for (std::size_t b = 1; b < source.blocks.size(); ++b) {
+        const Cells& before = source.blocks[b - 1].cells;
+        const Cells& after = source.blocks[b].cells;
+        if (!has_fractions(before) || !has_fractions(after)) continue;
+        before.size() > after.size() ? add_tables(before, after, tables)
+                                     : add_tables(after, before, tables);
+    }
+    return tables;
+}
+
+}  // namespace exquad::auditing

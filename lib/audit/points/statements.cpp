@@ -1,0 +1,137 @@
+#include "audit/points/statements.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "audit/columns.hpp"
+#include "audit/read/frame.hpp"
+
+namespace exquad::auditing {
+namespace {
+
+/// Four barycentric coordinates, a weight, and a number or a count.
+constexpr std::size_t longest_statement = 6;
+
+std::string_view text_between(const Cell& a, const Cell& b) {
+    const char* const start = a.text.data() + a.text.size();
+    return {start, static_cast<std::size_t>(std::max(b.text.data(), start) - start)};
+}
+
+/// A line that ends in a comma right after a number goes on in the next.
+bool parts_statements(std::string_view gap) {
+    return contains(gap, ";") ||
+           (contains(gap, "\n") && (!gap.starts_with(',') || gap.find_first_of("([{") != gap.npos));
+}
+
+/// Whether some line of the gap opens or closes a branch or a function.
+bool parts_tables(std::string_view gap) {
+    constexpr std::size_t longest_gap = 600;
+    if (gap.size() > longest_gap) return true;
+    for (std::size_t at = gap.find('\n'); at != gap.npos; at = gap.find('\n', at + 1)) {
+        std::string_view line = trimmed(gap.substr(at + 1));
+        if (line.starts_with('}')) return true;
+        // A list may end where the branch does, as in Python's `] if degree == 4 else [`.
+        if (line.starts_with(']')) line = trimmed(line.substr(1));
+        const std::string_view word =
+            line.substr(0, std::find_if_not(line.begin(), line.end(), is_letter) - line.begin());
+        if (is_keyword_between_tables(word)) return true;
+    }
+    return false;
+}
+
+/// Some codes give all the weights, one a statement, and then the orbits in the same order. A line
+/// that only continues a call is part of the orbit before it.
+std::optional<Statements> with_weights_joined(const Statements& run) {
+    std::size_t weights = 0;
+    while (weights < run.rows.size() && run.rows[weights].size() == 1 &&
+           run.labels[weights][0] == run.labels[0][0])
+        ++weights;
+    if (weights < 2 || 2 * weights > run.rows.size()) return std::nullopt;
+    Statements joined;
+    for (std::size_t i = weights; i < run.rows.size(); ++i) {
+        if (run.labels[i][0] == run.labels[weights][0]) {
+            joined.rows.emplace_back();
+            joined.labels.push_back(run.labels[i]);
+        }
+        joined.rows.back().insert(joined.rows.back().end(), run.rows[i].begin(), run.rows[i].end());
+    }
+    if (joined.rows.size() != weights) return std::nullopt;
+    for (std::size_t i = 0; i < weights; ++i) joined.rows[i].push_back(run.rows[i].front());
+    return joined;
+}
+
+}  // namespace
+
+std::vector<Statements> runs_of_statements(const Source& source) {
+    std::vector<Statements> runs(1);
+    const auto end_run = [&] {
+        if (!runs.back().rows.empty()) runs.emplace_back();
+    };
+    const auto add_words = [](std::string& label, std::string_view text) {
+        std::copy_if(text.begin(), text.end(), std::back_inserter(label), is_word_character);
+    };
+    const std::deque<Cell>& numbers = source.numbers;
+    for (std::size_t start = 0, end = 1; start < numbers.size(); ++end) {
+        if (end < numbers.size() && !parts_statements(text_between(numbers[end - 1], numbers[end])))
+            continue;
+        const std::string_view before =
+            start == 0 ? std::string_view() : text_between(numbers[start - 1], numbers[start]);
+        Cells row;
+        for (std::size_t i = start; i < end && end - start <= longest_statement; ++i) {
+            if (numbers[i].kind != Cell::Kind::integer) row.push_back(&numbers[i]);
+        }
+        const auto is_small = [](const Cell* cell) { return std::abs(cell->rough) < 2; };
+        const bool is_orbit = !row.empty() && std::all_of(row.begin(), row.end(), is_small);
+        if (!is_orbit || parts_tables(before)) end_run();
+        if (is_orbit) {
+            runs.back().rows.push_back(std::move(row));
+            std::string& label = runs.back().labels.emplace_back();
+            add_words(label, before.substr(before.find_last_of(";\n") + 1));
+            for (std::size_t i = start + 1; i < end; ++i)
+                add_words(label, text_between(numbers[i - 1], numbers[i]));
+        }
+        start = end;
+    }
+    if (runs.back().rows.empty()) runs.pop_back();
+    for (std::size_t i = 0, count = runs.size(); i < count; ++i) {
+        if (std::optional<Statements> joined = with_weights_joined(runs[i]))
+            runs.push_back(std::move(*joined));
+    }
+    return runs;
+}
+
+std::vector<Statements> orbits_by_kind(const Source& source) {
+    std::vector<Statements> runs(1);
+    const auto is_numbers = [](const Block& block) {
+        return std::none_of(block.cells.begin(), block.cells.end(), std::mem_fn(&Cell::is_word));
+    };
+    const Cell* last = nullptr;
+    for (std::size_t b = 1; b < source.blocks.size(); ++b) {
+        const Block& points = source.blocks[b - 1];
+        const Block& weights = source.blocks[b];
+        const std::size_t count = weights.cells.size();
+        const std::size_t width = points.cells.size() / count;
+        if (width * count != points.cells.size() || width >= longest_statement ||
+            !has_fractions(weights.cells) || !is_numbers(points) || !is_numbers(weights) ||
+            role_of(weights.name) != Role::weight || role_of(points.name) == Role::weight)
+            continue;
+        const Cell& first = *points.cells.front();
+        if (last != nullptr &&
+            (first.index != last->index + 1 || parts_tables(text_between(*last, first))))
+            runs.emplace_back();
+        for (std::size_t i = 0; i < count; ++i) {
+            runs.back().rows.push_back(Block::every(points.cells, i * width, 1, width));
+            runs.back().rows.back().push_back(weights.cells[i]);
+            runs.back().labels.push_back(points.name);
+        }
+        last = weights.cells.back();
+    }
+    // One pair of arrays is a layout like any other.
+    std::erase_if(runs, [](const Statements& run) {
+        return run.labels.empty() || run.labels.front() == run.labels.back();
+    });
+    return runs;
+}
+
+}  // namespace exquad::auditing
