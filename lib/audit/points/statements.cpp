@@ -24,13 +24,13 @@ bool parts_statements(std::string_view gap) {
            (contains(gap, "\n") && (!gap.starts_with(',') || gap.find_first_of("([{") != gap.npos));
 }
 
-/// Whether some line of the gap opens or closes a branch or a function.
-bool parts_tables(std::string_view gap) {
+/// Whether some line of the gap opens or closes a branch or a function, or closes a block.
+bool parts_tables(std::string_view gap, std::string_view block_end) {
     constexpr std::size_t longest_gap = 600;
     if (gap.size() > longest_gap) return true;
     for (std::size_t at = gap.find('\n'); at != gap.npos; at = gap.find('\n', at + 1)) {
         std::string_view line = trimmed(gap.substr(at + 1));
-        if (line.starts_with('}')) return true;
+        if (line.starts_with(block_end)) return true;
         // A list may end where the branch does, as in Python's `] if degree == 4 else [`.
         if (line.starts_with(']')) line = trimmed(line.substr(1));
         const std::string_view word =
@@ -75,15 +75,16 @@ std::vector<Statements> runs_of_statements(const Source& source) {
     for (std::size_t start = 0, end = 1; start < numbers.size(); ++end) {
         if (end < numbers.size() && !parts_statements(text_between(numbers[end - 1], numbers[end])))
             continue;
-        const std::string_view before =
-            start == 0 ? std::string_view() : text_between(numbers[start - 1], numbers[start]);
+        const std::string_view before = start == 0
+                                            ? source.line_before(numbers[0])
+                                            : text_between(numbers[start - 1], numbers[start]);
         Cells row;
         for (std::size_t i = start; i < end && end - start <= longest_statement; ++i) {
             if (numbers[i].kind != Cell::Kind::integer) row.push_back(&numbers[i]);
         }
         const auto is_small = [](const Cell* cell) { return std::abs(cell->rough) < 2; };
         const bool is_orbit = !row.empty() && std::all_of(row.begin(), row.end(), is_small);
-        if (!is_orbit || parts_tables(before)) end_run();
+        if (!is_orbit || parts_tables(before, "}")) end_run();
         if (is_orbit) {
             runs.back().rows.push_back(std::move(row));
             std::string& label = runs.back().labels.emplace_back();
@@ -118,7 +119,7 @@ std::vector<Statements> orbits_by_kind(const Source& source) {
             continue;
         const Cell& first = *points.cells.front();
         if (last != nullptr &&
-            (first.index != last->index + 1 || parts_tables(text_between(*last, first))))
+            (first.index != last->index + 1 || parts_tables(text_between(*last, first), "}\n")))
             runs.emplace_back();
         for (std::size_t i = 0; i < count; ++i) {
             runs.back().rows.push_back(Block::every(points.cells, i * width, 1, width));

@@ -119,8 +119,7 @@ std::optional<Fit> fit_in_order(const Cells& strand, const Indices& order, const
         }
         if (++fit.misses > most_misses || cell.rough == 0) return std::nullopt;
         // The names in a formula may be variables, which have changed since they were last set.
-        if (cell.kind == Cell::Kind::formula && cell.is_reference && cell.origin == nullptr &&
-            !is_near(cell, -value))
+        if (cell.kind == Cell::Kind::formula && cell.is_reference && cell.origin == nullptr)
             return std::nullopt;
         fit.gross_misses += is_mistyped(cell, value) && cell.rough * value > 0 ? 0 : 1;
         // The mirror image of its own value is no excuse, since that is a lost sign.
