@@ -29,11 +29,11 @@ long wrong_cells(const JudgedPoints& table) {
 class PointFinder {
   public:
     PointFinder(const Source& source, const AuditOptions& options, Doubt doubt,
-                std::vector<bool> is_taken)
+                std::vector<bool> is_taken, const Limit& equations)
         : source_(source),
           options_(options),
           doubt_(doubt),
-          is_one_of_many_(!is_taken.empty()),
+          equations_(equations),
           is_taken_(std::move(is_taken)) {
         is_taken_.resize(source.numbers.size());
     }
@@ -74,9 +74,8 @@ class PointFinder {
     /// any one entry, and hides the slips that there are.
     MaybePoints judged(Proposal proposal) const {
         constexpr int double_digits = 16;
-        JudgeOptions judging;
+        JudgeOptions judging{.equations = &equations_};
         if (doubt_ == Doubt::much) judging.most_gross_slips = 2;
-        if (is_one_of_many_) judging.equations = &limits::scanned_equations;
         MaybePoints table = judge_proposal(std::move(proposal), options_, judging);
         if (!table || doubt_ == Doubt::little || table->verdict.spare_unknowns == 0 ||
             table->verdict.written_digits <= double_digits + 1 ||
@@ -150,8 +149,7 @@ class PointFinder {
     const Source& source_;
     const AuditOptions& options_;
     Doubt doubt_;
-    /// Whether this is a scan, where one table must not hold up the report on all the others.
-    bool is_one_of_many_;
+    const Limit& equations_;
     std::vector<bool> is_taken_;
     std::vector<JudgedPoints> tables_;
 };
@@ -159,8 +157,9 @@ class PointFinder {
 }  // namespace
 
 std::vector<JudgedPoints> find_point_tables(const Source& source, const AuditOptions& options,
-                                            Doubt doubt, const std::vector<bool>& is_taken) {
-    return PointFinder(source, options, doubt, is_taken).run();
+                                            Doubt doubt, const std::vector<bool>& is_taken,
+                                            const Limit& equations) {
+    return PointFinder(source, options, doubt, is_taken, equations).run();
 }
 
 }  // namespace exquad::auditing

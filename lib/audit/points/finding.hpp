@@ -12,6 +12,7 @@ enum class Doubt { much, little };
 
 /// The tables of points in two or three dimensions, whether in full or as orbits.
 std::vector<JudgedPoints> find_point_tables(const Source& source, const AuditOptions& options,
-                                            Doubt doubt, const std::vector<bool>& is_taken = {});
+                                            Doubt doubt, const std::vector<bool>& is_taken = {},
+                                            const Limit& equations = limits::moment_equations);
 
 }  // namespace exquad::auditing

@@ -155,14 +155,12 @@ class Lexer {
 
     bool skip_filler() {
         const char c = rest_.front();
-        if (is_word_character(c)) return false;
+        if (is_word_character(c) || is_plain_sign(c)) return false;
         if (c == '\n') {
             advance(1);
             start_line();
         } else if (c == ' ' || rest_.data() == closing_quote_ || is_one_of(c, "`$")) {
             rest_.remove_prefix(1);
-        } else if (is_plain_sign(c)) {
-            return false;
         } else if (const std::size_t space = space_length(rest_)) {
             rest_.remove_prefix(space);
         } else if ((may_be(Language::c) && skip_block("/*", "*/")) ||
