@@ -11,10 +11,6 @@ namespace {
 using CellColumns = std::vector<Cells>;
 using Accept = std::function<bool(const CellRows&)>;
 
-/// Four barycentric coordinates. A row may also have a weight, and a number or a count.
-constexpr std::size_t most_axes = 4;
-constexpr std::size_t longest_row = most_axes + 2;
-
 bool is_whole_number(const Cell* cell) { return cell->kind == Cell::Kind::integer; }
 bool is_zero_cell(const Cell* cell) { return cell->rough == 0; }
 
@@ -117,6 +113,21 @@ bool offer_with(const Source& source, std::size_t weights_block, std::size_t fir
 }
 
 }  // namespace
+
+std::size_t coordinates_per_weight(const Cells& points, const Cells& weights) {
+    const auto has_word = [](const Cells& cells) {
+        return std::any_of(cells.begin(), cells.end(), std::mem_fn(&Cell::is_word));
+    };
+    if (points.size() % weights.size() != 0 || has_word(points) || has_word(weights)) return 0;
+    return points.size() / weights.size();
+}
+
+Cells row_of_point(const Cells& points, const Cells& weights, std::size_t index) {
+    const std::size_t width = points.size() / weights.size();
+    Cells row = Block::every(points, index * width, 1, width);
+    row.push_back(weights[index]);
+    return row;
+}
 
 bool any_layout(const Source& source, std::size_t block, bool may_be_far, const Accept& accept) {
     // Some files list the points of all their rules, and then all the weights. A short array could

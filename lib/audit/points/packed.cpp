@@ -1,8 +1,6 @@
 #include "audit/points/packed.hpp"
 
-#include <algorithm>
 #include <cmath>
-#include <functional>
 #include <set>
 
 namespace exquad::auditing {
@@ -28,24 +26,16 @@ std::set<std::size_t> table_ends(const Cells& weights, double total) {
     return ends;
 }
 
-bool has_only_numbers(const Cells& cells) {
-    return std::none_of(cells.begin(), cells.end(), std::mem_fn(&Cell::is_word));
-}
-
 void add_tables(const Cells& points, const Cells& weights, std::vector<CellRows>& tables) {
-    constexpr std::size_t most_columns = 4;
-    const std::size_t width = points.size() / weights.size();
-    if (width < 2 || width > most_columns || width * weights.size() != points.size() ||
-        !has_only_numbers(points) || !has_only_numbers(weights))
-        return;
+    const std::size_t width = coordinates_per_weight(points, weights);
+    if (width < 2 || width > most_axes) return;
     for (const double total : {1.0 / 6, 0.5, 1.0, 4.0 / 3, 2.0, 4.0, 8.0}) {
         const std::set<std::size_t> ends = table_ends(weights, total);
         if (ends.size() <= fewest_packed_tables) continue;
         std::vector<CellRows> found;
         for (std::size_t i = 0; i < weights.size(); ++i) {
             if (ends.contains(i)) found.emplace_back();
-            found.back().push_back(Block::every(points, i * width, 1, width));
-            found.back().back().push_back(weights[i]);
+            found.back().push_back(row_of_point(points, weights, i));
         }
         tables.insert(tables.end(), found.begin(), found.end());
     }

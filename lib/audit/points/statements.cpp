@@ -10,9 +10,6 @@
 namespace exquad::auditing {
 namespace {
 
-/// Four barycentric coordinates, a weight, and a number or a count.
-constexpr std::size_t longest_statement = 6;
-
 std::string_view text_between(const Cell& a, const Cell& b) {
     const char* const start = a.text.data() + a.text.size();
     return {start, static_cast<std::size_t>(std::max(b.text.data(), start) - start)};
@@ -79,7 +76,7 @@ std::vector<Statements> runs_of_statements(const Source& source) {
                                             ? source.line_before(numbers[0])
                                             : text_between(numbers[start - 1], numbers[start]);
         Cells row;
-        for (std::size_t i = start; i < end && end - start <= longest_statement; ++i) {
+        for (std::size_t i = start; i < end && end - start <= longest_row; ++i) {
             if (numbers[i].kind != Cell::Kind::integer) row.push_back(&numbers[i]);
         }
         const auto is_small = [](const Cell* cell) { return std::abs(cell->rough) < 2; };
@@ -104,26 +101,20 @@ std::vector<Statements> runs_of_statements(const Source& source) {
 
 std::vector<Statements> orbits_by_kind(const Source& source) {
     std::vector<Statements> runs(1);
-    const auto is_numbers = [](const Block& block) {
-        return std::none_of(block.cells.begin(), block.cells.end(), std::mem_fn(&Cell::is_word));
-    };
     const Cell* last = nullptr;
     for (std::size_t b = 1; b < source.blocks.size(); ++b) {
         const Block& points = source.blocks[b - 1];
         const Block& weights = source.blocks[b];
-        const std::size_t count = weights.cells.size();
-        const std::size_t width = points.cells.size() / count;
-        if (width * count != points.cells.size() || width >= longest_statement ||
-            !has_fractions(weights.cells) || !is_numbers(points) || !is_numbers(weights) ||
+        const std::size_t width = coordinates_per_weight(points.cells, weights.cells);
+        if (width == 0 || width >= longest_row || !has_fractions(weights.cells) ||
             role_of(weights.name) != Role::weight || role_of(points.name) == Role::weight)
             continue;
         const Cell& first = *points.cells.front();
         if (last != nullptr &&
             (first.index != last->index + 1 || parts_tables(text_between(*last, first), "}\n")))
             runs.emplace_back();
-        for (std::size_t i = 0; i < count; ++i) {
-            runs.back().rows.push_back(Block::every(points.cells, i * width, 1, width));
-            runs.back().rows.back().push_back(weights.cells[i]);
+        for (std::size_t i = 0; i < weights.cells.size(); ++i) {
+            runs.back().rows.push_back(row_of_point(points.cells, weights.cells, i));
             runs.back().labels.push_back(points.name);
         }
         last = weights.cells.back();
