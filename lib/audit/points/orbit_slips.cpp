@@ -10,7 +10,7 @@
 namespace exquad::auditing {
 namespace {
 
-/// Sums agree this well by chance about once in a thousand tables that are tried.
+/// Sums seldom agree this well by chance.
 constexpr double agreeing_sums = 1e-9;
 
 bool agree(double a, double b) { return std::abs(a - b) < agreeing_sums; }

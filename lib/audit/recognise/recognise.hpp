@@ -31,7 +31,7 @@ struct Recognition {
 };
 
 /// A quick search leaves out the rules for other weights than 1 that it would have to derive to
-/// compare, which takes a hundred times as long as all the rest.
+/// compare, which is most of the work.
 enum class Search { thorough, quick };
 
 /// Throws `AmbiguousTable` if the table is one rule as it stands, but as likely another with slips.
