@@ -107,6 +107,17 @@ void excuse_repeated_values(const Proposal& proposal, Corrections& corrections) 
     }
 }
 
+void excuse_exact_values(Corrections& corrections) {
+    double largest = 0;
+    for (const auto& [cell, correction] : corrections) {
+        if (cell->is_long()) largest = std::max(largest, error_of(*cell, correction));
+    }
+    std::erase_if(corrections, [&](const auto& entry) {
+        return !entry.first->is_long() &&
+               error_of(*entry.first, entry.second) < std::min(largest, least_difference);
+    });
+}
+
 bool is_miswritten(const Cell& formula, const Corrections& corrections) {
     constexpr double most_magnified = 100;
     const auto own = corrections.find(&formula);

@@ -29,6 +29,8 @@ Cells repeated_parts(const Proposal& proposal, Corrections& corrections);
 /// Where a family of rules passes through, noise may be put down to any entry. One is no slip if
 /// another orbit has the very same digits and is right with them.
 void excuse_repeated_values(const Proposal& proposal, Corrections& corrections);
+/// There, an exact entry is moved along with the rounded ones. It is no slip if they move more.
+void excuse_exact_values(Corrections& corrections);
 /// Whether a formula in several literals is wrong by more than their errors explain.
 bool is_miswritten(const Cell& formula, const Corrections& corrections);
 

@@ -8,6 +8,7 @@
 #include "audit/points/reflections.hpp"
 #include "audit/points/screening.hpp"
 #include "audit/points/statements.hpp"
+#include "exquad/numeric/rounding.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
 
@@ -24,6 +25,20 @@ long wrong_cells(const JudgedPoints& table) {
                                [](const FaultyCell& fault) { return !fault.discrepancy.is_minor; });
     }
     return count;
+}
+
+/// Whether every entry is a double, and some are written with far more digits than it has.
+bool are_printed_doubles(const PointRows& rows) {
+    const Rational long_unit = power_of_ten(-22);
+    bool has_long_entry = false;
+    for (const std::vector<WrittenNumber>& row : rows) {
+        for (const auto& [value, unit] : row) {
+            if (unit.is_zero() || unit > long_unit) continue;
+            if (abs(Rational::from_double(to_double(value)) - value) > unit) return false;
+            has_long_entry = true;
+        }
+    }
+    return has_long_entry;
 }
 
 class PointFinder {
@@ -75,9 +90,13 @@ class PointFinder {
     MaybePoints judged(Proposal proposal) const {
         constexpr int double_digits = 16;
         JudgeOptions judging{.equations = &equations_};
-        if (doubt_ == Doubt::much) judging.most_gross_slips = 2;
+        if (doubt_ == Doubt::much) {
+            judging.most_gross_slips = 2;
+            if (are_printed_doubles(proposal.rows)) judging.most_digits = double_digits;
+        }
         MaybePoints table = judge_proposal(std::move(proposal), options_, judging);
-        if (!table || doubt_ == Doubt::little || table->verdict.spare_unknowns == 0 ||
+        if (!table || doubt_ == Doubt::little || judging.most_digits ||
+            table->verdict.spare_unknowns == 0 ||
             table->verdict.written_digits <= double_digits + 1 ||
             2 * wrong_cells(*table) < std::ssize(table->weights.cells)) {
             return table;
@@ -114,7 +133,8 @@ class PointFinder {
         add(parallel_map(source_.blocks.size(), [&](std::size_t block) {
             const Cells& cells = source_.blocks[block].cells;
             MaybePoints best;
-            if (doubt_ == Doubt::much && !has_fractions(cells)) return best;
+            if (doubt_ == Doubt::much && !has_fractions(cells) && !are_unit_weights(cells))
+                return best;
             if (is_taken_[first_number(cells).index]) return best;
             any_layout(source_, block, may_be_far, [&](const CellRows& rows) {
                 MaybePoints table = table_in(rows, propose);

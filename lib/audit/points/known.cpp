@@ -1,166 +1,164 @@
-// Most codes use the same few small rules, since at these degrees the smallest rule is unique. The
-// starting points of our own rules are close enough to tell which to build.
+// Small rules are written in more ways than any reader of layouts can follow: as named constants,
+// in branches, or with the weights in another function. So they are also known by their values.
 
 #include "audit/points/known.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
+#include <utility>
 
+#include "audit/points/common_rules.hpp"
 #include "audit/points/reading.hpp"
-#include "cubature/families/starts.hpp"
-#include "exquad/cubature/cubature.hpp"
-#include "exquad/numeric/rounding.hpp"
 #include "support/execution.hpp"
 
 namespace exquad::auditing {
 namespace {
 
-using elements::Shape;
+using RuleValue = CommonRule::Value;
 
-/// A start is rounded to a millionth, and its last coordinate is 1 less the others.
-constexpr double start_reach = 2.0 / elements::start_scale;
 constexpr long fewest_digits_of_an_orbit = 7;
-/// The numbers that may stand between two coordinates of a rule.
+/// The numbers that may stand between two values of a rule.
 constexpr std::size_t widest_orbit_gap = 24;
 
-struct SmallRule {
-    const Shape* shape;
-    int degree;
-    /// The different barycentric coordinates, roughly, without those of the centroid.
-    std::vector<double> coordinates;
-};
+bool is_telling_literal(const Cell& cell) {
+    return cell.is_long() && !cell.is_reference && std::abs(cell.rough) < 10 &&
+           cell.number.telling_digits() >= fewest_digits_of_an_orbit;
+}
 
-const std::vector<SmallRule>& small_rules() {
-    static const std::vector<SmallRule> rules = [] {
-        std::vector<SmallRule> all;
-        for (const auto& [shape, highest] :
-             {std::pair(&Shape::triangle(), 12), {&Shape::tetrahedron(), 7}}) {
-            for (const elements::RuleStart& start : kept_starts(*shape)) {
-                if (start.degree > highest) break;
-                SmallRule& rule = all.emplace_back(SmallRule{shape, start.degree, {}});
-                for (const auto& [mass, p] : start.orbits) {
-                    for (const int units :
-                         {p[0], p[1], p[2], elements::start_scale - p[0] - p[1] - p[2]}) {
-                        const double x = static_cast<double>(units) / elements::start_scale;
-                        const auto is_same = [&](double y) {
-                            return std::abs(x - y) <= 2 * start_reach;
-                        };
-                        // The centroid and the rule of three points have simple fractions.
-                        if (!is_same(std::round(12 * x) / 12) &&
-                            std::none_of(rule.coordinates.begin(), rule.coordinates.end(), is_same))
-                            rule.coordinates.push_back(x);
-                    }
-                }
+/// For each common rule, by its place in their list, the numbers that are roughly its values.
+std::map<std::size_t, Cells> rough_hits(const Source& source, const std::vector<bool>& is_taken) {
+    static const Lazy<std::vector<std::pair<double, std::size_t>>> index;
+    const auto make_index = [] {
+        std::vector<std::pair<double, std::size_t>> entries;
+        for (std::size_t k = 0; k < common_rules().size(); ++k) {
+            for (const double x : common_rules()[k].rough_values()) {
+                // Simple fractions are everywhere.
+                if (std::abs(std::remainder(x, 1.0 / 120)) > CommonRule::reach)
+                    entries.emplace_back(x, k);
             }
         }
-        return all;
-    }();
-    return rules;
+        std::sort(entries.begin(), entries.end());
+        return entries;
+    };
+    std::map<std::size_t, Cells> hits;
+    for (const Cell& cell : source.numbers) {
+        if (is_taken[cell.index] || !is_telling_literal(cell)) continue;
+        const auto& entries = index.get(make_index);
+        const double size = std::abs(cell.rough);
+        const double reach = std::min(CommonRule::reach, 1e-3 * size);
+        for (auto at = std::lower_bound(entries.begin(), entries.end(),
+                                        std::pair(size - reach, std::size_t{0}));
+             at != entries.end() && at->first <= size + reach; ++at)
+            hits[at->second].push_back(&cell);
+    }
+    return hits;
 }
 
-struct OrbitValue {
-    Expr exact;
-    double rough = 0;
-    bool is_weight = false;
+/// The cells that are a rule's values, or mistyped ones, among neighbouring numbers.
+struct OrbitSighting {
+    const CommonRule* rule = nullptr;
+    std::vector<std::pair<const Cell*, const RuleValue*>> matches;
+    /// The digits that agree, counting each value once.
+    double evidence = 0;
 };
 
-/// The weights may sum to the volume or to 1.
-std::vector<OrbitValue> values_of(const Cubature& q) {
-    std::vector<OrbitValue> values;
-    std::set<double> seen;
-    const auto add = [&](const Expr& x, bool is_weight) {
-        const double rough = to_double(x);
-        if (seen.insert(rough).second) values.push_back({x, rough, is_weight});
+/// Empty unless the cells have enough of the rule's values for chance to be no explanation. Those
+/// that another table has taken, as the nodes of a product are, still count.
+std::optional<OrbitSighting> sighting_among(const Cells& cells, const CommonRule& rule) {
+    constexpr double enough_digits = 14;
+    const std::vector<RuleValue>& values = rule.derived().values;
+    OrbitSighting sighting{&rule, {}};
+    std::set<const RuleValue*> seen;
+    const auto add = [&](const Cell* cell, const auto& is_match) {
+        const auto value = std::find_if(values.begin(), values.end(), is_match);
+        if (value == values.end()) return false;
+        sighting.matches.emplace_back(cell, &*value);
+        if (seen.insert(&*value).second) {
+            sighting.evidence +=
+                std::min<double>(evidence_in(value->rough), cell->number.telling_digits());
+        }
+        return true;
     };
-    for (const Coordinates& point : q.nodes()) add(point[0], false);
-    for (const Expr& weight : q.weights()) {
-        add(weight, true);
-        add(weight / q.element().volume(), true);
+    Cells others;
+    for (const Cell* cell : cells) {
+        const auto is_right = [&](const RuleValue& one) {
+            return is_near(*cell, std::copysign(one.rough, cell->rough));
+        };
+        if (!add(cell, is_right)) others.push_back(cell);
     }
-    return values;
+    if (seen.empty()) return std::nullopt;
+    for (const Cell* cell : others) {
+        const double size = std::abs(cell->rough);
+        add(cell, [&](const RuleValue& one) {
+            // A power of ten between the two makes another number, and no slip.
+            return evidence_in(size) > 4 && std::abs(std::log10(size / one.rough)) < 2 &&
+                   is_mistyped(*cell, std::copysign(one.rough, cell->rough));
+        });
+    }
+    // Rules may share an orbit, so half of the coordinates or of the weights must be there. Each
+    // weight is among the values twice.
+    const auto share = [&](bool of_weights) {
+        const auto is_such = [&](const RuleValue& one) { return one.is_weight == of_weights; };
+        const auto is_seen = [&](const RuleValue& one) {
+            return is_such(one) && seen.contains(&one);
+        };
+        return static_cast<double>(std::count_if(values.begin(), values.end(), is_seen)) /
+               static_cast<double>(std::count_if(values.begin(), values.end(), is_such));
+    };
+    if (sighting.evidence < enough_digits || share(false) + 2 * share(true) < 0.5)
+        return std::nullopt;
+    return sighting;
 }
 
-/// Empty unless the cells have enough of the rule's values for chance to be no explanation.
-std::optional<FoundTable> table_among(const Cells& cells, const SmallRule& rule,
-                                      const AuditOptions& options) {
-    constexpr double enough_digits = 14;
-    const Cubature q =
-        cubature(rule.degree, rule.shape->dimension() == 2 ? triangle() : tetrahedron());
-    const std::vector<OrbitValue> values = values_of(q);
-    std::array<Cells, 2> columns;
-    std::array<std::vector<Expr>, 2> truths;
-    std::set<double> seen;
-    double evidence = 0;
-    for (const Cell* cell : cells) {
-        auto value = std::find_if(values.begin(), values.end(),
-                                  [&](const OrbitValue& one) { return is_near(*cell, one.rough); });
-        if (value == values.end()) {
-            value = std::find_if(values.begin(), values.end(), [&](const OrbitValue& one) {
-                return is_mistyped(*cell, one.rough) && evidence_in(std::abs(cell->rough)) > 4;
-            });
+std::vector<OrbitSighting> orbit_sightings(const Source& source,
+                                           const std::vector<bool>& is_taken) {
+    std::vector<OrbitSighting> sightings;
+    for (const auto& [k, hits] : rough_hits(source, is_taken)) {
+        for (std::size_t start = 0, end = 1; start < hits.size(); ++end) {
+            if (end < hits.size() && hits[end]->index <= hits[end - 1]->index + widest_orbit_gap)
+                continue;
+            checkpoint();
+            const std::size_t first = hits[std::exchange(start, end)]->index;
+            const std::size_t last =
+                std::min(hits[end - 1]->index + widest_orbit_gap, source.numbers.size() - 1);
+            Cells around;
+            for (std::size_t i = first - std::min(first, widest_orbit_gap); i <= last; ++i) {
+                if (is_telling_literal(source.numbers[i])) around.push_back(&source.numbers[i]);
+            }
+            if (auto sighting = sighting_among(around, common_rules()[k]))
+                sightings.push_back(std::move(*sighting));
         }
-        if (value == values.end()) continue;
-        if (seen.insert(value->rough).second)
-            evidence += std::min<double>(evidence_in(value->rough), cell->number.telling_digits());
-        columns[value->is_weight].push_back(cell);
-        truths[value->is_weight].push_back(cell->rough < 0 ? -value->exact : value->exact);
     }
-    // A table has its weights, or an orbit that it shares with another rule is all that was seen.
-    if (evidence < enough_digits ||
-        (columns[1].empty() && q.weights().size() > 4 && seen.size() < rule.coordinates.size()))
-        return std::nullopt;
-    FoundTable table{element_rule_name(rule.shape->name(), q.weights().size()),
-                     q.guaranteed_degree()};
-    for (const bool is_weight : {false, true}) {
-        if (columns[is_weight].empty()) continue;
-        table.columns.push_back(check_column(columns[is_weight], truths[is_weight],
-                                             is_weight ? "weight" : "coordinate", options));
-    }
-    return table;
+    std::stable_sort(sightings.begin(), sightings.end(),
+                     [](const auto& a, const auto& b) { return a.evidence > b.evidence; });
+    return sightings;
 }
 
 }  // namespace
 
-std::vector<FoundTable> orbits_by_value(const Source& source, const std::vector<bool>& is_taken,
+std::vector<FoundTable> orbits_by_value(const Source& source, std::vector<bool> is_taken,
                                         const AuditOptions& options) {
-    Cells free;
-    for (const Cell& cell : source.numbers) {
-        if (!is_taken[cell.index] && cell.is_long() && !cell.is_reference &&
-            std::abs(cell.rough) < 10 && cell.number.telling_digits() >= fewest_digits_of_an_orbit)
-            free.push_back(&cell);
-    }
     std::vector<FoundTable> tables;
-    for (const SmallRule& rule : free.empty() ? std::span<const SmallRule>() : small_rules()) {
-        checkpoint();
-        std::vector<std::pair<std::size_t, double>> hits;
-        for (const Cell* cell : free) {
-            for (const double x : rule.coordinates) {
-                if (std::abs(cell->rough - x) <= start_reach) hits.emplace_back(cell->index, x);
+    for (const OrbitSighting& sighting : orbit_sightings(source, is_taken)) {
+        const CommonRule& rule = *sighting.rule;
+        FoundTable table{element_rule_name(rule.shape().name(), rule.size()),
+                         rule.derived().degree};
+        for (const bool of_weights : {false, true}) {
+            Cells cells;
+            std::vector<Expr> truths;
+            for (const auto& [cell, value] : sighting.matches) {
+                if (value->is_weight != of_weights || is_taken[cell->index]) continue;
+                is_taken[cell->index] = true;
+                cells.push_back(cell);
+                truths.push_back(cell->rough < 0 ? -value->exact : value->exact);
             }
+            if (cells.empty()) continue;
+            table.columns.push_back(
+                check_column(cells, truths, of_weights ? "weight" : "coordinate", options));
         }
-        for (std::size_t start = 0, end = 1; start < hits.size(); ++end) {
-            if (end < hits.size() && hits[end].first <= hits[end - 1].first + widest_orbit_gap)
-                continue;
-            std::set<double> seen;
-            for (std::size_t i = start; i < end; ++i) seen.insert(hits[i].second);
-            const std::size_t first = hits[std::exchange(start, end)].first;
-            // A table may leave out one coordinate of each orbit, and have a slip in another.
-            if (4 * seen.size() < rule.coordinates.size()) continue;
-            Cells around;
-            std::copy_if(free.begin(), free.end(), std::back_inserter(around),
-                         [&](const Cell* cell) {
-                             return cell->index + widest_orbit_gap >= first &&
-                                    cell->index <= hits[end - 1].first + widest_orbit_gap;
-                         });
-            std::optional<FoundTable> table = table_among(around, rule, options);
-            if (!table) continue;
-            const Cells cells = table->cells();
-            std::erase_if(free, [&](const Cell* cell) {
-                return std::count(cells.begin(), cells.end(), cell) > 0;
-            });
-            tables.push_back(std::move(*table));
-        }
+        tables.push_back(std::move(table));
     }
     return tables;
 }

@@ -62,6 +62,7 @@ bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
     std::map<double, double> near;
     bool has_right_weight = false;
     std::set<double> far;
+    std::set<double> gross;
     double needed = is_in_full ? 0 : evidence_for_orbits;
     for (const Proposal::Origin& origin : proposal.origins) {
         const Cell* cell =
@@ -71,8 +72,14 @@ bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
                                  ? cell->rough
                                  : to_double(found->second.right);
         const double error = std::abs(right - cell->rough);
+        // No slip of the hand makes a formula in names a little wrong.
+        if (cell->is_reference && !cell->is_literal() && error > 0 && error < agreement)
+            return false;
         const bool is_gross = error > agreement * std::abs(right) && !is_mistyped(*cell, right);
-        if (is_gross) needed = evidence_for_a_gross_slip;
+        if (is_gross) {
+            needed = evidence_for_a_gross_slip;
+            gross.insert(std::abs(cell->rough));
+        }
         if (!is_gross && origin.column + 1 == proposal.rows[0].size()) has_right_weight = true;
         if (error > agreement) {
             far.insert(std::abs(cell->rough));
@@ -88,6 +95,7 @@ bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
                 exact < agreement ? 0 : std::min<double>(evidence_of(*cell), evidence_in(exact)));
         }
     }
+    if (!is_in_full && gross.size() > 1) return false;
     if (!far.empty() && near.size() < 2 * far.size() + verdict.spare_unknowns) return false;
     // What a family leaves free could have had any digits.
     std::vector<double> evidence;
@@ -167,7 +175,10 @@ std::optional<JudgedPoints> judge_proposal(Proposal proposal, const AuditOptions
         }
     }
     Corrections corrections = corrections_of(proposal, *verdict);
-    if (verdict->spare_unknowns > 0) excuse_repeated_values(proposal, corrections);
+    if (verdict->spare_unknowns > 0) {
+        excuse_repeated_values(proposal, corrections);
+        excuse_exact_values(corrections);
+    }
     Cells coordinates = repeated_parts(proposal, corrections);
     Cells weights;
     std::set<const Cell*> seen;

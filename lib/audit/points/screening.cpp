@@ -50,6 +50,12 @@ bool may_be_weights(const Cells& cells) {
                        [](const Cell* cell) { return cell->rough != 0; });
 }
 
+bool are_unit_weights(const Cells& cells) {
+    return (cells.size() == 4 || cells.size() == 8) &&
+           std::all_of(cells.begin(), cells.end(),
+                       [](const Cell* cell) { return cell->rough == 1; });
+}
+
 bool is_centroid_rule(const Cells& cells) {
     if (cells.size() != 3 && cells.size() != 4) return false;
     const auto is_one_over = [](const Cell* cell, std::size_t n) {

@@ -8,6 +8,8 @@ namespace exquad::auditing {
 /// Whether the numbers have the sizes of coordinates and weights.
 bool may_hold_entries(const Block& block);
 bool may_be_weights(const Cells& cells);
+/// Those of the smallest Gauss rule on the square or the cube, which need no decimal point.
+bool are_unit_weights(const Cells& cells);
 /// The rule (1/3, 1/3; 1/2) looks like the weights of the rule of three points, with a slip.
 bool is_centroid_rule(const Cells& cells);
 

@@ -17,6 +17,8 @@ std::string_view text_between(const Cell& a, const Cell& b) {
 
 /// A line that ends in a comma right after a number goes on in the next.
 bool parts_statements(std::string_view gap) {
+    // The gap may start with the suffix of a literal.
+    gap.remove_prefix(std::find_if_not(gap.begin(), gap.end(), is_word_character) - gap.begin());
     return contains(gap, ";") ||
            (contains(gap, "\n") && (!gap.starts_with(',') || gap.find_first_of("([{") != gap.npos));
 }
@@ -58,6 +60,15 @@ std::optional<Statements> with_weights_joined(const Statements& run) {
     return joined;
 }
 
+/// The same where the weights are a list of their own, before or after that of the orbits.
+std::optional<Statements> with_weights_of(const Statements& weights, Statements orbits) {
+    for (std::size_t i = 0; i < orbits.rows.size(); ++i) {
+        if (weights.rows[i].size() != 1) return std::nullopt;
+        orbits.rows[i].push_back(weights.rows[i].front());
+    }
+    return orbits;
+}
+
 }  // namespace
 
 std::vector<Statements> runs_of_statements(const Source& source) {
@@ -92,9 +103,15 @@ std::vector<Statements> runs_of_statements(const Source& source) {
         start = end;
     }
     if (runs.back().rows.empty()) runs.pop_back();
+    const auto add = [&](std::optional<Statements> joined) {
+        if (joined) runs.push_back(std::move(*joined));
+    };
     for (std::size_t i = 0, count = runs.size(); i < count; ++i) {
-        if (std::optional<Statements> joined = with_weights_joined(runs[i]))
-            runs.push_back(std::move(*joined));
+        add(with_weights_joined(runs[i]));
+        if (i == 0 || runs[i].rows.size() < 2 || runs[i].rows.size() != runs[i - 1].rows.size())
+            continue;
+        add(with_weights_of(runs[i - 1], runs[i]));
+        add(with_weights_of(runs[i], runs[i - 1]));
     }
     return runs;
 }

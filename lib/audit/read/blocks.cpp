@@ -65,6 +65,30 @@ bool is_row(const Cells& line, const LineShape& usual) {
     return line.size() == usual.first + usual.second && (has_long_number || has_spoiled_number);
 }
 
+/// Leaves out a column at either side that has one word throughout, as `rule` in `add(rule, x, w)`.
+Block without_names(Block block) {
+    const auto is_name = [&](std::size_t j) {
+        const Cell& first = *block.cells[j];
+        if (!first.is_word() || block.width == 1 || block.width > 2 * widest_point ||
+            block.height() == 1)
+            return false;
+        const Cells column = block.column(j);
+        return !resembles_number(first.text) &&
+               std::all_of(column.begin(), column.end(),
+                           [&](const Cell* cell) { return cell->text == first.text; });
+    };
+    while (is_name(0) || is_name(block.width - 1)) {
+        const std::size_t left_out = is_name(0) ? 0 : block.width - 1;
+        Cells rest;
+        for (std::size_t i = 0; i < block.cells.size(); ++i) {
+            if (i % block.width != left_out) rest.push_back(block.cells[i]);
+        }
+        block.cells = std::move(rest);
+        --block.width;
+    }
+    return block;
+}
+
 }  // namespace
 
 Cells Block::every(const Cells& cells, std::size_t first, std::size_t step, std::size_t count) {
@@ -103,7 +127,7 @@ void BlockMaker::add_rows(const std::vector<Cells>& rows, const Name& name) {
     for (auto row = rows.begin(); row != rows.end();) {
         Block block{name.to_string(), {}, row->size()};
         while (row != rows.end() && row->size() == block.width) append(block.cells, *row++);
-        add(std::move(block));
+        add(without_names(std::move(block)));
     }
 }
 

@@ -120,11 +120,13 @@ std::optional<long> take_exponent(std::string_view& text, bool has_point) {
     if (std::string_view copy = text; rest.empty() || take_type_name(copy)) return std::nullopt;
     bool braced = false;
     if (is_one_of(rest.front(), "eEdDqQf")) {
+        const bool may_be_fortran = !is_one_of(rest.front(), "fqQ");
         rest.remove_prefix(1);
         skip_joint(rest);
         // Old Fortran prints a blank for the plus sign.
         const std::size_t digits = rest.starts_with(' ') ? leading(rest.substr(1), is_digit) : 0;
-        if (has_point && (digits == 1 || digits == 2) && !rest.substr(1 + digits).starts_with('.'))
+        if (may_be_fortran && has_point && (digits == 1 || digits == 2) &&
+            !rest.substr(1 + digits).starts_with('.'))
             rest.remove_prefix(1);
     } else if (has_point && is_one_of(rest.front(), "+-")) {
         // Fortran drops the letter to make room for a third digit.

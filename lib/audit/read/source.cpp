@@ -54,7 +54,8 @@ class Reader {
                 ++at_;
             } else if (token().is(";")) {
                 read_semicolon(frame);
-            } else if (!read_target(frame) && !read_value(frame) && !read_list(frame)) {
+            } else if (!read_repeated_value(frame) && !read_target(frame) && !read_value(frame) &&
+                       !read_list(frame)) {
                 skip(frame);
             }
         }
@@ -214,6 +215,23 @@ class Reader {
             if (Cell part = read_literal(tokens_[at]); part.is_long())
                 whole.parts.push_back(add_number(std::move(part)));
         }
+    }
+
+    /// The copies are references, so that the literal is counted and mended once.
+    bool read_repeated_value(Frame& frame) {
+        constexpr double most_copies = 128;
+        if (tokens_[at_ + 1].sign != repeat_sign) return false;
+        const double count = read_literal(token()).rough;
+        at_ += 2;
+        if (!read_value(frame) || count > most_copies) return true;
+        const Cell* first = frame.pieces.back().cells.front();
+        for (int k = 1; k < count && !first->is_word(); ++k) {
+            Cell copy = *first;
+            copy.is_reference = true;
+            if (!first->is_reference) copy.origin = first;
+            add_piece(frame, {add_number(std::move(copy))}, false);
+        }
+        return true;
     }
 
     bool read_value(Frame& frame) {

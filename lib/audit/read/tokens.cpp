@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <functional>
 
 #include "audit/read/formula.hpp"
+#include "audit/read/initialisers.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
 
@@ -307,43 +307,6 @@ class Lexer {
     std::vector<Token> tokens_;
 };
 
-/// Turns `data x(1), x(2) / a, b /, w / c /` into `x(1) = [a, b]; w = [c];`.
-std::vector<Token> with_data_as_assignments(const std::vector<Token>& tokens) {
-    std::vector<Token> result;
-    const auto add_signs = [&](std::string_view signs, const Token& slash) {
-        for (const char sign : signs) {
-            result.push_back({slash.text, slash.line, Token::Kind::sign, sign});
-        }
-    };
-    const auto next_slash = [&](auto from) {
-        return std::find_if(from, tokens.end(), [](const Token& token) {
-            return token.is("/[{;") || token.starts_line;
-        });
-    };
-    for (auto at = tokens.begin(); at != tokens.end();) {
-        bool is_data = at->starts_line && is_among(at->text, " data DATA Data ");
-        if (!is_data) result.push_back(*at++);
-        while (is_data) {
-            const auto open = next_slash(at + 1);
-            const auto close = open == tokens.end() ? open : next_slash(open + 1);
-            const auto name = std::find_if(at + 1, open, std::mem_fn(&Token::is_word));
-            if (close == tokens.end() || !open->is("/") || !close->is("/") || name == open) {
-                result.push_back(*at++);
-                break;
-            }
-            const auto end = std::find_if(name, open, [](const Token& t) { return t.is(")"); });
-            add_signs(";", *at);
-            result.insert(result.end(), name, end == open ? end : end + 1);
-            add_signs("=[", *open);
-            result.insert(result.end(), open + 1, close);
-            add_signs("];", *close);
-            at = close + 1;
-            is_data = at != tokens.end() && at->is(",");
-        }
-    }
-    return result;
-}
-
 }  // namespace
 
 Language language_of(std::string_view path) {
@@ -366,6 +329,7 @@ Tokens::Tokens(std::string_view text, Language language) : tokens_(Lexer(text, l
         language == Language::fixed_fortran) {
         tokens_ = with_data_as_assignments(tokens_);
     }
+    if (language == Language::c || language == Language::unknown) bracket_streamed_lists(tokens_);
 }
 
 }  // namespace exquad::auditing

@@ -37,10 +37,12 @@ struct Token {
 
 constexpr std::string_view openers = "([{";
 constexpr std::string_view closers = ")]}";
+/// The star in `data w / 3*0.5 /`, which lists its value three times.
+constexpr char repeat_sign = '\1';
 
 class Tokens {
   public:
-    /// Leaves out comments. The slashes of Fortran's DATA statements come out as `= [` and `]`.
+    /// Leaves out comments. Lists of initial values come out in brackets.
     Tokens(std::string_view text, Language language);
 
     std::size_t size() const { return tokens_.size(); }

@@ -33,6 +33,8 @@ struct WeightGuess {
     int parameters = 0;
 
     bool is_logarithm() const { return is_movable && !polynomials; }
+    /// The logarithm counts among Jacobi's weights, which are also on a bounded interval.
+    Classical::Kind kind() const { return polynomials.value_or(Classical()).kind; }
 };
 
 /// Chebyshev's, Hermite's and Laguerre's weights.

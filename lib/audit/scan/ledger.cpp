@@ -1,16 +1,13 @@
 // The ledger of one file: each entry of a table is right or has a fault, and every other long
-// literal is unchecked. Which faults are errors is decided here. That an entry is not the correctly
-// rounded value is always proved; how much it matters is a judgement, made in floating point.
+// literal is unchecked.
 
 #include <algorithm>
-#include <cfloat>
-#include <cmath>
 #include <map>
 #include <set>
 
 #include "audit/attempt.hpp"
 #include "audit/scan/diff.hpp"
-#include "audit/scan/survey.hpp"
+#include "audit/scan/severity.hpp"
 #include "exquad/audit/scan.hpp"
 #include "io/files.hpp"
 
@@ -18,93 +15,6 @@ namespace exquad {
 namespace {
 
 using namespace auditing;
-using FaultKind = ScannedFile::Fault::Kind;
-
-/// The errors of a column in units of the last place, by the size of the entry. Equal entries were
-/// copied from one another, and count once.
-using ErrorsBySize = std::map<double, double>;
-
-/// The error that is usual around an entry: the second largest among its neighbours.
-double usual_error(const ErrorsBySize& errors, double size) {
-    constexpr int neighbours_each_side = 4;
-    std::vector<double> around;
-    const auto own = errors.find(size);
-    auto at = own;
-    for (int i = 0; i < neighbours_each_side && at != errors.begin(); ++i)
-        around.push_back((--at)->second);
-    at = own;
-    for (int i = 0; i < neighbours_each_side && ++at != errors.end(); ++i)
-        around.push_back(at->second);
-    std::sort(around.rbegin(), around.rend());
-    return around.empty() ? 0 : around[around.size() > 2 ? 1 : 0];
-}
-
-/// Whether so many entries are misrounded that the column was computed in floating point.
-bool is_computed(const ErrorsBySize& errors) {
-    return 3 * std::count_if(errors.begin(), errors.end(),
-                             [](const auto& entry) { return entry.second > 0; }) >
-           std::ssize(errors) + 1;
-}
-
-double last_bit_of(FloatType type) { return std::ldexp(1.0, 1 - traits(type).format.precision); }
-
-/// The moment equations on an element are ill conditioned. A table that was solved for in doubles
-/// may meet them well and still be off throughout, by about this many units.
-double noise_on_element(const ErrorsBySize& errors) {
-    std::vector<double> units;
-    units.reserve(errors.size());
-    for (const auto& [size, error] : errors) units.push_back(error);
-    std::sort(units.begin(), units.end());
-    constexpr std::size_t fewest_values = 4;
-    return units.size() < fewest_values ? 0 : units[units.size() / 2];
-}
-
-/// `noise` is that of a table on an element, and else 0.
-FaultKind kind_of(const FaultyCell& fault, const ErrorsBySize& errors, bool is_computed,
-                  double noise) {
-    // Errors of computation vary by about this factor from one entry to the next.
-    constexpr double spread = 30;
-    // A careless computation loses up to four digits. A table that has lost more is wrong.
-    constexpr double most_lost = 1e4;
-    constexpr double negligible_error = 1e-9;
-    // In double, small weights and nodes near zero lose digits that their neighbours keep.
-    constexpr double error_of_small_entries = 3e-13;
-    const Cell& cell = *fault.cell;
-    if (fault.discrepancy.is_minor) return FaultKind::misrounded;
-    // A double loses its digits where it underflows. The error of a zero is absolute.
-    if (std::abs(cell.rough) < DBL_MIN && cell.type == FloatType::binary64 && cell.is_literal() &&
-        (cell.rough != 0 || fault.relative_error < DBL_MIN))
-        return FaultKind::past_its_type;
-    if (!cell.is_long()) return FaultKind::wrong;
-    const double last_bit = cell.type ? last_bit_of(*cell.type) : 0;
-    const double usual = usual_error(errors, std::abs(cell.rough));
-    const bool is_usual = usual > 1 && fault.units <= spread * usual;
-    if (fault.relative_error <= last_bit * (is_usual ? default_tolerance : 1))
-        return FaultKind::past_its_type;
-
-    if (noise > 1 && fault.units <= spread * std::max(noise, usual) &&
-        fault.relative_error <= negligible_error)
-        return FaultKind::inaccurate;
-
-    // An entry that is shorter than its neighbours is held to its own last place.
-    constexpr long digits_of_a_double = 15;
-    const double own_units =
-        cell.number.telling_digits() >= digits_of_a_double ? default_tolerance : 1;
-    const double own_place =
-        own_units * rough_power_of_ten(cell.number.last_place) / std::abs(cell.number.rough());
-    const bool is_as_usual =
-        is_usual && fault.relative_error <= negligible_error &&
-        (fault.units <= most_lost || fault.relative_error <= most_lost * last_bit);
-    const bool is_small_entry = is_computed && fault.relative_error <= error_of_small_entries &&
-                                fault.units <= most_lost * std::max(usual, 1.0);
-    // Past what any built-in type holds, a computed column may lose any number of digits.
-    if ((is_computed || fault.units <= most_lost) &&
-        fault.relative_error <= last_bit_of(FloatType::binary128))
-        return FaultKind::inaccurate;
-    return is_as_usual || is_small_entry || fault.relative_error <= own_place
-               ? FaultKind::inaccurate
-               : FaultKind::wrong;
-}
 
 /// Lines and columns, for cells that are asked for in the order of the text.
 class Locator {
@@ -244,17 +154,10 @@ class Ledger {
                     FaultKind::missing_row, true, {}, number, "row", "", *table.missing_row});
         }
         for (const CheckedColumn& column : table.columns) {
-            ErrorsBySize errors;
-            for (const Cell* cell : column.cells) {
-                is_judged_[cell->index] = true;
-                if (cell->is_long() && !column.faults.empty()) errors[std::abs(cell->rough)] = 0;
-            }
-            for (const FaultyCell& fault : column.faults) {
-                if (fault.cell->is_long()) errors[std::abs(fault.cell->rough)] = fault.units;
-            }
-            const bool was_computed = is_computed(errors);
-            const double noise = table.is_on_element ? noise_on_element(errors) : 0;
-            for (const FaultyCell& fault : column.faults) {
+            for (const Cell* cell : column.cells) is_judged_[cell->index] = true;
+            const std::vector<FaultKind> kinds = kinds_of_faults(column, table);
+            for (std::size_t k = 0; k < kinds.size(); ++k) {
+                const FaultyCell& fault = column.faults[k];
                 // A name is mended where it is defined.
                 if (fault.cell->draws_on(wrong_literals_)) continue;
                 // Two tables may draw on one named constant.
@@ -262,7 +165,7 @@ class Ledger {
                 if (std::any_of(first, end,
                                 [](const auto& old) { return !old.second.found.empty(); }))
                     continue;
-                const FaultKind kind = kind_of(fault, errors, was_computed, noise);
+                const FaultKind kind = kinds[k];
                 const Discrepancy& entry = fault.discrepancy;
                 faults_.emplace(fault.cell->index,
                                 ScannedFile::Fault{kind,

@@ -155,6 +155,11 @@ std::vector<FoundTable> tables_in_columns(const Source& source, const std::vecto
             continue;
         if (block.width > 2 && block.height() == 2 && add(block.row(0), block.row(1), false))
             continue;
+        if (const std::size_t half = block.cells.size() / 2;
+            block.width == 1 && block.cells.size() % 2 == 0 && half > 2 &&
+            add(Block::every(block.cells, 0, 2, half), Block::every(block.cells, 1, 2, half),
+                false))
+            continue;
         if (block.width > 1 || i + 1 == blocks.size() ||
             blocks[i + 1]->cells.size() != block.cells.size())
             continue;

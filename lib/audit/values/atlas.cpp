@@ -5,7 +5,7 @@
 #include <map>
 #include <mutex>
 #include <numbers>
-#include <set>
+#include <utility>
 
 #include "audit/attempt.hpp"
 #include "exquad/numeric/rounding.hpp"
@@ -58,12 +58,14 @@ void add_series(AtlasRule& rule, const std::vector<RoughPoint>& points) {
             series.values.push_back(series.is_nodes() && std::abs(x) < noise ? 0 : x);
         }
         const bool is_mirrored = rule.model.is_symmetric && form != Form::nodes_on_unit_interval;
+        double last = 0;
         for (std::size_t i = is_mirrored ? points.size() / 2 : 0; i < points.size(); ++i) {
             const double x = std::abs(series.values[i]);
-            series.distinct += std::isnormal(x) && evidence_in(x) > 1 ? 1 : 0;
+            const bool is_new = std::abs(std::exchange(last, x) - x) > 1e-12 * x;
+            series.distinct += is_new && std::isnormal(x) && evidence_in(x) > 1 ? 1 : 0;
         }
     };
-    const Classical polynomials = rule.model.weight.polynomials.value_or(Classical());
+    const Polynomials kind = rule.model.weight.kind();
     double mass = 0;
     for (const RoughPoint& point : points) mass += point.weight;
     add(Form::nodes, [](RoughPoint p) { return p.node; });
@@ -71,16 +73,15 @@ void add_series(AtlasRule& rule, const std::vector<RoughPoint>& points) {
     if (std::abs(std::remainder(std::log2(mass), 1)) > 1e-9) {
         add(Form::weights_that_sum_to_one, [&](RoughPoint p) { return p.weight / mass; });
     }
-    if (polynomials.kind == Polynomials::jacobi) {
+    if (kind == Polynomials::jacobi) {
         return add(Form::nodes_on_unit_interval, [](RoughPoint p) { return (1 + p.node) / 2; });
     }
-    if (polynomials.kind == Polynomials::normal) {
+    if (kind == Polynomials::normal) {
         return add(Form::weights_of_plain_gaussian,
                    [](RoughPoint p) { return p.weight * std::sqrt(2 * std::numbers::pi); });
     }
-    add(Form::weights_over_density, [&](RoughPoint p) {
-        return p.weight * std::exp(density_exponent(polynomials.kind, p.node));
-    });
+    add(Form::weights_over_density,
+        [&](RoughPoint p) { return p.weight * std::exp(density_exponent(kind, p.node)); });
 }
 
 /// Makes a rule once for the whole program. It is null if it does not exist.
@@ -105,6 +106,25 @@ const AtlasRule* atlas_rule(const Model& model, const AtlasRule* embedded = null
         return rule;
     };
     return slot.get(make).get();
+}
+
+const AtlasRule* extended(const AtlasRule& rule, int added) {
+    const Model& inner = rule.model;
+    Model model{{"Gauss-Patterson"},
+                Nodes::patterson,
+                false,
+                inner.weight,
+                inner.points + added,
+                1,
+                nullptr};
+    model.build = [inner, added, standard = std::make_shared<Lazy<Rule>>()](const Measure& on) {
+        const auto build = [&] { return extend(inner.build(on), added); };
+        return on == inner.weight.measure ? standard->get(build) : build();
+    };
+    model.rough = [build = model.build, own = inner.weight.measure] {
+        return rough_points(build(own).points());
+    };
+    return atlas_rule(model, &rule);
 }
 
 WeightGuess jacobi_guess(int a, int b) {
@@ -139,7 +159,7 @@ std::vector<const AtlasRule*> standard_rules() {
                     continue;
                 rules.push_back(atlas_rule(model));
                 // These have too few nodes to be found first and extended later.
-                if (is_unit && model.nodes == Nodes::gauss && n <= 3) {
+                if (model.nodes == Nodes::gauss && n <= 3) {
                     rules.push_back(usual_extension(*rules.back()));
                 }
             }
@@ -277,29 +297,38 @@ std::vector<const AtlasRule*> large_rules_through(const std::vector<double>& nod
     return rules;
 }
 
+std::vector<const AtlasRule*> larger_siblings(const AtlasRule& rule, long rows) {
+    // The rough weights on cosines take time as the cube of their number.
+    constexpr long most_points = 513;
+    const Model& known = rule.model;
+    std::vector<const AtlasRule*> rules;
+    for (const long n : {rows, 2 * rows - 1, 2 * rows, 2 * rows + 1}) {
+        if (known.is_extension() || n <= known.points ||
+            n > std::min(2 * known.points + 2, most_points) || (n > rows && !known.is_symmetric))
+            continue;
+        for (const Model& model : simple_models(n, known.weight, false)) {
+            if (model.family.name == known.family.name && model.is_mirrored == known.is_mirrored)
+                rules.push_back(atlas_rule(model));
+        }
+    }
+    return rules;
+}
+
 const AtlasRule* usual_extension(const AtlasRule& rule) {
     constexpr long largest_extended_rule = 127;
     const Model& inner = rule.model;
+    const Polynomials kind = inner.weight.kind();
+    if (kind == Polynomials::hermite || kind == Polynomials::normal) {
+        // Genz and Keister (1996) nest the rules of 3, 9, 19 and 35 points.
+        if (inner.nodes == Nodes::gauss ? inner.points != 3 : inner.points > 19) return nullptr;
+        return extended(rule, inner.points == 3 ? 6 : inner.points == 9 ? 10 : 16);
+    }
     if (!inner.weight.measure.has_unit_weight() || inner.points > largest_extended_rule)
         return nullptr;
     const long n = 2 * inner.points + 1;
     // QUADPACK's routine without subdivision has the nested rules of 10, 21, 43 and 87 points.
-    if ((inner.nodes == Nodes::kronrod && n == 43) ||
-        (inner.nodes == Nodes::patterson && n == 87)) {
-        Model model = inner;
-        model.family = {"Gauss-Patterson"};
-        model.nodes = Nodes::patterson;
-        model.points = n;
-        const auto standard = std::make_shared<Lazy<Rule>>();
-        model.build = [=](const Measure& on) {
-            const auto build = [&] {
-                return extend(inner.build(on), static_cast<int>(inner.points + 1));
-            };
-            return on == inner.weight.measure ? standard->get(build) : build();
-        };
-        model.rough = [build = model.build] { return rough_points(build({}).points()); };
-        return atlas_rule(model, &rule);
-    }
+    if ((inner.nodes == Nodes::kronrod && n == 43) || (inner.nodes == Nodes::patterson && n == 87))
+        return extended(rule, static_cast<int>(inner.points + 1));
     // The Kronrod rule of 7 points is also Patterson's.
     const bool is_nested =
         inner.nodes == Nodes::patterson || (inner.nodes == Nodes::kronrod && inner.points == 7);

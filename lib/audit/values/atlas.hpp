@@ -83,6 +83,9 @@ class Atlas {
 
 /// The large Gauss, Radau and Lobatto rules that have most of these numbers as nodes.
 std::vector<const AtlasRule*> large_rules_through(const std::vector<double>& nodes);
+/// The next few times larger rules of its family that a column of this length may be, or be half
+/// of.
+std::vector<const AtlasRule*> larger_siblings(const AtlasRule& rule, long rows);
 /// The Kronrod or Patterson extension that is in use for this rule; null if none is.
 const AtlasRule* usual_extension(const AtlasRule& rule);
 

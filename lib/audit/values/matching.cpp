@@ -215,9 +215,19 @@ class Matcher {
         return run;
     }
 
+    /// Whether both are cut from one list of numbers that has no rows.
+    bool are_interwoven(const Fit& nodes, const Fit& weights) const {
+        const auto block_of = [&](const Fit& fit) {
+            const Cell& cell = *fit.matches.front().cell;
+            return cell.is_word() ? no_block : block_of_[cell.index];
+        };
+        const std::size_t block = block_of(nodes);
+        return block != no_block && block == block_of(weights) && source_.blocks[block].width == 1;
+    }
+
     /// Without certain values, the layout must show a table with at most a slip of the hand in it.
     /// Irrational nodes and one right weight in two will do as well.
-    static bool is_convincing(const Fit& nodes, const Fit& weights, bool is_certain) {
+    bool is_convincing(const Fit& nodes, const Fit& weights, bool is_certain) const {
         if (nodes.matches.size() != weights.matches.size() ||
             nodes.missing.has_value() != weights.missing.has_value())
             return false;
@@ -225,6 +235,14 @@ class Matcher {
             const auto is_same = [&](const Match& weight) { return weight.cell == node.cell; };
             if (is_same(weights.matches.front()) || is_same(weights.matches.back())) return false;
         }
+        const long rows = std::ssize(nodes.matches);
+        // A few constants in a row may have any meaning, and so must all be near the rule's.
+        constexpr long few_rows = 4;
+        const long strangers = nodes.gross_misses + weights.gross_misses;
+        const long gross = strangers + mispaired_rows(nodes, weights);
+        if (rows <= few_rows && strangers > 0 &&
+            (2 * gross > rows || are_interwoven(nodes, weights)))
+            return false;
         if (is_certain) return true;
         if (has_word(nodes) || has_word(weights)) return false;
         const AtlasRule& rule = nodes.scaled.rule();
@@ -234,8 +252,6 @@ class Matcher {
         if (rule.model.weight.measure.has_unit_weight() && weights.scaled.shift != -1 &&
             (weights.scaled.shift != 0 || is_on_unit_interval))
             return false;
-        const long gross =
-            nodes.gross_misses + weights.gross_misses + mispaired_rows(nodes, weights);
         if (rule.has_common_nodes)
             return 8 * (gross + nodes.misses + weights.misses) < 2 * std::ssize(nodes.matches) &&
                    nodes.matches.size() > 2 && !nodes.missing;
@@ -325,19 +341,16 @@ class Matcher {
         const auto is_small = [&](const MatchedTable& table) {
             return model_of(table).points <= 3;
         };
-        const auto kind_of = [](const WeightGuess& weight) {
-            return weight.polynomials.value_or(Classical()).kind;
-        };
         std::set<Classical::Kind> in_use;
         for (const MatchedTable& table : tables_) {
             if (!is_small(table) && !model_of(table).weight.measure.has_unit_weight())
-                in_use.insert(kind_of(model_of(table).weight));
+                in_use.insert(model_of(table).weight.kind());
         }
         std::erase_if(tables_, [&](const MatchedTable& table) {
             const WeightGuess& weight = model_of(table).weight;
             const long most_points = model_of(table).is_symmetric ? 3 : 2;
             return model_of(table).points <= most_points && !weight.measure.has_unit_weight() &&
-                   !in_use.contains(kind_of(weight)) &&
+                   !in_use.contains(weight.kind()) &&
                    !(table.is_paired && table.runs.front().matches.size() > 1);
         });
     }

@@ -11,6 +11,9 @@
 namespace exquad::auditing {
 namespace {
 
+/// The atlas has every usual rule with shorter columns.
+constexpr std::size_t shortest_long_strand = 13;
+
 /// Whether the sizes rise and fall as seldom as those of a rule's nodes do, with a slip or two.
 bool are_orderly(const std::vector<double>& values) {
     constexpr long most_turns = 6;
@@ -60,41 +63,67 @@ Cells Ownership::free_literals(std::size_t first, std::size_t last, std::size_t 
     return cells;
 }
 
-std::vector<const AtlasRule*> Ownership::rules_worth_adding() const {
-    std::vector<const AtlasRule*> rules;
+void Ownership::add_extensions(std::vector<const AtlasRule*>& rules) const {
     for (const Sighting& sighting : sightings_) {
-        if (!sighting.is_certain || !sighting.scaled.series->is_nodes()) continue;
+        const bool is_extension = sighting.scaled.rule().model.is_extension();
+        if (!sighting.is_certain || !(sighting.scaled.series->is_nodes() || is_extension)) continue;
         // An extension doubles the nodes and has weights of its own, in a half table at least.
         const std::size_t n = sighting.scaled.series->values.size();
         // Nested rules may also be listed by their nodes alone, each new one between two old ones.
         const std::size_t stride = (sighting.last() - sighting.first()) / sighting.matches.size();
         const bool has_gaps =
-            sighting.scaled.rule().model.is_extension() &&
+            is_extension &&
             2 * free_literals(sighting.first(), sighting.last(), stride + 2).size() > n;
         if (!has_gaps && free_literals(sighting.first(), sighting.last(), 4 * n + 16).size() < n)
             continue;
         rules.push_back(usual_extension(sighting.scaled.rule()));
     }
-    constexpr std::size_t fewest_rows = 32;
-    const auto consider = [&](const Cells& strand) {
-        if (strand.size() < fewest_rows || std::ssize(strand) > limits::audited_points.most) return;
-        std::vector<double> values;
-        std::size_t free = 0;
-        for (const Cell* cell : strand) {
-            values.push_back(cell->rough);
-            free += cell->is_long() && is_free(*cell) ? 1 : 0;
-        }
-        if (2 * free < strand.size() || !are_orderly(values)) return;
-        for (const AtlasRule* rule : large_rules_through(values)) rules.push_back(rule);
+}
+
+std::vector<Cells> Ownership::long_strands(const Block& block) const {
+    std::vector<Cells> strands;
+    if (block.cells.size() < shortest_long_strand) return strands;
+    checkpoint();
+    for (std::size_t j = 0; j < block.width; ++j) strands.push_back(block.column(j));
+    for (std::size_t i = 0; i < block.height() && block.width >= shortest_long_strand; ++i)
+        strands.push_back(block.row(i));
+    if (block.width == 1) {
+        for (const std::size_t j : {0, 1})
+            strands.push_back(Block::every(block.cells, j, 2, block.cells.size() / 2));
+        // Where rules lie end to end, the large ones are what is left.
+        const auto is_owned = [&](const Cell* cell) { return !is_free(*cell); };
+        const auto rest = std::find_if(block.cells.rbegin(), block.cells.rend(), is_owned);
+        if (rest != block.cells.rend()) strands.emplace_back(rest.base(), block.cells.end());
+    }
+    std::erase_if(strands, [&](const Cells& strand) {
+        const auto is_unknown = [&](const Cell* cell) { return cell->is_long() && is_free(*cell); };
+        return strand.size() < shortest_long_strand ||
+               std::ssize(strand) > limits::audited_points.most ||
+               2 * std::count_if(strand.begin(), strand.end(), is_unknown) < std::ssize(strand);
+    });
+    return strands;
+}
+
+std::vector<const AtlasRule*> Ownership::rules_worth_adding() const {
+    constexpr std::size_t fewest_rows_of_a_large_rule = 32;
+    std::vector<const AtlasRule*> rules;
+    add_extensions(rules);
+    std::map<std::size_t, const AtlasRule*> rule_up_to;
+    for (const Sighting& sighting : sightings_) {
+        if (sighting.is_certain) rule_up_to.emplace(sighting.first(), &sighting.scaled.rule());
+    }
+    const auto add = [&](const std::vector<const AtlasRule*>& more) {
+        rules.insert(rules.end(), more.begin(), more.end());
     };
     for (const Block& block : source_.blocks) {
-        if (block.cells.size() < fewest_rows) continue;
-        checkpoint();
-        for (std::size_t j = 0; j < block.width; ++j) consider(block.column(j));
-        for (std::size_t i = 0; i < block.height() && block.width >= fewest_rows; ++i)
-            consider(block.row(i));
-        for (std::size_t j = 0; j < 2 && block.width == 1; ++j) {
-            consider(Block::every(block.cells, j, 2, block.cells.size() / 2));
+        for (const Cells& strand : long_strands(block)) {
+            const auto next = rule_up_to.upper_bound(first_number(strand).index);
+            if (next != rule_up_to.begin())
+                add(larger_siblings(*std::prev(next)->second, std::ssize(strand)));
+            std::vector<double> values;
+            for (const Cell* cell : strand) values.push_back(cell->rough);
+            if (values.size() >= fewest_rows_of_a_large_rule && are_orderly(values))
+                add(large_rules_through(values));
         }
     }
     std::erase(rules, nullptr);

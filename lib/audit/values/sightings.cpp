@@ -44,7 +44,10 @@ struct Hit {
 
 bool is_usual_shift(const Series& series, int shift) {
     constexpr int smallest_scale_of_weights = -12;
-    if (!series.is_nodes()) return shift >= smallest_scale_of_weights && shift <= 2;
+    // Twice a weight of one of Chebyshev's rules is often a weight of another.
+    const int largest_scale_of_weights = series.rule->has_common_nodes ? 0 : 2;
+    if (!series.is_nodes())
+        return shift >= smallest_scale_of_weights && shift <= largest_scale_of_weights;
     return shift == 0 || (shift == -1 && series.form == Series::Form::nodes &&
                           series.rule->model.weight.measure.has_unit_weight());
 }
@@ -132,6 +135,38 @@ void weigh_support(std::vector<Sighting>& sightings) {
     }
 }
 
+/// The smallest rules have too few digits of their own to be certain. But they are where they
+/// stand right before or after the next larger rule of their family.
+void trust_heads_of_series(std::vector<Sighting>& sightings) {
+    constexpr long largest_head = 6;
+    constexpr double least_evidence = 3;
+    const auto continues = [](const Sighting& head, const Sighting& next) {
+        const Model& small = head.scaled.rule().model;
+        const Model& large = next.scaled.rule().model;
+        const std::size_t gap = 4 * large.points;
+        return head.first() <= next.last() + gap && next.first() <= head.last() + gap &&
+               small.points < large.points && large.points <= 2 * small.points + 1 &&
+               head.scaled.shift == next.scaled.shift &&
+               head.scaled.series->form == next.scaled.series->form && small.nodes == large.nodes &&
+               small.weight.measure == large.weight.measure;
+    };
+    std::multimap<long, Sighting*, std::greater<>> by_size;
+    for (Sighting& sighting : sightings) {
+        const long points = sighting.scaled.rule().model.points;
+        if (points <= 2 * largest_head + 1) by_size.emplace(points, &sighting);
+    }
+    std::vector<const Sighting*> certain;
+    for (const auto& [points, sighting] : by_size) {
+        const auto is_next = [&, head = sighting](const Sighting* next) {
+            return continues(*head, *next);
+        };
+        sighting->is_certain = sighting->is_certain ||
+                               (points <= largest_head && sighting->evidence >= least_evidence &&
+                                std::any_of(certain.begin(), certain.end(), is_next));
+        if (sighting->is_certain) certain.push_back(sighting);
+    }
+}
+
 /// In the middle, the weights of a large Patterson rule are half of those of the rule before it to
 /// twenty digits. So only the scale that goes with its nodes can be believed.
 void drop_shadows_of_nested_rules(std::vector<Sighting>& sightings) {
@@ -215,6 +250,7 @@ std::vector<Sighting> find_sightings(const Source& source, const Mentions& menti
     }
     drop_shadows_of_nested_rules(sightings);
     weigh_support(sightings);
+    trust_heads_of_series(sightings);
     // No address takes part in the order, so that every run gives the same report.
     const auto rank = [&](const Sighting& x) {
         const Model& model = x.scaled.rule().model;
