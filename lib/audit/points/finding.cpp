@@ -6,6 +6,7 @@
 #include "audit/points/orbits.hpp"
 #include "audit/points/packed.hpp"
 #include "audit/points/reflections.hpp"
+#include "audit/points/regular.hpp"
 #include "audit/points/screening.hpp"
 #include "audit/points/statements.hpp"
 #include "exquad/numeric/rounding.hpp"
@@ -70,8 +71,12 @@ class PointFinder {
         std::vector<Statements> runs = runs_of_statements(source_);
         for (Statements& run : orbits_by_kind(source_)) runs.push_back(std::move(run));
         add(parallel_map(runs.size(), [&](std::size_t i) { return table_in(runs[i]); }));
-        add_from_blocks(false,
-                        [&](const CellRows& rows) { return as_reflections(rows, read_formula); });
+        // A check goes on to describe the element, which `as_regular` changes.
+        add_from_blocks(false, [&](const CellRows& rows) {
+            std::optional<Proposal> regular =
+                doubt_ == Doubt::much && rows.size() > 1 ? as_regular(rows, read_formula) : std::nullopt;
+            return regular ? regular : as_reflections(rows, read_formula);
+        });
         add_from_blocks(false,
                         [&](const CellRows& rows) { return as_orbits(rows, {}, read_formula); });
         return std::move(tables_);

@@ -106,6 +106,12 @@ bool offer_with(const Source& source, std::size_t weights_block, std::size_t fir
         }
         axes.push_back(next.cells);
     }
+    // Two coordinates of a rule on the cube are a rule on the square.
+    if (axes.size() == 2 && first > 0 && first - 1 != weights_block &&
+        source.blocks[first - 1].cells.size() == weights.size() &&
+        may_hold_entries(source.blocks[first - 1]) &&
+        offer({source.blocks[first - 1].cells, axes[0], axes[1]}, weights, accept))
+        return true;
     for (; !axes.empty(); axes.pop_back()) {
         if (offer(without_bookkeeping(axes), weights, accept)) return true;
     }

@@ -28,6 +28,20 @@ bool are_orderly(const std::vector<double>& values) {
     return turns <= most_turns;
 }
 
+/// On [0, 1], a cell with the digits of a node x that is already there may stand for 1 - x.
+int meant_index(const Sighting& sighting, const Cell& cell, std::size_t index) {
+    const ScaledSeries& scaled = sighting.scaled;
+    const std::size_t mirrored = scaled.series->values.size() - 1 - index;
+    const auto has = [&](std::size_t k) {
+        return std::any_of(sighting.matches.begin(), sighting.matches.end(),
+                           [&](const Match& match) { return match.index == static_cast<int>(k); });
+    };
+    const bool is_other = scaled.series->form == Series::Form::nodes_on_unit_interval &&
+                          scaled.rule().model.is_symmetric && has(index) && !has(mirrored) &&
+                          (cell.rough < 0.5) != (scaled.value(index) < 0.5);
+    return static_cast<int>(is_other ? mirrored : index);
+}
+
 }  // namespace
 
 Ownership::Ownership(const Source& source, const Mentions& mentions, const Atlas& further)
@@ -160,7 +174,7 @@ void Ownership::add_mistyped() {
                     (cell->index + 2 < first || cell->index > last + 2 ||
                      scaled.rule().has_common_nodes))
                     continue;
-                sighting.matches.push_back({cell, static_cast<int>(index)});
+                sighting.matches.push_back({cell, meant_index(sighting, *cell, index)});
                 give(*cell, scaled);
                 break;
             }

@@ -87,7 +87,12 @@ void add_sighting(std::span<const Hit> hits, std::vector<Sighting>& sightings) {
         last_evidence = hit.evidence;
         best[hit.match.index] = std::max(best[hit.match.index], hit.evidence);
     }
-    for (const auto& [index, evidence] : best) sighting.evidence += evidence;
+    for (const auto& [index, evidence] : best) {
+        // On [0, 1], the digits of 1 - x add nothing to those of x.
+        const int mirrored = static_cast<int>(series.values.size()) - 1 - index;
+        if (!series.rule->model.is_symmetric || mirrored >= index || !best.contains(mirrored))
+            sighting.evidence += evidence;
+    }
     if (static_cast<double>(best.size()) >= needed) sightings.push_back(std::move(sighting));
 }
 

@@ -1,0 +1,131 @@
+// The judge works with fractions. So each column is divided by the root that it is a multiple of,
+// which takes a regular simplex to one with whole corners. That root is rounded, but to far more
+// digits than the table has.
+
+#include "audit/points/regular.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <tuple>
+#include <utility>
+
+#include "exquad/numeric/rounding.hpp"
+
+namespace exquad::auditing {
+namespace {
+
+/// The fourth powers of the factors that the columns have, the weights last.
+struct RootScales {
+    std::vector<Rational> fourth_powers;
+    /// Whether a row stands for its images on the triangle, and has a sixth of their weights.
+    bool has_orbits = false;
+};
+
+const std::vector<RootScales>& usual_root_scales() {
+    // The weights sum to the volume, to its root, or to 1.
+    static const std::vector<RootScales> all{{{1, {1, 9}, 9}},
+                                             {{1, {1, 9}, 3}},
+                                             {{1, {1, 9}, 1}},
+                                             {{1, {1, 9}, {3, 1296}}, true},
+                                             {{1, {1, 9}, {1, 36}, {64, 81}}},
+                                             {{1, {1, 9}, {1, 36}, {8, 9}}},
+                                             {{1, {1, 9}, {1, 36}, 1}},
+                                             {{1, 1, 64}},
+                                             {{1, 1, 1, 64}}};
+    return all;
+}
+
+double fourth_root(const Rational& x) {
+    return std::sqrt(std::sqrt(x.numerator().get_d() / x.denominator().get_d()));
+}
+
+/// The scales for rows of this length whose sum of weights is nearest to theirs.
+const RootScales* likeliest_scales(const CellRows& rows) {
+    double mass = 0;
+    for (const Cells& row : rows) mass += row.back()->rough;
+    const RootScales* best = nullptr;
+    // A slip in a first digit may be this much of the sum.
+    double least = 0.5;
+    for (const RootScales& scales : usual_root_scales()) {
+        if (scales.fourth_powers.size() != rows[0].size()) continue;
+        const double misfit = std::abs(mass / fourth_root(scales.fourth_powers.back()) - 1);
+        if (misfit < least) std::tie(best, least) = std::pair(&scales, misfit);
+    }
+    return best;
+}
+
+bool is_near_rule(const CellRows& rows, const RootScales& scales) {
+    std::vector<double> values;
+    for (const Cells& row : rows) {
+        for (std::size_t c = 0; c < row.size(); ++c)
+            values.push_back(row[c]->rough / fourth_root(scales.fourth_powers[c]));
+    }
+    if (!scales.has_orbits) return might_be_cubature(values, rows[0].size(), true);
+    double mass = 0;
+    double squares = 0;
+    for (auto row = values.begin(); row != values.end(); row += 3) {
+        mass += row[2];
+        squares += row[2] * (3 * row[0] * row[0] + row[1] * row[1]);
+    }
+    // The mean of both is 1.
+    constexpr double reach = 1e-2;
+    return std::abs(mass - 1) < reach && std::abs(squares - 1) < reach;
+}
+
+/// Under the symmetries of the triangle (-1, -1), (1, -1), (0, 2), from the point itself on.
+PointRows images_on_triangle(const std::vector<WrittenNumber>& row) {
+    const Rational apex = (1 + row[1].value) / 3;
+    const std::array<Rational, 3> parts{(1 - apex - row[0].value) / 2,
+                                        (1 - apex + row[0].value) / 2, apex};
+    PointRows images;
+    std::array<std::size_t, 3> order{0, 1, 2};
+    do {
+        const Rational x = parts[order[1]] - parts[order[0]];
+        const Rational y = 3 * parts[order[2]] - 1;
+        const auto is_same = [&](const std::vector<WrittenNumber>& image) {
+            return abs(image[0].value - x) + abs(image[1].value - y) < power_of_ten(-9);
+        };
+        if (std::none_of(images.begin(), images.end(), is_same))
+            images.push_back({{x, row[1].unit}, {y, row[1].unit}, row[2]});
+    } while (std::next_permutation(order.begin(), order.end()));
+    return images;
+}
+
+Proposal with_orbits_expanded(Proposal proposal) {
+    const PointRows written = std::exchange(proposal.rows, {});
+    for (std::size_t i = 0; i < written.size(); ++i) {
+        PointRows images = images_on_triangle(written[i]);
+        const Rational size(std::ssize(images));
+        for (std::vector<WrittenNumber>& image : images) {
+            image[2].value /= size;
+            image[2].unit /= size;
+        }
+        for (std::size_t c = 0; c < 3; ++c) proposal.origins[3 * i + c].row = proposal.rows.size();
+        proposal.origins[3 * i + 2].factor *= size;
+        proposal.rows.insert(proposal.rows.end(), images.begin(), images.end());
+    }
+    return proposal;
+}
+
+}  // namespace
+
+std::optional<Proposal> as_regular(const CellRows& rows, const ReadFormula& read_formula) {
+    constexpr int fewest_digits = 10;
+    constexpr int spare_digits = 25;
+    const int digits = digits_in(rows);
+    const RootScales* const scales = digits < fewest_digits ? nullptr : likeliest_scales(rows);
+    if (scales == nullptr || !is_near_rule(rows, *scales)) return std::nullopt;
+    std::vector<Rational> factors;
+    for (const Rational& power : scales->fourth_powers)
+        factors.push_back(to_decimal(sqrt(sqrt(Expr(power))), digits + spare_digits).to_rational());
+    Proposal proposal = as_points(rows, read_formula);
+    for (Proposal::Origin& origin : proposal.origins) {
+        origin.factor = factors[origin.column];
+        WrittenNumber& entry = proposal.rows[origin.row][origin.column];
+        entry = {entry.value / origin.factor, entry.unit / origin.factor};
+    }
+    return scales->has_orbits ? with_orbits_expanded(std::move(proposal)) : proposal;
+}
+
+}  // namespace exquad::auditing
