@@ -228,3 +228,80 @@ TEST_CASE("noise in the late digits of every entry is a note, and one slip above
     CHECK(errors_in(noisy) == 0);
     CHECK(errors_in(scan_text(edited(text, "0.1705693", "0.1705639"), "a.c")) > 0);
 }
+
+TEST_CASE("points are read from comma lists, from calls with a name, and beside whole weights") {
+    const Cubature q = cubature(7, triangle());
+    std::string points;
+    std::string calls;
+    for (std::size_t i = 0; i < q.weights().size(); ++i) {
+        points += spelled(q.nodes()[i], ",\n@");
+        calls += "set(rule, " + std::to_string(i) + spelled({q.weights()[i]}, ", @") +
+                 spelled(q.nodes()[i], ", @") + ");\n";
+    }
+    const std::string name = "triangle rule of 15 points";
+    require_slips_named("{ p << " + points.substr(1) + ";\nw << " +
+                            spelled(q.weights(), ",\n@").substr(1) + "; }\n",
+                        name);
+    require_slips_named(calls, name);
+
+    std::string rows;
+    for (const Coordinates& point : tensor({gauss(2), gauss(2)}).nodes())
+        rows += spelled(point, " @") + ";\n";
+    require_clean("p = [" + rows + "];\nw = [1; 1; 1; 1];\n", "a.m", "square rule of 4 points");
+}
+
+TEST_CASE("orbits may be macros in one array, with their weights in another") {
+    std::string weights;
+    std::string orbits;
+    for (std::vector<Expr> row : orbits_of(cubature(15, triangle()))) {
+        const std::string kind = std::to_string(row.size());
+        weights += "  Times" + kind + spelled({row.back()}, "(@L),\n");
+        row.resize(std::max<std::size_t>(row.size() - 2, 1));
+        orbits += "  Orbit" + kind + '(' + spelled(row, ",\n    @L").substr(6) + "),\n";
+    }
+    require_slips_named(
+        "double w[] = {\n" + weights + "};\ndouble p[3 * N] = {\n" + orbits + "};\n",
+        "triangle rule of 49 points");
+}
+
+TEST_CASE("tables are read on regular simplices, and with a root as the sum of their weights") {
+    const Expr root = sqrt(Expr(3));
+    const auto text_of = [](const Cubature& q, const Expr& sum) {
+        ExactRows rows = q.nodes();
+        for (std::size_t i = 0; i < rows.size(); ++i)
+            rows[i].push_back(q.weights()[i] * sum / q.element().volume());
+        return as_matrix(rows);
+    };
+    const Element regular = triangle({{-1, -1 / root}, {1, -1 / root}, {0, 2 / root}});
+    require_slips_named(text_of(conical(4, regular), root), "triangle rule of 16 points");
+    const Expr z = 1 / sqrt(Expr(6));
+    const Element solid =
+        tetrahedron({{-1, -1 / root, -z}, {1, -1 / root, -z}, {0, 2 / root, -z}, {0, 0, 3 * z}});
+    require_slips_named(text_of(cubature(5, solid), sqrt(solid.volume())),
+                        "tetrahedron rule of 14 points");
+    require_slips_named(text_of(tensor({gauss(4), gauss(4)}), sqrt(Expr(8))),
+                        "square rule of 16 points");
+
+    ExactRows orbits;
+    for (std::vector<Expr> row : orbits_of(cubature(11, triangle()))) {
+        const std::size_t values = row.size() - 1;
+        const Expr weight = row.back() * sqrt(root) * (values == 1 ? 1 : values == 2 ? 3 : 6) / 3;
+        if (values == 2 && 2 * to_double(row[0]) + to_double(row[1]) < 0.999)
+            std::swap(row[0], row[1]);
+        const Expr& other = row[values == 3 ? 1 : 0];
+        orbits.push_back({other - row[0], (2 - 3 * (row[0] + other)) / root, weight});
+    }
+    require_clean(as_matrix(orbits), "a.c", "triangle rule of 28 points");
+}
+
+TEST_CASE("each coordinate of a rule on the cube may have an array of its own") {
+    const Rule line = gauss(3, Interval(0, 1));
+    const Cubature q = tensor({line, line, line});
+    std::string text;
+    for (const int axis : {0, 1, 2}) {
+        std::vector<Expr> column;
+        for (const Coordinates& point : q.nodes()) column.push_back(point[axis]);
+        text += c_array(std::string(1, "xyz"[axis]), column);
+    }
+    require_clean(text + c_array("w", q.weights()), "a.c", "cube rule of 27 points");
+}

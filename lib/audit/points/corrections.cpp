@@ -4,7 +4,7 @@
 #include <cmath>
 #include <set>
 
-#include "audit/values/sightings.hpp"
+#include "audit/values/likeness.hpp"
 #include "exquad/numeric/rounding.hpp"
 
 namespace exquad::auditing {
@@ -94,16 +94,21 @@ Cells repeated_parts(const Proposal& proposal, Corrections& corrections) {
 
 void excuse_repeated_values(const Proposal& proposal, Corrections& corrections) {
     constexpr double largest_noise = 1e-9;
-    std::set<std::string_view> right_texts;
+    std::map<std::string_view, double> least_errors;
     for (const Proposal::Origin& origin : proposal.origins) {
         const auto found = corrections.find(defining_cell(*origin.cell));
-        if (found == corrections.end() || found->second.is_minor)
-            right_texts.insert(origin.cell->text);
+        const double error = found == corrections.end() || found->second.is_minor
+                                 ? 0
+                                 : error_of(*found->first, found->second);
+        double& least = least_errors.try_emplace(origin.cell->text, error).first->second;
+        least = std::min(least, error);
     }
     for (auto& [cell, correction] : corrections) {
-        correction.is_minor = correction.is_minor ||
-                              (right_texts.contains(cell->text) &&
-                               std::abs(to_double(correction.right) - cell->rough) < largest_noise);
+        const double error = error_of(*cell, correction);
+        const auto least = least_errors.find(cell->text);
+        correction.is_minor =
+            correction.is_minor ||
+            (error < largest_noise && least != least_errors.end() && 2 * least->second < error);
     }
 }
 

@@ -27,7 +27,7 @@ Corrections corrections_of(const Proposal& proposal, const PointVerdict& verdict
 /// would but for a slip. Each is corrected as that entry is.
 Cells repeated_parts(const Proposal& proposal, Corrections& corrections);
 /// Where a family of rules passes through, noise may be put down to any entry. One is no slip if
-/// another orbit has the very same digits and is right with them.
+/// another orbit has the very same digits and is far nearer with them.
 void excuse_repeated_values(const Proposal& proposal, Corrections& corrections);
 /// There, an exact entry is moved along with the rounded ones. It is no slip if they move more.
 void excuse_exact_values(Corrections& corrections);

@@ -73,8 +73,9 @@ class PointFinder {
         add(parallel_map(runs.size(), [&](std::size_t i) { return table_in(runs[i]); }));
         // A check goes on to describe the element, which `as_regular` changes.
         add_from_blocks(false, [&](const CellRows& rows) {
-            std::optional<Proposal> regular =
-                doubt_ == Doubt::much && rows.size() > 1 ? as_regular(rows, read_formula) : std::nullopt;
+            std::optional<Proposal> regular = doubt_ == Doubt::much && rows.size() > 1
+                                                  ? as_regular(rows, read_formula)
+                                                  : std::nullopt;
             return regular ? regular : as_reflections(rows, read_formula);
         });
         add_from_blocks(false,

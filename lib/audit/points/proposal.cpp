@@ -6,7 +6,8 @@
 #include <set>
 
 #include "audit/points/corrections.hpp"
-#include "audit/values/sightings.hpp"
+#include "audit/values/atlas.hpp"
+#include "audit/values/likeness.hpp"
 #include "exquad/numeric/rounding.hpp"
 
 namespace exquad::auditing {

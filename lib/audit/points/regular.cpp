@@ -40,17 +40,44 @@ double fourth_root(const Rational& x) {
     return std::sqrt(std::sqrt(x.numerator().get_d() / x.denominator().get_d()));
 }
 
+/// The sum of the weights, less the error of any one that would alone draw their centre off the
+/// origin. If none would, it is the sum as it stands.
+std::vector<double> meant_masses(const CellRows& rows) {
+    double mass = 0;
+    std::array<double, most_axes> moment{};
+    for (const Cells& row : rows) {
+        mass += row.back()->rough;
+        for (std::size_t c = 0; c + 1 < row.size(); ++c)
+            moment[c] += row.back()->rough * row[c]->rough;
+    }
+    std::vector<double> masses;
+    for (const Cells& row : rows) {
+        double along = 0;
+        double square = 0;
+        for (std::size_t c = 0; c + 1 < row.size(); ++c) {
+            along += moment[c] * row[c]->rough;
+            square += row[c]->rough * row[c]->rough;
+        }
+        double across = 0;
+        for (std::size_t c = 0; c + 1 < row.size(); ++c)
+            across += std::abs(moment[c] - along / square * row[c]->rough);
+        if (across < 1e-9) masses.push_back(mass - along / square);
+    }
+    return masses.empty() ? std::vector{mass} : masses;
+}
+
 /// The scales for rows of this length whose sum of weights is nearest to theirs.
 const RootScales* likeliest_scales(const CellRows& rows) {
-    double mass = 0;
-    for (const Cells& row : rows) mass += row.back()->rough;
+    const std::vector<double> masses = meant_masses(rows);
     const RootScales* best = nullptr;
-    // A slip in a first digit may be this much of the sum.
-    double least = 0.5;
+    double least = 0.1;
     for (const RootScales& scales : usual_root_scales()) {
         if (scales.fourth_powers.size() != rows[0].size()) continue;
-        const double misfit = std::abs(mass / fourth_root(scales.fourth_powers.back()) - 1);
-        if (misfit < least) std::tie(best, least) = std::pair(&scales, misfit);
+        const double total = fourth_root(scales.fourth_powers.back());
+        for (const double mass : masses) {
+            const double misfit = std::abs(mass / total - 1);
+            if (misfit < least) std::tie(best, least) = std::pair(&scales, misfit);
+        }
     }
     return best;
 }

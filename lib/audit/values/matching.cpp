@@ -10,6 +10,7 @@
 #include <map>
 #include <set>
 
+#include "audit/values/lone_slips.hpp"
 #include "audit/values/ownership.hpp"
 #include "support/execution.hpp"
 
@@ -75,27 +76,11 @@ bool is_array_of_weights(const Fit& fit, const Block& block) {
            fit.misses <= 1 && fit.gross_misses == 0 && !has_word(fit);
 }
 
-Ownership settled_ownership(const Source& source, const Mentions& mentions) {
-    std::vector<const AtlasRule*> further;
-    const std::vector<const AtlasRule*>& standard = Atlas::standard().rules();
-    while (true) {
-        Ownership ownership(source, mentions, Atlas(further));
-        const std::size_t known = further.size();
-        for (const AtlasRule* rule : ownership.rules_worth_adding()) {
-            if (std::count(further.begin(), further.end(), rule) +
-                    std::count(standard.begin(), standard.end(), rule) ==
-                0) {
-                further.push_back(rule);
-            }
-        }
-        if (further.size() == known) return ownership;
-    }
-}
-
 class Matcher {
   public:
     Matcher(const Source& source, const Mentions& mentions)
         : source_(source),
+          mentions_(mentions),
           ownership_(settled_ownership(source, mentions)),
           block_of_(source.numbers.size(), no_block),
           is_placed_(source.numbers.size()) {
@@ -132,6 +117,7 @@ class Matcher {
                           [&](const Match& match) { return is_placed_[match.cell->index]; });
             if (!rest.matches.empty()) runs.push_back(std::move(rest));
         }
+        for (Run& run : lone_slips(source_, mentions_, ownership_)) runs.push_back(std::move(run));
         std::stable_sort(runs.begin(), runs.end(), [](const Run& a, const Run& b) {
             return a.scaled.rule().model.points > b.scaled.rule().model.points;
         });
@@ -387,6 +373,7 @@ class Matcher {
     }
 
     const Source& source_;
+    const Mentions& mentions_;
     Ownership ownership_;
     std::vector<std::size_t> block_of_;
     std::vector<bool> is_placed_;

@@ -28,18 +28,39 @@ bool are_orderly(const std::vector<double>& values) {
     return turns <= most_turns;
 }
 
+bool has_index(const Sighting& sighting, std::size_t index) {
+    return std::any_of(sighting.matches.begin(), sighting.matches.end(),
+                       [&](const Match& match) { return match.index == static_cast<int>(index); });
+}
+
 /// On [0, 1], a cell with the digits of a node x that is already there may stand for 1 - x.
 int meant_index(const Sighting& sighting, const Cell& cell, std::size_t index) {
     const ScaledSeries& scaled = sighting.scaled;
     const std::size_t mirrored = scaled.series->values.size() - 1 - index;
-    const auto has = [&](std::size_t k) {
-        return std::any_of(sighting.matches.begin(), sighting.matches.end(),
-                           [&](const Match& match) { return match.index == static_cast<int>(k); });
-    };
     const bool is_other = scaled.series->form == Series::Form::nodes_on_unit_interval &&
-                          scaled.rule().model.is_symmetric && has(index) && !has(mirrored) &&
+                          scaled.rule().model.is_symmetric && has_index(sighting, index) &&
+                          !has_index(sighting, mirrored) &&
                           (cell.rough < 0.5) != (scaled.value(index) < 0.5);
     return static_cast<int>(is_other ? mirrored : index);
+}
+
+/// Whether a cell that has nearly the digits of a value has them for a reason. It `is_inside` the
+/// sighting, or only beside it.
+bool is_other_number(const Sighting& sighting, const Cell& cell, int index, bool is_inside) {
+    const ScaledSeries& scaled = sighting.scaled;
+    // The digits of 1/7 are those of 3/7 with one more in front.
+    constexpr double evidence_of_hundredths = 4;
+    if (evidence_of(cell) <= evidence_of_hundredths) return true;
+    // Nodes are moved by whole numbers to the cells of a mesh, and those of small rules by a half
+    // in the slopes of shape functions.
+    const double size = std::abs(scaled.value(index));
+    const double shift = std::abs(std::abs(cell.rough) - size);
+    const bool may_be_slope = scaled.series->is_nodes() && scaled.series->values.size() <= 4;
+    if (size < 1 && shift > 0.4 && std::abs(std::remainder(shift, may_be_slope ? 0.5 : 1)) < 1e-7)
+        return true;
+    // Beside a table, pi is not a mistyped pi/10.
+    return std::abs(std::log10(std::abs(cell.rough) / size)) > 0.999 &&
+           (!is_inside || scaled.rule().has_common_nodes);
 }
 
 }  // namespace
@@ -160,27 +181,38 @@ void Ownership::add_mistyped() {
             if (copies[cell->number.text] > 2) continue;
             if (cell->is_reference || !std::isnormal(cell->rough)) continue;
             for (std::size_t index = 0; index < n; ++index) {
-                if (!is_mistyped(*cell, scaled.value(index))) continue;
-                // The digits of 1/7 are those of 3/7 with one more in front.
-                constexpr double evidence_of_hundredths = 4;
-                if (evidence_of(*cell) <= evidence_of_hundredths) break;
-                // Nodes are moved by whole numbers to the cells of a mesh.
-                const double size = std::abs(scaled.value(index));
-                const double shift = std::abs(cell->rough) - size;
-                if (size < 1 && shift > 0.5 && std::abs(std::remainder(shift, 1)) < 1e-7) continue;
-                // Beside a table, pi is not a mistyped pi/10.
-                const double ratio = std::abs(cell->rough) / size;
-                if (std::abs(std::log10(ratio)) > 0.999 &&
-                    (cell->index + 2 < first || cell->index > last + 2 ||
-                     scaled.rule().has_common_nodes))
+                // A node plus a tenth is a node of a mesh, but no one adds that to a weight.
+                const double value = scaled.value(index);
+                if (!is_mistyped(*cell, value) &&
+                    (scaled.series->is_nodes() || !has_slip_in_zeros(*cell, value)))
                     continue;
-                sighting.matches.push_back({cell, meant_index(sighting, *cell, index)});
+                const int meant = meant_index(sighting, *cell, index);
+                const bool is_inside = cell->index + 2 >= first && cell->index <= last + 2;
+                if (is_other_number(sighting, *cell, meant, is_inside)) continue;
+                sighting.matches.push_back({cell, meant});
                 give(*cell, scaled);
                 break;
             }
         }
         std::sort(sighting.matches.begin(), sighting.matches.end(),
                   [](const Match& a, const Match& b) { return a.cell->index < b.cell->index; });
+    }
+}
+
+Ownership settled_ownership(const Source& source, const Mentions& mentions) {
+    std::vector<const AtlasRule*> further;
+    const std::vector<const AtlasRule*>& standard = Atlas::standard().rules();
+    while (true) {
+        Ownership ownership(source, mentions, Atlas(further));
+        const std::size_t known = further.size();
+        for (const AtlasRule* rule : ownership.rules_worth_adding()) {
+            if (std::count(further.begin(), further.end(), rule) +
+                    std::count(standard.begin(), standard.end(), rule) ==
+                0) {
+                further.push_back(rule);
+            }
+        }
+        if (further.size() == known) return ownership;
     }
 }
 

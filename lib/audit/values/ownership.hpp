@@ -12,7 +12,7 @@ class Ownership {
     Ownership(const Source& source, const Mentions& mentions, const Atlas& further);
 
     /// Those that are certain, with the cells that they own, and then the others.
-    std::vector<Sighting>& sightings() { return sightings_; }
+    const std::vector<Sighting>& sightings() const { return sightings_; }
     bool is_free(const Cell& cell) const {
         return cell.is_word() || owners_[cell.index].series == nullptr;
     }
@@ -38,5 +38,8 @@ class Ownership {
     std::vector<Sighting> sightings_;
     std::vector<ScaledSeries> owners_;
 };
+
+/// Adds rules to the atlas until the numbers that are left over suggest no more.
+Ownership settled_ownership(const Source& source, const Mentions& mentions);
 
 }  // namespace exquad::auditing

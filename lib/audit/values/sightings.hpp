@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "audit/values/atlas.hpp"
+#include "audit/values/likeness.hpp"
 
 // Recognition by value: neighbouring literals that belong to one column of one rule.
 namespace exquad::auditing {
@@ -58,13 +59,5 @@ class Mentions {
 /// The best supported come first. Several may name the same cell.
 std::vector<Sighting> find_sightings(const Source& source, const Mentions& mentions,
                                      const Atlas& further);
-
-/// The digits of a cell that chance would not supply: few for a simple fraction.
-double evidence_of(const Cell& cell);
-/// Whether the cell is the value, but for rounding or a slip in a late digit.
-bool is_near(const Cell& cell, double value);
-/// Whether its digits are those of the value but for one or two slips of the hand, so that it
-/// cannot be another number by chance. Signs are ignored.
-bool is_mistyped(const Cell& cell, double value);
 
 }  // namespace exquad::auditing

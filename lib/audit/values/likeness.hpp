@@ -1,0 +1,25 @@
+#pragma once
+
+#include "audit/read/cell.hpp"
+
+// How like a written number is to a value that it may stand for.
+namespace exquad::auditing {
+
+/// Wide enough for single precision, and for a slip in a late digit.
+constexpr double lookup_reach = 2e-7;
+
+/// The change of a cell's value with a unit in its last place; 0 for a formula.
+double unit_of(const Cell& cell);
+/// The digits of a cell that chance would not supply: few for a simple fraction.
+double evidence_of(const Cell& cell);
+/// Whether the cell is the value, but for rounding or a slip in a late digit.
+bool is_near(const Cell& cell, double value);
+/// Whether its digits are those of the value but for one or two slips of the hand, so that it
+/// cannot be another number by chance. Signs are ignored.
+bool is_mistyped(const Cell& cell, double value);
+/// Whether it is the value but for one of the zeros in front, as 0.2081 is 0.0081.
+bool has_slip_in_zeros(const Cell& cell, double value);
+/// As `is_mistyped`, for exactly one slip in a plain decimal literal, as far as a double can tell.
+bool is_one_slip_from(const Cell& cell, double value);
+
+}  // namespace exquad::auditing

@@ -1,0 +1,155 @@
+// Small rules that stand in code as named constants, and constants that only look like them.
+
+#include "audit/points/common_rules.hpp"
+#include "audit/scanning.hpp"
+#include "exquad/cubature/cubature.hpp"
+
+using namespace exquad;
+using namespace exquad::test;
+
+namespace {
+
+std::string as_constants(const std::vector<Expr>& values) {
+    return spelled(values, "const double k#_ = @;\n");
+}
+
+void require_every_slip_named(const std::string& text, const std::string& rules,
+                              const std::string& path = "a.c") {
+    require_clean(text, path, rules);
+    std::mt19937 random(3);
+    for (const unsigned decimals : {2, 4, 9, 9, 9, 9}) plant_slip(text, path, random, decimals);
+}
+
+}  // namespace
+
+TEST_CASE("every common rule is proved, with the points and the degree of its publication") {
+    std::string found;
+    for (const auditing::CommonRule& rule : auditing::common_rules()) {
+        found += std::string(rule.shape().name().substr(0, 3)) + std::to_string(rule.size()) + ':' +
+                 std::to_string(rule.derived().degree) + ' ';
+        const std::vector<double> rough = rule.rough_values();
+        for (const auditing::CommonRule::Value& value : rule.derived().values) {
+            CAPTURE(found);
+            CHECK(std::any_of(rough.begin(), rough.end(), [&](double x) {
+                return std::abs(x - value.rough) < auditing::CommonRule::reach;
+            }));
+        }
+    }
+    CHECK(found ==
+          "tri6:4 tri7:5 tri12:6 tri16:8 tri19:9 tri25:10 tri33:12 tri42:14 "
+          "tet4:2 tet14:5 tet24:6 tet35:7 "
+          "tri6:3 tri7:4 tri9:5 tri13:7 tri12:7 tri25:10 tri27:11 tri33:12 "
+          "tet10:3 tet11:4 tet14:4 tet15:5 tet31:7 tet45:8 tet43:8 tet15:5 "
+          "squ8:5 squ12:7 cub14:5 cub15:5 cub27:7 "
+          "squ9:5 cub27:5 tri4:3 squ16:7 cub64:7 tri9:5 squ25:9 tet8:3 ");
+}
+
+TEST_CASE("a common rule on an element is known by its values, or by its weights alone") {
+    // The closed forms are from Stroud's Approximate Calculation of Multiple Integrals.
+    const Expr root = sqrt(Expr(15));
+    const std::vector<Expr> weights{(2665 + 14 * root) / 37800, (2665 - 14 * root) / 37800,
+                                    Rational(10, 189), Rational(16, 135)};
+    const std::string rule = "tetrahedron rule of 15 points";
+    require_every_slip_named(as_constants({(7 - root) / 34, (7 + root) / 34, (10 - 2 * root) / 40,
+                                           weights[0], weights[1]}),
+                             rule);
+    require_clean(as_constants(weights), "a.c", rule);
+    require_every_slip_named(
+        as_constants({sqrt(Expr(Rational(19, 30))), sqrt(Expr(Rational(19, 33))),
+                      Rational(320, 361), Rational(121, 361)}),
+        "cube rule of 14 points");
+    const std::vector<Expr> line = gauss(4).weights();
+    require_clean(as_constants({line[0] * line[0], line[0] * line[1], line[1] * line[1]}), "a.c",
+                  "square rule of 16 points");
+}
+
+TEST_CASE("a slip is named in a small Gauss rule that has each value once") {
+    const std::string text =
+        "if n == 2\n  g = 0.577350269189626;\nelse\n  g = 0.774596669241483;\n"
+        "  v = 0.555555555555556;\n  u = 0.888888888888889;\nend\n";
+    CHECK(errors_in(scan_text(text, "a.m")) == 0);
+    for (const auto& [right, wrong] : {std::pair("0.577350269189626", "0.577530269189626"),
+                                       {"0.577350269189626", "0.377350269189626"},
+                                       {"0.774596669241483", "0.774596699241483"},
+                                       {"0.888888888888889", "0.888898888888889"}}) {
+        const ScannedFile file = scan_text(edited(text, right, wrong), "a.m");
+        REQUIRE(errors_in(file) == 1);
+        CHECK(file.faults[0].found == wrong);
+        CHECK(file.faults[0].right == right);
+    }
+    CHECK(errors_in(scan_text("g = 0.577530269189626;\n", "a.m")) == 1);
+    CHECK(errors_in(scan_text("g = 0.577350258827209;\n", "a.m")) == 0);
+    // These are values of shape functions at the nodes.
+    for (const char* other : {"0.077350269189626", "0.274596669241483", "1.577350269189626"})
+        CHECK(errors_in(scan_text(text + "s = " + other + ";\n", "a.m")) == 0);
+}
+
+TEST_CASE("constants of several small rules in a row are not one rule with slips") {
+    for (const std::string text :
+         {"double p1 = 0.5773502691896258, p2 = 0.7745966692414834;\n"
+          "double v1 = 0.5555555555555556, v2 = 0.8888888888888889;\n",
+          "double g[] = {0.57735027, 0.55555556, 0.77459667, 0.88888889,\n"
+          "              0.34785485, 0.86113631, 0.65214515, 0.33998104};\n",
+          "c1 = .5; c2 = .38729833; c3 = 4./9.; c4 = 5./18.;\n",
+          "double e[] = {-0.2360679774997897, 4.23606797749979, 4.0};\n"
+          "double p[] = {0.723606797749979, 0.276393202250021};\n",
+          "if (t < 1e-6) t = 1.0e-6;\nif (u) t = M_PI - 1.0e-6;\ns = sin(t);\nc = cos(t);\n"}) {
+        CAPTURE(text);
+        CHECK(errors_in(scan_text(text, "a.c")) == 0);
+    }
+}
+
+TEST_CASE(
+    "a node on [0, 1] with the digits of its mirror image is mended to the one that is missing") {
+    const std::string text = "double t[] = {0, 0.2113248654051871, 0.7113248654051871, 1};\n" +
+                             c_array("u", gauss(3, Interval(0, 1)).nodes()) +
+                             c_arrays(gauss(4, Interval(0, 1)));
+    const ScannedFile file = scan_text(text, "a.c");
+    REQUIRE(errors_in(file) == 1);
+    CHECK(file.faults[0].right == "0.7886751345948129");
+}
+
+TEST_CASE("rules that lie end to end are found from the smallest to one past the atlas") {
+    std::vector<Expr> weights;
+    for (const int n : {3, 7, 15, 31, 63, 127}) {
+        const std::vector<Expr> more = gauss(n).weights();
+        weights.insert(weights.end(), more.begin(), more.end());
+    }
+    require_every_slip_named(c_array("w", weights),
+                             "gauss(3); gauss(7); gauss(15); gauss(31); gauss(63); gauss(127)");
+    require_every_slip_named(c_arrays(clenshaw_curtis(17)) + c_arrays(clenshaw_curtis(30)),
+                             "clenshaw_curtis(17); clenshaw_curtis(30)");
+}
+
+TEST_CASE("the nested Hermite rules of Genz and Keister are found") {
+    const Rule q = extend(extend(gauss(3, hermite()), 6), 10);
+    const ScannedFile file = scan_text(c_arrays(q), "a.c");
+    REQUIRE(file.tables.size() == 1);
+    CHECK(file.tables[0].degree == 29);
+    CHECK(file.unchecked.empty());
+    std::mt19937 random(5);
+    plant_slip(c_arrays(q), "a.c", random);
+}
+
+TEST_CASE("a count in a DATA statement repeats its value, and a blank exponent is Fortran's") {
+    const std::string text =
+        "      DATA X /-0.8611363115940526D0, -0.3399810435848563D0,\n"
+        "     &  0.3399810435848563D0, 0.8611363115940526D0/\n"
+        "      DATA W /0.3478548451374539D0, 2*0.6521451548625461D0,\n"
+        "     &  0.3478548451374539D0/\n";
+    require_clean(text, "a.f", "gauss(4)");
+    const ScannedFile file = scan_text(edited(text, "2*0.65214", "2*0.65241"), "a.f");
+    REQUIRE(errors_in(file) == 1);
+    CHECK(file.faults[0].right == "0.6521451548625461D0");
+    require_clean("-0.57735027f 1\n0.57735027f 1\n", "a.txt", "gauss(2)");
+}
+
+TEST_CASE("short values that are padded with zeros are inaccurate, and no slips") {
+    std::string text = c_arrays(gauss(6), 7);
+    for (std::size_t at = 0; (at = text.find(",\n", at)) != text.npos; at += 12)
+        text.insert(at, "000000000");
+    const ScannedFile file = scan_text(text, "a.c");
+    CHECK(errors_in(file) == 0);
+    CHECK(file.faults.size() == 12);
+    CHECK(errors_in(scan_text(edited(text, "-0.66120", "-0.66210"), "a.c")) == 1);
+}
