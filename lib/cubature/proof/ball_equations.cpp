@@ -1,7 +1,6 @@
 #include "cubature/proof/ball_equations.hpp"
 
 #include <cmath>
-#include <type_traits>
 
 #include "cubature/proof/basis_sums.hpp"
 #include "cubature/proof/candidate.hpp"
@@ -18,98 +17,102 @@ Ball exact_ball(double x) {
     return Ball::dyadic(static_cast<long>(mantissa), exponent - bits, bits);
 }
 
-Ball combination(std::span<const Ball> coefficients, std::span<const Ball> values) {
-    return dot(coefficients, values);
-}
-
-Jet<Ball> combination(std::span<const Ball> coefficients, std::span<const Jet<Ball>> values) {
-    Jet<Ball> sum;
-    for (std::size_t k = 0; k < values.size(); ++k) {
-        sum.value.add_product(coefficients[k], values[k].value);
-        for (std::size_t j = 0; j < sum.slope.size(); ++j) {
-            if (!values[k].slope[j].is_zero())
-                sum.slope[j].add_product(coefficients[k], values[k].slope[j]);
-        }
-    }
-    return sum;
-}
-
-/// For each orbit, the mean of each polynomial over its points. The slopes of a jet are the
-/// derivatives by the orbit's parameters.
-template <class Number>
-std::vector<std::vector<Number>> orbit_means(const MomentEquations& equations,
-                                             const std::vector<OrbitKindPtr>& kinds,
-                                             const Balls& unknowns, long precision) {
-    const auto exact = [&](const Rational& x) { return Ball(x, precision); };
-    const BasisSums basis_sums(equations.shape(), equations.degree(), precision);
-    Balls coefficients;
-    for (const MomentEquations::Polynomial& polynomial : equations.polynomials()) {
-        for (const double c : polynomial.coefficients) coefficients.push_back(exact_ball(c));
-    }
-    std::vector<const Ball*> masses{unknowns.data()};
-    for (const OrbitKindPtr& kind : kinds) masses.push_back(masses.back() + kind->unknowns());
-
-    return parallel_map(kinds.size(), [&](std::size_t i) {
-        checkpoint();
-        const OrbitKind& kind = *kinds[i];
-        const Triple<Ball> first = first_point(kind, masses[i], exact);
-        std::vector<Triple<Number>> points;
-        for (const Affine<int>& image : kind.images) {
-            Triple<Number> point = converted<Number>(
-                image(first), [&](const Ball& x) { return Number(x.with_precision(precision)); });
-            if constexpr (!std::is_same_v<Number, Ball>) {
-                for (std::size_t j = 0; j < kind.directions.size(); ++j) {
-                    const Triple<Rational> v = image.of_direction(kind.directions[j]);
-                    for (int axis = 0; axis < 3; ++axis) point[axis].slope[j] = exact(v[axis]);
-                }
-            }
-            points.push_back(std::move(point));
-        }
-        const std::vector<Number> sums = basis_sums(std::move(points));
-        const Ball share = exact(Rational(1) / kind.size());
-        std::vector<Number> means;
-        std::span<const Ball> rest(coefficients);
+/// Turns sums of the basis into sums of the equations' polynomials.
+class Combiner {
+  public:
+    explicit Combiner(const MomentEquations& equations) : equations_(equations) {
         for (const MomentEquations::Polynomial& polynomial : equations.polynomials()) {
-            const std::size_t count = polynomial.coefficients.size();
-            Number sum =
-                combination(rest.first(count), std::span(sums).subspan(polynomial.first, count));
-            rest = rest.subspan(count);
-            means.push_back(kind.size() == 1 ? std::move(sum) : share * sum);
+            Balls& own = coefficients_.emplace_back();
+            for (const double c : polynomial.coefficients) own.push_back(exact_ball(c));
         }
-        return means;
-    });
+    }
+
+    Balls operator()(std::span<const Ball> sums) const {
+        Balls result;
+        result.reserve(equations_.size());
+        for (const Balls& own : coefficients_) {
+            const std::size_t first = equations_.polynomials()[result.size()].first;
+            result.push_back(dot(own, sums.subspan(first, own.size())));
+        }
+        return result;
+    }
+
+  private:
+    const MomentEquations& equations_;
+    std::vector<Balls> coefficients_;
+};
+
+/// The points of an orbit whose mass is `unknowns[0]`.
+std::vector<Triple<Ball>> orbit_points(const OrbitKind& kind, const Ball* unknowns,
+                                       long precision) {
+    const Triple<Ball> first =
+        first_point(kind, unknowns, [&](const Rational& x) { return Ball(x, precision); });
+    std::vector<Triple<Ball>> points;
+    points.reserve(kind.size());
+    for (const Affine<int>& image : kind.images) {
+        points.push_back(converted<Ball>(
+            image(first), [&](const Ball& x) { return x.with_precision(precision); }));
+    }
+    return points;
 }
 
 }  // namespace
 
 Balls enclose_residuals(const MomentEquations& equations, const std::vector<OrbitKindPtr>& kinds,
                         const Balls& unknowns, long precision) {
-    const std::vector<Balls> means = orbit_means<Ball>(equations, kinds, unknowns, precision);
-    Balls residuals(equations.size());
-    residuals[0] = Ball(-1, precision);
-    std::size_t mass = 0;
-    for (std::size_t i = 0; i < kinds.size(); mass += kinds[i++]->unknowns()) {
-        for (std::size_t k = 0; k < residuals.size(); ++k) {
-            residuals[k].add_product(unknowns[mass], means[i][k]);
-        }
+    std::vector<std::vector<Triple<Ball>>> orbits;
+    Balls weights;
+    const Ball* mass = unknowns.data();
+    for (const OrbitKindPtr& kind : kinds) {
+        orbits.push_back(orbit_points(*kind, mass, precision));
+        weights.push_back(mass->with_precision(precision) / std::ssize(*kind));
+        mass += kind->unknowns();
     }
+    const BasisSums basis_sums(equations.shape(), equations.degree(), precision);
+    Balls residuals = Combiner(equations)(basis_sums.total(std::move(orbits), weights));
+    residuals[0] -= 1;
     return residuals;
 }
 
 std::vector<Balls> enclose_derivatives(const MomentEquations& equations,
                                        const std::vector<OrbitKindPtr>& kinds,
                                        const Balls& unknowns, long precision) {
-    auto means = orbit_means<Jet<Ball>>(equations, kinds, unknowns, precision);
-    std::vector<Balls> rows(unknowns.size());
-    std::size_t mass = 0;
-    for (std::size_t i = 0; i < kinds.size(); mass += kinds[i++]->unknowns()) {
-        const Ball factor = unknowns[mass].with_precision(precision);
-        for (const Jet<Ball>& mean : std::exchange(means[i], {})) {
-            rows[mass].push_back(mean.value);
-            for (std::size_t j = 1; j < kinds[i]->unknowns(); ++j) {
-                rows[mass + j].push_back(factor * mean.slope[j - 1]);
+    const BasisSums basis_sums(equations.shape(), equations.degree(), precision);
+    const Combiner combined(equations);
+    std::vector<std::size_t> masses{0};
+    for (const OrbitKindPtr& kind : kinds) masses.push_back(masses.back() + kind->unknowns());
+
+    auto own_rows = parallel_map(kinds.size(), [&](std::size_t i) {
+        checkpoint();
+        const OrbitKind& kind = *kinds[i];
+        // The slopes of a jet are the derivatives by the orbit's parameters.
+        std::vector<Triple<Jet<Ball>>> points;
+        for (const Triple<Ball>& point : orbit_points(kind, &unknowns[masses[i]], precision)) {
+            const Affine<int>& image = kind.images[points.size()];
+            auto& jet = points.emplace_back(
+                converted<Jet<Ball>>(point, [](const Ball& x) { return Jet<Ball>(x); }));
+            for (std::size_t j = 0; j < kind.directions.size(); ++j) {
+                const Triple<Rational> v = image.of_direction(kind.directions[j]);
+                for (int axis = 0; axis < 3; ++axis) jet[axis].slope[j] = Ball(v[axis], precision);
             }
         }
+        std::vector<Jet<Ball>> jets = basis_sums(std::move(points));
+        const Ball share = Ball(1, precision) / std::ssize(kind);
+        std::vector<Balls> rows;
+        for (std::size_t j = 0; j < kind.unknowns(); ++j) {
+            Balls sums;
+            sums.reserve(jets.size());
+            for (Jet<Ball>& jet : jets)
+                sums.push_back(std::move(j == 0 ? jet.value : jet.slope[j - 1]));
+            const Ball factor =
+                j == 0 ? share : share * unknowns[masses[i]].with_precision(precision);
+            for (Ball& entry : rows.emplace_back(combined(sums))) entry *= factor;
+        }
+        return rows;
+    });
+    std::vector<Balls> rows;
+    for (std::vector<Balls>& own : own_rows) {
+        for (Balls& row : own) rows.push_back(std::move(row));
     }
     return rows;
 }

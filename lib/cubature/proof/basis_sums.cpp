@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "support/execution.hpp"
+
 namespace exquad::elements {
 
 namespace {
@@ -18,18 +20,24 @@ bool encloses(const Jet<Ball>& outer, const Jet<Ball>& inner) {
 
 void add_product_to(Ball& sum, const Ball& a, const Ball& b) { sum.add_product(a, b); }
 
+void add_product_to(Jet<Ball>& sum, const Ball& a, const Jet<Ball>& b) {
+    sum.value.add_product(a, b.value);
+    for (std::size_t j = 0; j < sum.slope.size(); ++j) {
+        if (!b.slope[j].is_zero()) sum.slope[j].add_product(a, b.slope[j]);
+    }
+}
+
 void add_product_to(Jet<Ball>& sum, const Jet<Ball>& a, const Jet<Ball>& b) {
-    sum.value.add_product(a.value, b.value);
+    add_product_to(sum, a.value, b);
     for (std::size_t j = 0; j < sum.slope.size(); ++j) {
         if (!a.slope[j].is_zero()) sum.slope[j].add_product(a.slope[j], b.value);
-        if (!b.slope[j].is_zero()) sum.slope[j].add_product(a.value, b.slope[j]);
     }
 }
 
 }  // namespace
 
 BasisSums::BasisSums(const Shape& shape, int degree, long precision)
-    : basis_(shape, degree, Ball(1, precision)) {
+    : basis_(shape, degree, Ball(1, precision)), degree_(degree) {
     Triple<std::map<std::pair<std::size_t, std::size_t>, std::size_t>> places;
     for (std::size_t k = 0; k < basis_.size(); ++k) {
         std::size_t earlier = 0;
@@ -43,18 +51,33 @@ BasisSums::BasisSums(const Shape& shape, int degree, long precision)
     }
 }
 
+// As in `Basis`, but in place and with no products by zero, which are not free in balls.
 template <class Number>
-std::vector<Number> BasisSums::operator()(std::vector<Triple<Number>> points) const {
-    std::vector<Number> factors(basis_.factor_count());
-    return sums_up_to<Number>(basis_.dimension() - 1, points, factors);
+void BasisSums::set_factors(int axis, const Triple<Number>& p, std::vector<Number>& factors) const {
+    const Number width = basis_.shape().width(axis, p);
+    const Number minus_square = Number() - width * width;
+    const Number centred = p[axis] + p[axis] - width;
+    for (std::size_t i = 0; i < factors.size(); ++i) {
+        const Basis<Ball>::Step& step = basis_.steps()[i];
+        if (step.axis != axis) continue;
+        factors[i] = Number(step.n == 0 ? 1 : 0);
+        if (step.n == 0) continue;
+        Number linear;
+        add_product_to(linear, step.a, centred);
+        add_product_to(linear, step.b, width);
+        add_product_to(factors[i], linear, factors[i - 1]);
+        if (step.n == 1) continue;
+        Number quadratic;
+        add_product_to(quadratic, step.c, minus_square);
+        add_product_to(factors[i], quadratic, factors[i - 2]);
+    }
 }
 
-// The points have the same coordinates after this axis.
-template <class Number>
-std::vector<Number> BasisSums::sums_up_to(int axis, std::span<Triple<Number>> points,
-                                          std::vector<Number>& factors) const {
-    if (axis < 0) return {Number(std::ssize(points))};
-    std::vector<Number> sums(terms_[axis].size());
+// The points have the same coordinates after this axis, and a layer is those that share this one
+// too. Each is visited with one of its points, and its sums up to the axis before.
+template <class Number, class Visit>
+void BasisSums::for_each_layer(int axis, std::span<Triple<Number>> points,
+                               std::vector<Number>& factors, const Visit& visit) const {
     while (!points.empty()) {
         const Triple<Number> first = points.front();
         const auto others = std::partition(points.begin() + 1, points.end(), [&](const auto& p) {
@@ -62,17 +85,92 @@ std::vector<Number> BasisSums::sums_up_to(int axis, std::span<Triple<Number>> po
         });
         const std::span<Triple<Number>> alike(points.begin(), others);
         for (Triple<Number>& p : alike) p[axis] = first[axis];
-        const std::vector<Number> earlier = sums_up_to(axis - 1, alike, factors);
-        basis_.set_factors(axis, first, factors);
-        for (std::size_t k = 0; k < sums.size(); ++k)
-            add_product_to(sums[k], earlier[terms_[axis][k].earlier],
-                           factors[terms_[axis][k].factor]);
+        visit(first, sums_up_to(axis - 1, alike, factors));
         points = points.subspan(alike.size());
     }
+}
+
+template <class Number>
+std::vector<Number> BasisSums::sums_up_to(int axis, std::span<Triple<Number>> points,
+                                          std::vector<Number>& factors) const {
+    if (axis < 0) return {Number(std::ssize(points))};
+    const std::vector<Term>& terms = terms_[axis];
+    std::vector<Number> sums(terms.size());
+    const auto add = [&](const Triple<Number>& point, const std::vector<Number>& earlier) {
+        set_factors(axis, point, factors);
+        for (std::size_t k = 0; k < sums.size(); ++k)
+            add_product_to(sums[k], earlier[terms[k].earlier], factors[terms[k].factor]);
+    };
+    for_each_layer(axis, points, factors, add);
     return sums;
 }
 
-template std::vector<Ball> BasisSums::operator()(std::vector<Triple<Ball>>) const;
-template std::vector<Jet<Ball>> BasisSums::operator()(std::vector<Triple<Jet<Ball>>>) const;
+std::vector<Jet<Ball>> BasisSums::operator()(std::vector<Triple<Jet<Ball>>> points) const {
+    std::vector<Jet<Ball>> factors(basis_.factor_count());
+    return sums_up_to<Jet<Ball>>(basis_.dimension() - 1, points, factors);
+}
+
+// The last axis has the width 1, so its factors are polynomials in t = 2z - 1. The points are
+// summed against the powers of t, and the recurrence then runs once, on those sums and not at each
+// point.
+std::vector<Ball> BasisSums::total(std::vector<std::vector<Triple<Ball>>> orbits,
+                                   const std::vector<Ball>& weights) const {
+    using Row = std::vector<Ball>;
+    struct Layer {
+        Row earlier, powers;
+    };
+    const int last = basis_.dimension() - 1;
+    auto layers = parallel_map(orbits.size(), [&](std::size_t i) {
+        checkpoint();
+        std::vector<Layer> own;
+        Row factors(basis_.factor_count());
+        const auto add = [&](const Triple<Ball>& point, Row earlier) {
+            const Ball t = point[last] + point[last] - 1;
+            Row powers{weights[i]};
+            while (std::ssize(powers) <= degree_) powers.push_back(powers.back() * t);
+            own.push_back({std::move(earlier), std::move(powers)});
+        };
+        for_each_layer<Ball>(last, orbits[i], factors, add);
+        return own;
+    });
+    const auto column = [&](Row Layer::*row, std::size_t k) {
+        Row entries;
+        for (std::vector<Layer>& own : layers) {
+            for (Layer& layer : own) entries.push_back(std::move((layer.*row)[k]));
+        }
+        return entries;
+    };
+    std::vector<Row> powers;
+    for (int m = 0; m <= degree_; ++m) powers.push_back(column(&Layer::powers, m));
+    std::vector<std::vector<std::size_t>> runs(terms_[last - 1].size());
+    for (std::size_t k = 0; k < basis_.size(); ++k) runs[terms_[last][k].earlier].push_back(k);
+
+    const std::vector<Row> run_sums = parallel_map(runs.size(), [&](std::size_t r) {
+        checkpoint();
+        const Row earlier = column(&Layer::earlier, r);
+        // The sums against t^m P_n for all m, and those against t^m P_(n-1).
+        Row now;
+        for (std::size_t m = 0; m < runs[r].size(); ++m) now.push_back(dot(earlier, powers[m]));
+        Row before(now.size());
+        Row sums{now[0]};
+        for (std::size_t n = 1; n < runs[r].size(); ++n) {
+            const Basis<Ball>::Step& step = basis_.steps()[terms_[last][runs[r][n]].factor];
+            before.resize(now.size() - 1);
+            for (std::size_t m = 0; m < before.size(); ++m) {
+                before[m] *= -step.c;
+                before[m].add_product(step.a, now[m + 1]);
+                before[m].add_product(step.b, now[m]);
+            }
+            std::swap(now, before);
+            sums.push_back(now[0]);
+        }
+        return sums;
+    });
+    Row sums(basis_.size());
+    for (std::size_t r = 0; r < runs.size(); ++r) {
+        for (std::size_t n = 0; n < runs[r].size(); ++n) sums[runs[r][n]] = run_sums[r][n];
+    }
+    return sums;
+}
 
 }  // namespace exquad::elements

@@ -15,9 +15,11 @@ class BasisSums {
   public:
     BasisSums(const Shape& shape, int degree, long precision);
 
-    /// Number is `Ball` or `Jet<Ball>`.
-    template <class Number>
-    std::vector<Number> operator()(std::vector<Triple<Number>> points) const;
+    /// The sums over one orbit, with their slopes.
+    std::vector<Jet<Ball>> operator()(std::vector<Triple<Jet<Ball>>> points) const;
+    /// The sums over all the orbits, each times its weight.
+    std::vector<Ball> total(std::vector<std::vector<Triple<Ball>>> orbits,
+                            const std::vector<Ball>& weights) const;
 
   private:
     /// A product of factors up to some axis: a term of the axis before, times one more factor.
@@ -27,10 +29,16 @@ class BasisSums {
     };
 
     template <class Number>
+    void set_factors(int axis, const Triple<Number>& p, std::vector<Number>& factors) const;
+    template <class Number, class Visit>
+    void for_each_layer(int axis, std::span<Triple<Number>> points, std::vector<Number>& factors,
+                        const Visit& visit) const;
+    template <class Number>
     std::vector<Number> sums_up_to(int axis, std::span<Triple<Number>> points,
                                    std::vector<Number>& factors) const;
 
     Basis<Ball> basis_;
+    int degree_;
     /// The terms of the last axis are the polynomials, in their order.
     Triple<std::vector<Term>> terms_;
 };

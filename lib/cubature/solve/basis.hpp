@@ -43,6 +43,13 @@ struct Jet {
 template <class T>
 class Basis {
   public:
+    /// P_n(t) = (a t + b) P_(n-1)(t) - c P_(n-2)(t).
+    struct Step {
+        int axis;
+        long n;
+        T a{}, b{}, c{};
+    };
+
     /// `one` carries the precision.
     Basis(const Shape& shape, int degree, const T& one) : shape_(shape) {
         std::map<std::pair<int, int>, int> lengths;
@@ -70,6 +77,9 @@ class Basis {
     /// The k-th polynomial is the product of these entries of `set_factors`, one for each axis.
     const Triple<std::size_t>& factors_of(std::size_t k) const { return products_[k].factors; }
     std::size_t factor_count() const { return steps_.size(); }
+    /// One for each factor. Those of one recurrence stand in a row.
+    const std::vector<Step>& steps() const { return steps_; }
+    const Shape& shape() const { return shape_; }
 
     /// Fills in the factors of one axis. They depend on that coordinate and the later ones alone.
     template <class Number>
@@ -101,12 +111,6 @@ class Basis {
     }
 
   private:
-    /// P_n(t) = (a t + b) P_(n-1)(t) - c P_(n-2)(t).
-    struct Step {
-        int axis;
-        long n;
-        T a{}, b{}, c{};
-    };
     struct Product {
         Triple<std::size_t> factors{};
         long inverse_square_norm = 1;

@@ -11,6 +11,7 @@
 #include "algebra/integer.hpp"
 #include "cubature/families/products.hpp"
 #include "cubature/form.hpp"
+#include "cubature/tables/visible_changes.hpp"
 #include "exquad/numeric/rounding.hpp"
 #include "numeric/expr/enclose.hpp"
 #include "numeric/expr/expr_node.hpp"
@@ -23,59 +24,13 @@ namespace {
 
 /// More slips than this are no slips, but a table with wrong digits throughout.
 constexpr std::size_t most_slips = 6;
-/// Beside a slip, doubles cannot see errors that are smaller by this factor.
-constexpr double visible_part = 1e-6;
 /// Slips are solved for, and short entries such as 0.5 are held, unless the conditioning would be
 /// worse by more than this.
 constexpr double strong_preference = 1e4;
 /// The right values have this many more bits than the table.
 constexpr long spare_bits = 64;
-
-/// The projection onto the changes of the unknowns that the equations can see, in units of the last
-/// place. What it takes away is a move along the family.
-class VisibleChanges {
-  public:
-    VisibleChanges(const Solution& solution, const Candidate& at, const Vector& units) {
-        Matrix derivatives = solution.equations().derivatives(at.rough());
-        for (std::size_t j = 0; j < units.size(); ++j) {
-            for (double& entry : derivatives[j]) entry *= units[j];
-        }
-        basis_ = independent_rows(transposed(derivatives), solution.rank()).basis;
-    }
-
-    Vector operator()(const Vector& change) const {
-        Vector visible(change.size());
-        for (const Vector& v : basis_) add_multiple(visible, dot(v, change), v);
-        for (const Vector& v : freed_) add_multiple(visible, -dot(v, change), v);
-        return visible;
-    }
-
-    /// From now on, a change of this unknown counts for nothing.
-    void set_free(std::size_t unknown) {
-        Vector direction(basis_[0].size());
-        direction[unknown] = 1;
-        direction = (*this)(direction);
-        const double size = length(direction);
-        if (size < visible_part) return;
-        for (double& entry : direction) entry /= size;
-        freed_.push_back(std::move(direction));
-    }
-
-    /// The unknown whose freedom would explain the most of a visible change.
-    std::size_t likeliest_slip(const Vector& visible) const {
-        Vector scores(visible.size());
-        for (std::size_t j = 0; j < scores.size(); ++j) {
-            double share = 0;
-            for (const Vector& v : basis_) share += v[j] * v[j];
-            for (const Vector& v : freed_) share -= v[j] * v[j];
-            scores[j] = visible[j] * visible[j] / std::max(share, visible_part);
-        }
-        return std::max_element(scores.begin(), scores.end()) - scores.begin();
-    }
-
-  private:
-    Matrix basis_, freed_;
-};
+/// Values that only guide the search for those have this many.
+constexpr long guiding_bits = 16;
 
 double largest_size(const Vector& v) {
     return std::accumulate(v.begin(), v.end(), 0.0,
@@ -136,7 +91,9 @@ class Fitter {
         bits_ = bits_for(*std::min_element(units_.begin(), units_.end()));
     }
 
-    TableFit run() && {
+    /// If the fit is of use only where it clears all but a few entries, a table that is off
+    /// throughout is turned away before any system is solved.
+    TableFit run(bool must_clear) && {
         const Shape& shape = *table_.survey.convention->shape;
         if (degree_ > limits::table_degree.most) {
             return failed("its degree is past the limit of " +
@@ -150,18 +107,25 @@ class Fitter {
                           std::to_string(table_.most_equations));
         }
         equations_ = std::make_shared<MomentEquations>(shape, fit_.orbits.group, degree_);
-        fit_.solution = Solution::near(equations_, fit_.orbits.candidate, preferences_);
-        if (!fit_.solution) {
+        if (must_clear && is_off_throughout()) return failed("it is off throughout");
+        fit_.system = SquareSystem::near(equations_, fit_.orbits.candidate, preferences_);
+        std::shared_ptr<const Solution> nearest;
+        if (fit_.system) nearest = nearest_in_family();
+        if (fit_.system && !nearest) {
+            nearest = fit_.solution = Solution::of(*fit_.system, bits_);
+            if (nearest) fit_.system = nearest->system();
+        }
+        if (!nearest) {
             return failed(
                 "Newton's method finds no regular solution of the moment equations there");
         }
-        const std::shared_ptr<const Solution> nearest = nearest_in_family();
         if (!nearest->covers_all() && !meets_the_other_equations(*nearest)) {
             return failed("only " + std::to_string(nearest->rank()) + " of its " +
                           std::to_string(count) +
                           " moment equations are independent there, and solving those leaves the "
                           "others unmet");
         }
+        fit_.covers_all = nearest->covers_all() && fit_.system->covers_all();
         compare_with(*nearest);
         return std::move(fit_);
     }
@@ -171,13 +135,28 @@ class Fitter {
         return {.orbits = std::move(fit_.orbits), .problem = std::move(problem)};
     }
 
-    Candidate values_of(const Solution& solution) const {
-        Candidate values = solution.candidate();
-        const Balls& balls = solution.enclose(bits_);
-        for (std::size_t j = 0; j < balls.size(); ++j) {
-            if (!solution.is_held(j)) values.unknowns[j] = balls[j].midpoint().lower();
+    bool is_off_throughout() const {
+        const Candidate& table = fit_.orbits.candidate;
+        const long precision = bits_ + 2 * degree_;
+        Balls unknowns;
+        for (const Rational& x : table.unknowns) unknowns.emplace_back(x, precision);
+        const Balls exact = enclose_residuals(*equations_, table.kinds, unknowns, precision);
+        const Ball scale = Ball::exactly(largest(exact), precision) + Ball(units_[0], precision);
+        Vector misses;
+        for (const Ball& miss : exact) misses.push_back((miss / scale).approximate());
+        const Rational allowed = std::max(table_.tolerance, Rational(1)) * units_[0];
+        return needs_many_changes(effects_at(table), misses, most_slips,
+                                  (Ball(allowed, precision) / scale).approximate());
+    }
+
+    /// For each unknown, what a unit in its last place does to the equations, up to one factor.
+    Matrix effects_at(const Candidate& values) const {
+        Matrix effects = equations_->derivatives(values.rough());
+        for (std::size_t j = 0; j < units_.size(); ++j) {
+            const double unit = approximate(units_[j] / units_[0]);
+            for (double& entry : effects[j]) entry *= unit;
         }
-        return values;
+        return effects;
     }
 
     /// The table less the values, in units of the last place times `scale`. Slips count as 0.
@@ -200,7 +179,7 @@ class Fitter {
         const auto known =
             static_cast<std::size_t>(std::count(is_slip_.begin(), is_slip_.end(), true));
         std::vector<std::size_t> slips;
-        while (known + slips.size() < std::min(most_slips, fit_.solution->rank() / 2)) {
+        while (known + slips.size() < std::min(most_slips, fit_.system->rank() / 2)) {
             slips.push_back(visible.likeliest_slip(visible(change)));
             visible.set_free(slips.back());
             if (largest_size(visible(change)) <= std::max(rest, visible_part)) return slips;
@@ -208,17 +187,18 @@ class Fitter {
         return {};
     }
 
-    /// On the way, `fit_.solution` is solved again for each slip that it held.
+    /// Null if that is the zero of `fit_.system`, or none nearer is proved. On the way, that system
+    /// is chosen again for each slip that it held. Its zero only guides, and needs no proof.
     std::shared_ptr<const Solution> nearest_in_family() {
-        if (fit_.solution->rank() == units_.size()) return fit_.solution;
-        Vector rough_units;
-        for (const Rational& unit : units_) rough_units.push_back(approximate(unit / units_[0]));
+        if (fit_.system->rank() == units_.size()) return nullptr;
         while (true) {
-            Candidate values = values_of(*fit_.solution);
+            const SquareSystem& system = *fit_.system;
+            const long bits = bits_ - spare_bits + guiding_bits;
+            Candidate values = system.with_midpoints(system.with_held(system.polished(bits), bits));
             Rational scale;
             const Vector change = deviations(values, scale);
-            if (scale == 1) return fit_.solution;
-            VisibleChanges visible(*fit_.solution, values, rough_units);
+            if (scale == 1) return nullptr;
+            VisibleChanges visible(effects_at(values), system.rank());
             for (std::size_t j = 0; j < units_.size(); ++j) {
                 if (is_slip_[j]) visible.set_free(j);
             }
@@ -237,9 +217,12 @@ class Fitter {
                 if (slips.empty())
                     values.unknowns[j] -= Rational::from_double(errors[j]) * scale * units_[j];
             }
-            const auto next = Solution::near(equations_, values, preferences_);
-            if (!next || slips.empty()) return next ? next : fit_.solution;
-            fit_.solution = next;
+            const bool has_slips = std::count(is_slip_.begin(), is_slip_.end(), true) > 0;
+            if (!has_slips) return Solution::of(system.moved_to(values), bits_);
+            auto next = SquareSystem::near(equations_, values, preferences_);
+            if (!next) return nullptr;
+            if (slips.empty()) return Solution::of(*next, bits_);
+            fit_.system = std::move(next);
         }
     }
 
@@ -249,7 +232,7 @@ class Fitter {
     }
 
     void compare_with(const Solution& solution) {
-        const Candidate values = values_of(solution);
+        const Candidate values = solution.system().with_midpoints(solution.enclose(bits_));
         const auto points = all_points(values.kinds, values.unknowns, std::identity());
         fit_.right.resize(points.size());
         for (std::size_t k = 0; k < points.size(); ++k)
@@ -307,11 +290,12 @@ TableFit PointTable::fit(int degree) const {
     if (named && degree <= named->degree) return fit_to_named(*this, *named);
     std::optional<TableFit> best;
     for (TableOrbits& orbits : table_orbits(rows, precision, survey, tolerance)) {
-        TableFit next = Fitter(*this, std::move(orbits), degree).run();
-        if (!best || (next.solution && (!best->solution || next.wrong_count <= most_slips))) {
+        const bool must_clear = best && best->system;
+        TableFit next = Fitter(*this, std::move(orbits), degree).run(must_clear);
+        if (!best || (next.system && (!must_clear || next.wrong_count <= most_slips))) {
             best = std::move(next);
         }
-        if (best->solution && best->wrong_count <= most_slips) break;
+        if (best->system && best->wrong_count <= most_slips) break;
     }
     return std::move(*best);
 }
@@ -368,15 +352,16 @@ std::optional<Cubature> PointTable::proved(const TableFit& fit, const std::strin
                      return is_surd(p.weight) && std::all_of(p.node.begin(), p.node.end(), is_surd);
                  })});
     }
-    if (!fit.solution) return std::nullopt;
-    if (std::optional<Cubature> q = proved_rule(fit.solution, form)) return q;
+    if (!fit.system) return std::nullopt;
+    const auto solution = fit.solution ? fit.solution : Solution::of(*fit.system);
+    if (std::optional<Cubature> q = solution ? proved_rule(solution, form) : std::nullopt) return q;
     std::vector<Expr> fractions;
     for (std::size_t j = 0; j < fit.orbits.sources.size(); ++j) {
         const auto& [row, column, factor, is_slip] = fit.orbits.sources[j];
         fractions.emplace_back(factor * rationalize(fit.orbits.candidate.unknowns[j] / factor,
                                                     2 * precision.unit(row, column)));
     }
-    return checked_rule(fit.solution->equations(), fit.orbits.candidate.kinds, fractions, form);
+    return checked_rule(fit.system->equations(), fit.orbits.candidate.kinds, fractions, form);
 }
 
 }  // namespace exquad::elements

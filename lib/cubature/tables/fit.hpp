@@ -14,10 +14,14 @@ namespace exquad::elements {
 /// The solution of the moment equations that a table stands for.
 struct TableFit {
     TableOrbits orbits;
-    /// With the spare unknowns held at the table's values.
+    /// With the spare unknowns held at the table's values. Empty if no solution was proved.
+    std::optional<SquareSystem> system = std::nullopt;
+    /// Its zero, unless only a nearer member of the family had to be proved.
     std::shared_ptr<const Solution> solution = nullptr;
     /// The entries of the member of its family that is nearest to the table, slips aside.
     std::vector<std::vector<Rational>> right = {};
+    /// Whether the proof of that member covers all the equations.
+    bool covers_all = false;
     /// How many of the table's are farther from those than the tolerance.
     std::size_t wrong_count = 0;
     /// Why there is no solution, if there is none.

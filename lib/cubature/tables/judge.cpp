@@ -118,20 +118,20 @@ PointVerdict verdict_on(const PointTable& table, const TableFit& fit, int degree
         compare_entries(table, fit, verdict);
         return verdict;
     }
-    if (!fit.solution) {
+    if (!fit.system) {
         verdict.problem = fit.problem;
         return verdict;
     }
     const std::size_t unknowns = fit.orbits.sources.size();
-    if (unknowns > most_unknowns_per_equation * fit.solution->rank()) {
+    if (unknowns > most_unknowns_per_equation * fit.system->rank()) {
         verdict.problem =
             "at degree " + std::to_string(verdict.degree) + " the moment equations fix only " +
-            std::to_string(fit.solution->rank()) + " of its " + std::to_string(unknowns) +
+            std::to_string(fit.system->rank()) + " of its " + std::to_string(unknowns) +
             " unknowns. If it is meant to have a higher degree, several entries are far off";
         return verdict;
     }
-    verdict.spare_unknowns = unknowns - fit.solution->rank();
-    verdict.is_proved = fit.solution->covers_all() || table.proved(fit, "the table");
+    verdict.spare_unknowns = unknowns - fit.system->rank();
+    verdict.is_proved = fit.covers_all || table.proved(fit, "the table");
     compare_entries(table, fit, verdict);
     return verdict;
 }

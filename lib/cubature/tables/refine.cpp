@@ -47,13 +47,13 @@ RefinedPoints refine_points(const PointRows& rows, std::optional<int> degree) {
     const std::string failure =
         "no rule of degree " + std::to_string(wanted) + " could be proved near the table: ";
     // With a degree that is asked for, it is no fault that most unknowns are spare.
-    if (!fit.solution || (!degree && !verdict.problem.empty()))
+    if (!fit.system || (!degree && !verdict.problem.empty()))
         throw UndecidedError(failure + verdict.problem);
     const std::optional<Cubature> rule = table->proved(fit, fresh_rule_name());
     if (!rule) {
         throw UndecidedError(
-            failure + "only " + std::to_string(fit.solution->rank()) + " of its " +
-            std::to_string(fit.solution->equations().size()) +
+            failure + "only " + std::to_string(fit.system->rank()) + " of its " +
+            std::to_string(fit.system->equations().size()) +
             " moment equations are independent there, so Krawczyk's test cannot cover them all");
     }
     RefinedPoints refined{*rule, {}, std::move(verdict)};
@@ -62,7 +62,7 @@ RefinedPoints refine_points(const PointRows& rows, std::optional<int> degree) {
     for (std::size_t j = 0; j < fit.orbits.sources.size(); ++j) {
         const auto& [row, column, factor, is_slip] = fit.orbits.sources[j];
         const Expr& value = column < nodes[row].size() ? nodes[row][column] : weights[row];
-        if (fit.solution->is_held(j) && value * factor == fit.solution->candidate().unknowns[j]) {
+        if (fit.system->is_held(j) && value * factor == fit.system->candidate().unknowns[j]) {
             refined.held.emplace_back(row, column);
         }
     }
