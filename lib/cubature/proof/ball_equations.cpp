@@ -1,36 +1,35 @@
 #include "cubature/proof/ball_equations.hpp"
 
-#include <cmath>
-
 #include "cubature/proof/basis_sums.hpp"
 #include "cubature/proof/candidate.hpp"
+#include "cubature/proof/double_ball.hpp"
 #include "support/execution.hpp"
 
 namespace exquad::elements {
 
 namespace {
 
-Ball exact_ball(double x) {
-    constexpr int bits = 53;
-    int exponent = 0;
-    const double mantissa = std::ldexp(std::frexp(x, &exponent), bits);
-    return Ball::dyadic(static_cast<long>(mantissa), exponent - bits, bits);
+DoubleBall dot(std::span<const DoubleBall> a, std::span<const DoubleBall> b) {
+    DoubleBall sum;
+    for (std::size_t k = 0; k < a.size(); ++k) sum.add_product(a[k], b[k]);
+    return sum;
 }
 
 /// Turns sums of the basis into sums of the equations' polynomials.
+template <class Real>
 class Combiner {
   public:
     explicit Combiner(const MomentEquations& equations) : equations_(equations) {
         for (const MomentEquations::Polynomial& polynomial : equations.polynomials()) {
-            Balls& own = coefficients_.emplace_back();
-            for (const double c : polynomial.coefficients) own.push_back(exact_ball(c));
+            std::vector<Real>& own = coefficients_.emplace_back();
+            for (const double c : polynomial.coefficients) own.emplace_back(exact_ball(c));
         }
     }
 
-    Balls operator()(std::span<const Ball> sums) const {
-        Balls result;
+    std::vector<Real> operator()(std::span<const Real> sums) const {
+        std::vector<Real> result;
         result.reserve(equations_.size());
-        for (const Balls& own : coefficients_) {
+        for (const std::span<const Real> own : coefficients_) {
             const std::size_t first = equations_.polynomials()[result.size()].first;
             result.push_back(dot(own, sums.subspan(first, own.size())));
         }
@@ -39,7 +38,7 @@ class Combiner {
 
   private:
     const MomentEquations& equations_;
-    std::vector<Balls> coefficients_;
+    std::vector<std::vector<Real>> coefficients_;
 };
 
 /// The points of an orbit whose mass is `unknowns[0]`.
@@ -68,17 +67,18 @@ Balls enclose_residuals(const MomentEquations& equations, const std::vector<Orbi
         weights.push_back(mass->with_precision(precision) / std::ssize(*kind));
         mass += kind->unknowns();
     }
-    const BasisSums basis_sums(equations.shape(), equations.degree(), precision);
-    Balls residuals = Combiner(equations)(basis_sums.total(std::move(orbits), weights));
+    const BasisSums<Ball> basis_sums(equations.shape(), equations.degree(), precision);
+    Balls residuals = Combiner<Ball>(equations)(basis_sums.total(std::move(orbits), weights));
     residuals[0] -= 1;
     return residuals;
 }
 
-std::vector<Balls> enclose_derivatives(const MomentEquations& equations,
-                                       const std::vector<OrbitKindPtr>& kinds,
-                                       const Balls& unknowns, long precision) {
-    const BasisSums basis_sums(equations.shape(), equations.degree(), precision);
-    const Combiner combined(equations);
+template <class Real>
+std::vector<std::vector<Real>> enclose_derivatives(const MomentEquations& equations,
+                                                   const std::vector<OrbitKindPtr>& kinds,
+                                                   const Balls& unknowns, long precision) {
+    const BasisSums<Real> basis_sums(equations.shape(), equations.degree(), precision);
+    const Combiner<Real> combined(equations);
     std::vector<std::size_t> masses{0};
     for (const OrbitKindPtr& kind : kinds) masses.push_back(masses.back() + kind->unknowns());
 
@@ -86,35 +86,43 @@ std::vector<Balls> enclose_derivatives(const MomentEquations& equations,
         checkpoint();
         const OrbitKind& kind = *kinds[i];
         // The slopes of a jet are the derivatives by the orbit's parameters.
-        std::vector<Triple<Jet<Ball>>> points;
+        std::vector<Triple<Jet<Real>>> points;
         for (const Triple<Ball>& point : orbit_points(kind, &unknowns[masses[i]], precision)) {
             const Affine<int>& image = kind.images[points.size()];
             auto& jet = points.emplace_back(
-                converted<Jet<Ball>>(point, [](const Ball& x) { return Jet<Ball>(x); }));
+                converted<Jet<Real>>(point, [](const Ball& x) { return Jet<Real>(Real(x)); }));
             for (std::size_t j = 0; j < kind.directions.size(); ++j) {
                 const Triple<Rational> v = image.of_direction(kind.directions[j]);
-                for (int axis = 0; axis < 3; ++axis) jet[axis].slope[j] = Ball(v[axis], precision);
+                for (int axis = 0; axis < 3; ++axis)
+                    jet[axis].slope[j] = Real(Ball(v[axis], precision));
             }
         }
-        std::vector<Jet<Ball>> jets = basis_sums(std::move(points));
+        std::vector<Jet<Real>> jets = basis_sums(std::move(points));
         const Ball share = Ball(1, precision) / std::ssize(kind);
-        std::vector<Balls> rows;
+        std::vector<std::vector<Real>> rows;
         for (std::size_t j = 0; j < kind.unknowns(); ++j) {
-            Balls sums;
+            std::vector<Real> sums;
             sums.reserve(jets.size());
-            for (Jet<Ball>& jet : jets)
+            for (Jet<Real>& jet : jets)
                 sums.push_back(std::move(j == 0 ? jet.value : jet.slope[j - 1]));
-            const Ball factor =
-                j == 0 ? share : share * unknowns[masses[i]].with_precision(precision);
-            for (Ball& entry : rows.emplace_back(combined(sums))) entry *= factor;
+            const Real factor(j == 0 ? share
+                                     : share * unknowns[masses[i]].with_precision(precision));
+            for (Real& entry : rows.emplace_back(combined(sums))) entry = factor * entry;
         }
         return rows;
     });
-    std::vector<Balls> rows;
-    for (std::vector<Balls>& own : own_rows) {
-        for (Balls& row : own) rows.push_back(std::move(row));
+    std::vector<std::vector<Real>> rows;
+    for (std::vector<std::vector<Real>>& own : own_rows) {
+        for (std::vector<Real>& row : own) rows.push_back(std::move(row));
     }
     return rows;
 }
+
+template std::vector<Balls> enclose_derivatives(const MomentEquations&,
+                                                const std::vector<OrbitKindPtr>&, const Balls&,
+                                                long);
+template std::vector<std::vector<DoubleBall>> enclose_derivatives(const MomentEquations&,
+                                                                  const std::vector<OrbitKindPtr>&,
+                                                                  const Balls&, long);
 
 }  // namespace exquad::elements

@@ -14,9 +14,10 @@ using Balls = std::vector<Ball>;
 /// only nearly invariant.
 Balls enclose_residuals(const MomentEquations& equations, const std::vector<OrbitKindPtr>& kinds,
                         const Balls& unknowns, long precision);
-/// Their derivatives, with a row for each unknown.
-std::vector<Balls> enclose_derivatives(const MomentEquations& equations,
-                                       const std::vector<OrbitKindPtr>& kinds,
-                                       const Balls& unknowns, long precision);
+/// Their derivatives, with a row for each unknown. Real is `Ball` or `DoubleBall`.
+template <class Real>
+std::vector<std::vector<Real>> enclose_derivatives(const MomentEquations& equations,
+                                                   const std::vector<OrbitKindPtr>& kinds,
+                                                   const Balls& unknowns, long precision);
 
 }  // namespace exquad::elements

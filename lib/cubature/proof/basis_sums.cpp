@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "cubature/proof/double_ball.hpp"
 #include "support/execution.hpp"
 
 namespace exquad::elements {
@@ -12,22 +13,25 @@ namespace {
 /// Whatever is computed from the outer one then holds for the inner one as well.
 bool encloses(const Ball& outer, const Ball& inner) { return outer.contains(inner); }
 
-bool encloses(const Jet<Ball>& outer, const Jet<Ball>& inner) {
+template <class Real>
+bool encloses(const Jet<Real>& outer, const Jet<Real>& inner) {
     return outer.value.contains(inner.value) &&
            std::equal(outer.slope.begin(), outer.slope.end(), inner.slope.begin(),
-                      [](const Ball& a, const Ball& b) { return a.contains(b); });
+                      [](const Real& a, const Real& b) { return a.contains(b); });
 }
 
 void add_product_to(Ball& sum, const Ball& a, const Ball& b) { sum.add_product(a, b); }
 
-void add_product_to(Jet<Ball>& sum, const Ball& a, const Jet<Ball>& b) {
+template <class Real>
+void add_product_to(Jet<Real>& sum, const Real& a, const Jet<Real>& b) {
     sum.value.add_product(a, b.value);
     for (std::size_t j = 0; j < sum.slope.size(); ++j) {
         if (!b.slope[j].is_zero()) sum.slope[j].add_product(a, b.slope[j]);
     }
 }
 
-void add_product_to(Jet<Ball>& sum, const Jet<Ball>& a, const Jet<Ball>& b) {
+template <class Real>
+void add_product_to(Jet<Real>& sum, const Jet<Real>& a, const Jet<Real>& b) {
     add_product_to(sum, a.value, b);
     for (std::size_t j = 0; j < sum.slope.size(); ++j) {
         if (!a.slope[j].is_zero()) sum.slope[j].add_product(a.slope[j], b.value);
@@ -36,8 +40,11 @@ void add_product_to(Jet<Ball>& sum, const Jet<Ball>& a, const Jet<Ball>& b) {
 
 }  // namespace
 
-BasisSums::BasisSums(const Shape& shape, int degree, long precision)
+template <class Real>
+BasisSums<Real>::BasisSums(const Shape& shape, int degree, long precision)
     : basis_(shape, degree, Ball(1, precision)), degree_(degree) {
+    for (const Basis<Ball>::Step& step : basis_.steps())
+        steps_.push_back({Real(step.a), Real(step.b), Real(step.c)});
     Triple<std::map<std::pair<std::size_t, std::size_t>, std::size_t>> places;
     for (std::size_t k = 0; k < basis_.size(); ++k) {
         std::size_t earlier = 0;
@@ -52,8 +59,10 @@ BasisSums::BasisSums(const Shape& shape, int degree, long precision)
 }
 
 // As in `Basis`, but in place and with no products by zero, which are not free in balls.
+template <class Real>
 template <class Number>
-void BasisSums::set_factors(int axis, const Triple<Number>& p, std::vector<Number>& factors) const {
+void BasisSums<Real>::set_factors(int axis, const Triple<Number>& p,
+                                  std::vector<Number>& factors) const {
     const Number width = basis_.shape().width(axis, p);
     const Number minus_square = Number() - width * width;
     const Number centred = p[axis] + p[axis] - width;
@@ -62,22 +71,24 @@ void BasisSums::set_factors(int axis, const Triple<Number>& p, std::vector<Numbe
         if (step.axis != axis) continue;
         factors[i] = Number(step.n == 0 ? 1 : 0);
         if (step.n == 0) continue;
+        const auto& [a, b, c] = steps_[i];
         Number linear;
-        add_product_to(linear, step.a, centred);
-        add_product_to(linear, step.b, width);
+        add_product_to(linear, a, centred);
+        add_product_to(linear, b, width);
         add_product_to(factors[i], linear, factors[i - 1]);
         if (step.n == 1) continue;
         Number quadratic;
-        add_product_to(quadratic, step.c, minus_square);
+        add_product_to(quadratic, c, minus_square);
         add_product_to(factors[i], quadratic, factors[i - 2]);
     }
 }
 
 // The points have the same coordinates after this axis, and a layer is those that share this one
 // too. Each is visited with one of its points, and its sums up to the axis before.
+template <class Real>
 template <class Number, class Visit>
-void BasisSums::for_each_layer(int axis, std::span<Triple<Number>> points,
-                               std::vector<Number>& factors, const Visit& visit) const {
+void BasisSums<Real>::for_each_layer(int axis, std::span<Triple<Number>> points,
+                                     std::vector<Number>& factors, const Visit& visit) const {
     while (!points.empty()) {
         const Triple<Number> first = points.front();
         const auto others = std::partition(points.begin() + 1, points.end(), [&](const auto& p) {
@@ -90,9 +101,10 @@ void BasisSums::for_each_layer(int axis, std::span<Triple<Number>> points,
     }
 }
 
+template <class Real>
 template <class Number>
-std::vector<Number> BasisSums::sums_up_to(int axis, std::span<Triple<Number>> points,
-                                          std::vector<Number>& factors) const {
+std::vector<Number> BasisSums<Real>::sums_up_to(int axis, std::span<Triple<Number>> points,
+                                                std::vector<Number>& factors) const {
     if (axis < 0) return {Number(std::ssize(points))};
     const std::vector<Term>& terms = terms_[axis];
     std::vector<Number> sums(terms.size());
@@ -105,16 +117,18 @@ std::vector<Number> BasisSums::sums_up_to(int axis, std::span<Triple<Number>> po
     return sums;
 }
 
-std::vector<Jet<Ball>> BasisSums::operator()(std::vector<Triple<Jet<Ball>>> points) const {
-    std::vector<Jet<Ball>> factors(basis_.factor_count());
-    return sums_up_to<Jet<Ball>>(basis_.dimension() - 1, points, factors);
+template <class Real>
+std::vector<Jet<Real>> BasisSums<Real>::operator()(std::vector<Triple<Jet<Real>>> points) const {
+    std::vector<Jet<Real>> factors(basis_.factor_count());
+    return sums_up_to<Jet<Real>>(basis_.dimension() - 1, points, factors);
 }
 
 // The last axis has the width 1, so its factors are polynomials in t = 2z - 1. The points are
 // summed against the powers of t, and the recurrence then runs once, on those sums and not at each
 // point.
-std::vector<Ball> BasisSums::total(std::vector<std::vector<Triple<Ball>>> orbits,
-                                   const std::vector<Ball>& weights) const {
+template <class Real>
+std::vector<Ball> BasisSums<Real>::total(std::vector<std::vector<Triple<Ball>>> orbits,
+                                         const std::vector<Ball>& weights) const {
     using Row = std::vector<Ball>;
     struct Layer {
         Row earlier, powers;
@@ -172,5 +186,10 @@ std::vector<Ball> BasisSums::total(std::vector<std::vector<Triple<Ball>>> orbits
     }
     return sums;
 }
+
+template class BasisSums<Ball>;
+template BasisSums<DoubleBall>::BasisSums(const Shape&, int, long);
+template std::vector<Jet<DoubleBall>> BasisSums<DoubleBall>::operator()(
+    std::vector<Triple<Jet<DoubleBall>>>) const;
 
 }  // namespace exquad::elements

@@ -11,13 +11,15 @@ namespace exquad::elements {
 /// Sums each polynomial of a basis over the points of an orbit. Those points share coordinates: the
 /// 24 images of a point in a tetrahedron have only 4 values of z. So the sum is taken one axis at a
 /// time, and the factors of an axis are found once for all the points that share them.
+/// Real is `Ball` or `DoubleBall`.
+template <class Real>
 class BasisSums {
   public:
     BasisSums(const Shape& shape, int degree, long precision);
 
     /// The sums over one orbit, with their slopes.
-    std::vector<Jet<Ball>> operator()(std::vector<Triple<Jet<Ball>>> points) const;
-    /// The sums over all the orbits, each times its weight.
+    std::vector<Jet<Real>> operator()(std::vector<Triple<Jet<Real>>> points) const;
+    /// The sums over all the orbits, each times its weight. It is for `Ball` alone.
     std::vector<Ball> total(std::vector<std::vector<Triple<Ball>>> orbits,
                             const std::vector<Ball>& weights) const;
 
@@ -39,6 +41,8 @@ class BasisSums {
 
     Basis<Ball> basis_;
     int degree_;
+    /// The a, b and c of each step of the basis.
+    std::vector<Triple<Real>> steps_;
     /// The terms of the last axis are the polynomials, in their order.
     Triple<std::vector<Term>> terms_;
 };

@@ -1,7 +1,9 @@
 #include "cubature/proof/preconditioner.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <utility>
 
 #include "support/execution.hpp"
 
@@ -13,7 +15,50 @@ namespace {
 constexpr int word_bits = 56;
 using DoubleWord = __int128;
 
-Ball word_ball(long word, long exponent) { return Ball::dyadic(word, exponent, 2 * 64); }
+Ball word_ball(long word, long exponent) {
+    return Ball(word).with_precision(2L * 64).scaled(exponent);
+}
+
+/// Each entry of a vector is within `error` of its word times 2^exponent.
+struct Words {
+    std::vector<std::int64_t> words;
+    long exponent = 0;
+    Magnitude error;
+
+    explicit Words(const Balls& v) : words(v.size()), error(largest(v)) {
+        if (error.is_zero() || !error.is_finite()) return;
+        exponent = std::exchange(error, {}).log2_upper() - word_bits;
+        for (std::size_t k = 0; k < v.size(); ++k) {
+            words[k] = std::llround(v[k].scaled(-exponent).approximate());
+            error = std::max(error, (v[k] - word_ball(words[k], exponent)).magnitude());
+        }
+    }
+
+    explicit Words(const std::vector<DoubleBall>& v) : words(v.size()) {
+        double most = 0;
+        for (const DoubleBall& x : v) {
+            most = std::max(most, std::abs(x.high()));
+            error = std::max(error, x.error());
+        }
+        if (most == 0 || !error.is_finite()) return;
+        const int shift = word_bits - 1 - std::ilogb(most);
+        exponent = -shift;
+        for (std::size_t k = 0; k < v.size(); ++k)
+            words[k] = static_cast<std::int64_t>(std::ldexp(v[k].high(), shift));
+        error += Magnitude::power_of_two(exponent);
+    }
+};
+
+/// A sum of products, cut to one word. That is off by less than its last place, 2^shift.
+std::pair<std::int64_t, long> word_dot(const std::vector<std::int64_t>& a,
+                                       const std::vector<std::int64_t>& b) {
+    DoubleWord sum = 0;
+    const std::int64_t* next = b.data();
+    for (const std::int64_t word : a) sum += DoubleWord{word} * *next++;
+    const auto top = static_cast<std::uint64_t>((sum < 0 ? -sum : sum) >> 64);
+    const long shift = static_cast<long>(std::bit_width(top)) + 2;
+    return {static_cast<std::int64_t>(sum >> shift), shift};
+}
 
 }  // namespace
 
@@ -41,40 +86,42 @@ Preconditioner::Preconditioner(const Matrix& rough) {
 }
 
 Balls Preconditioner::times(const Balls& v) const {
-    const Magnitude size = largest(v);
-    if (size.is_zero()) return v;
-    if (!size.is_finite()) return Balls(v.size(), Ball::indeterminate());
-
-    // Each entry of v is within `error` of its word times 2^exponent.
-    const long exponent = size.log2_upper() - word_bits;
-    std::vector<std::int64_t> words;
-    Magnitude error;
-    for (const Ball& x : v) {
-        words.push_back(std::llround(x.scaled(-exponent).approximate()));
-        error = std::max(error, (x - word_ball(words.back(), exponent)).magnitude());
-    }
+    if (largest(v).is_zero()) return v;
+    const Words cut(v);
     Balls product;
     for (std::size_t i = 0; i < rows_.size(); ++i) {
-        DoubleWord sum = 0;
-        for (std::size_t k = 0; k < words.size(); ++k) sum += DoubleWord{rows_[i][k]} * words[k];
-        // The sum is cut to one word, which is off by less than its last place.
-        long place = exponent + exponent_;
-        for (; sum != static_cast<std::int64_t>(sum); place += 4) sum >>= 4;
-        product.push_back(word_ball(static_cast<long>(sum), place)
-                              .widened(row_sums_[i] * error + Magnitude::power_of_two(place)));
+        const auto [word, shift] = word_dot(rows_[i], cut.words);
+        const long place = cut.exponent + exponent_ + shift;
+        product.push_back(word_ball(word, place)
+                              .widened(row_sums_[i] * cut.error + Magnitude::power_of_two(place)));
     }
     return product;
 }
 
-Magnitude Preconditioner::distance_from_inverse(const std::vector<Balls>& columns) const {
-    std::vector<Magnitude> sums(rows_.size());
-    for (std::size_t j = 0; j < columns.size(); ++j) {
+template <class Real>
+Magnitude Preconditioner::distance_from_inverse(
+    const std::vector<std::vector<Real>>& columns) const {
+    std::vector<Words> cuts;
+    cuts.reserve(columns.size());
+    Magnitude errors;
+    for (const std::vector<Real>& column : columns) errors += cuts.emplace_back(column).error;
+    Magnitude most;
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
         checkpoint();
-        Balls column = times(columns[j]);
-        column[j] -= Ball(1);
-        for (std::size_t i = 0; i < sums.size(); ++i) sums[i] += column[i].magnitude();
+        Magnitude sum = row_sums_[i] * errors;
+        for (std::size_t j = 0; j < cuts.size(); ++j) {
+            const auto [word, shift] = word_dot(rows_[i], cuts[j].words);
+            const long place = cuts[j].exponent + exponent_ + shift;
+            sum += i == j ? (word_ball(word, place) - 1).magnitude() + Magnitude(1, place)
+                          : Magnitude(std::abs(word) + 1, place);
+        }
+        most = std::max(most, sum);
     }
-    return *std::max_element(sums.begin(), sums.end());
+    return most;
 }
+
+template Magnitude Preconditioner::distance_from_inverse(const std::vector<Balls>&) const;
+template Magnitude Preconditioner::distance_from_inverse(
+    const std::vector<std::vector<DoubleBall>>&) const;
 
 }  // namespace exquad::elements

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "cubature/proof/ball_equations.hpp"
+#include "cubature/proof/double_ball.hpp"
 
 namespace exquad::elements {
 
@@ -18,7 +19,9 @@ class Preconditioner {
     /// Holds C v for every v in the balls.
     Balls times(const Balls& v) const;
     /// A bound of the largest sum of absolute values in a row of I - C J, for every J in the balls.
-    Magnitude distance_from_inverse(const std::vector<Balls>& columns) const;
+    /// Real is `Ball` or `DoubleBall`.
+    template <class Real>
+    Magnitude distance_from_inverse(const std::vector<std::vector<Real>>& columns) const;
 
   private:
     std::vector<std::vector<std::int64_t>> rows_;

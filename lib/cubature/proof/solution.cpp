@@ -35,10 +35,7 @@ std::shared_ptr<const Solution> Solution::proved(SquareSystem system, long bits)
     constexpr long word = SquareSystem::conditioning_bits;
     const long needed = system.precision_for(word / 2);
     if (bits < needed || bits > needed + word) bits = needed;
-    if (!system.converge(bits) ||
-        system.contraction_on(box_around(system, bits)) > Magnitude::power_of_two(-1)) {
-        return nullptr;
-    }
+    if (!system.converge(bits) || !system.contracts_on(box_around(system, bits))) return nullptr;
     return std::make_shared<Solution>(std::move(system), Proved{bits});
 }
 

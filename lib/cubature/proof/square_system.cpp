@@ -154,7 +154,7 @@ Balls SquareSystem::polished(long bits) const {
     while (reached < bits) {
         const long goal = std::min(bits, 2 * reached - conditioning_bits);
         Balls misses = residuals(x, goal);
-        const std::vector<Balls> columns = derivatives(x, goal - reached);
+        const std::vector<Balls> columns = derivatives<Ball>(x, goal - reached);
         // Where a proof succeeds, it shows that C gains at least a bit a step.
         for (; reached <= goal; ++reached) {
             checkpoint();
@@ -174,8 +174,13 @@ Balls SquareSystem::polished(long bits) const {
     return x;
 }
 
-Magnitude SquareSystem::contraction_on(const Balls& box) const {
-    return inverse_->distance_from_inverse(derivatives(box, conditioning_bits));
+// Balls of doubles are nearly always narrow enough, but a high degree can swell them too much.
+bool SquareSystem::contracts_on(const Balls& box) const {
+    const auto contracts = [&](const auto& columns) {
+        return inverse_->distance_from_inverse(columns) <= Magnitude::power_of_two(-1);
+    };
+    return (DoubleBall::is_sound() && contracts(derivatives<DoubleBall>(box, conditioning_bits))) ||
+           contracts(derivatives<Ball>(box, conditioning_bits));
 }
 
 Balls SquareSystem::with_held(const Balls& x, long bits) const {
@@ -194,11 +199,12 @@ Balls SquareSystem::residuals(const Balls& x, long bits) const {
         covered_);
 }
 
-std::vector<Balls> SquareSystem::derivatives(const Balls& x, long bits) const {
-    std::vector<Balls> columns = picked(
-        enclose_derivatives(*equations_, candidate_.kinds, with_held(x, bits), precision_for(bits)),
-        solved_);
-    for (Balls& column : columns) column = picked(std::move(column), covered_);
+template <class Real>
+std::vector<std::vector<Real>> SquareSystem::derivatives(const Balls& x, long bits) const {
+    auto columns = picked(enclose_derivatives<Real>(*equations_, candidate_.kinds,
+                                                    with_held(x, bits), precision_for(bits)),
+                          solved_);
+    for (std::vector<Real>& column : columns) column = picked(std::move(column), covered_);
     return columns;
 }
 

@@ -45,8 +45,8 @@ class SquareSystem {
     Balls polished(long bits) const;
     /// Holds C F(x), where F is the residuals and C stands for the inverse of F'.
     Balls step_at(const Balls& x, long bits) const { return inverse_->times(residuals(x, bits)); }
-    /// A bound of the largest sum of absolute values in a row of I - C F', over the box.
-    Magnitude contraction_on(const Balls& box) const;
+    /// Whether the rows of I - C F' are proved to sum to at most 1/2 in size, over the box.
+    bool contracts_on(const Balls& box) const;
     /// Moves the centre until the step there is proved to be at most 2^-(bits + 1), if it can.
     bool converge(long bits);
 
@@ -59,7 +59,8 @@ class SquareSystem {
     bool precondition(const std::vector<Orbit>& orbits);
     void start_at(const Candidate& start);
     Balls residuals(const Balls& x, long bits) const;
-    std::vector<Balls> derivatives(const Balls& x, long bits) const;
+    template <class Real>
+    std::vector<std::vector<Real>> derivatives(const Balls& x, long bits) const;
 
     std::shared_ptr<const MomentEquations> equations_;
     Candidate candidate_;

@@ -100,12 +100,12 @@ class Basis {
     std::vector<Number> operator()(const Triple<Number>& p) const {
         std::vector<Number> factors(factor_count());
         for (int axis = 0; axis < shape_.dimension(); ++axis) set_factors(axis, p, factors);
-        std::vector<Number> values;
-        values.reserve(size());
+        std::vector<Number> values(size());
+        const bool is_solid = dimension() == 3;
+        Number* value = values.data();
         for (const Product& product : products_) {
-            values.push_back(factors[product.factors[0]] * factors[product.factors[1]]);
-            if (shape_.dimension() == 3)
-                values.back() = values.back() * factors[product.factors[2]];
+            const auto& [i, j, k] = product.factors;
+            *value++ = is_solid ? factors[i] * factors[j] * factors[k] : factors[i] * factors[j];
         }
         return values;
     }

@@ -57,7 +57,12 @@ MomentEquations::MomentEquations(const Shape& shape, Group group, int degree)
 }
 
 template <class Number>
-std::vector<Number> MomentEquations::combined(const std::vector<Number>& basis_values) const {
+std::vector<Number> MomentEquations::combined(std::vector<Number> basis_values) const {
+    if (group_ == trivial_group) {
+        const Polynomial* polynomial = polynomials_.data();
+        for (Number& value : basis_values) value = polynomial++->coefficients[0] * value;
+        return basis_values;
+    }
     std::vector<Number> result;
     result.reserve(size());
     for (const Polynomial& polynomial : polynomials_) {

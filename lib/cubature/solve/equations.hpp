@@ -42,7 +42,7 @@ class MomentEquations {
 
   private:
     template <class Number>
-    std::vector<Number> combined(const std::vector<Number>& basis_values) const;
+    std::vector<Number> combined(std::vector<Number> basis_values) const;
 
     const Shape& shape_;
     Group group_;
