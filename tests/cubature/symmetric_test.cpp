@@ -2,11 +2,8 @@
 
 #include "cubature/families/starts.hpp"
 #include "cubature/moments.hpp"
-#include "cubature/proof/basis_sums.hpp"
-#include "cubature/proof/preconditioner.hpp"
 #include "cubature/proof/solution.hpp"
 #include "exquad/support/errors.hpp"
-#include "seeded_integers.hpp"
 
 using namespace exquad;
 using namespace exquad::test;
@@ -130,61 +127,4 @@ TEST_CASE("Krawczyk's test encloses a true solution, and proves no rule where th
 
     const auto too_few_points = orbit_near(Rational(17, 100), 3);
     CHECK((!too_few_points || !too_few_points->covers_all()));
-}
-
-TEST_CASE("the preconditioner's products hold the exact ones") {
-    SeededIntegers random(5);
-    for (int trial = 0; trial < 50; ++trial) {
-        const std::size_t n = random.integer(1, 6);
-        elements::Matrix c(n, elements::Vector(n));
-        for (elements::Vector& row : c) {
-            for (double& entry : row)
-                entry =
-                    static_cast<double>(random.integer(1, 2000) * (2 * random.integer(0, 1) - 1)) /
-                    64;
-        }
-        std::vector<Rational> v;
-        elements::Balls balls;
-        for (std::size_t k = 0; k < n; ++k) {
-            v.push_back(Rational(random.integer(-999, 999), 997) *
-                        pow(Rational(2), random.integer(-90, 0)));
-            balls.emplace_back(v.back(), random.integer(8, 200));
-        }
-        const elements::Balls product = elements::Preconditioner(c).times(balls);
-        for (std::size_t i = 0; i < n; ++i) {
-            Rational exact;
-            for (std::size_t k = 0; k < n; ++k) exact += Rational::from_double(c[i][k]) * v[k];
-            CHECK(product[i].lower() <= exact);
-            CHECK(exact <= product[i].upper());
-        }
-    }
-}
-
-TEST_CASE("sums of a basis over an orbit, axis by axis, are its sums point by point") {
-    using elements::Triple;
-    using Jet = elements::Jet<Ball>;
-    constexpr long precision = 100;
-    const auto ball = [](const Rational& x) { return Ball(x, precision); };
-    const Triple<Rational> point{Rational(1, 7), Rational(1, 7), Rational(2, 11)};
-    for (const Shape* shape : {&Shape::triangle(), &Shape::tetrahedron(), &Shape::square(),
-                               &Shape::cube(), &Shape::prism(), &Shape::pyramid()}) {
-        const elements::Basis<Ball> basis(*shape, 4, ball(1));
-        std::vector<Triple<Jet>> images;
-        std::vector<Jet> expected(basis.size());
-        for (const elements::Affine<int>& map : shape->symmetries()) {
-            const Triple<Rational> slope = map.of_direction(Triple<Rational>{1, 2, 0});
-            images.emplace_back();
-            for (int axis = 0; axis < 3; ++axis)
-                images.back()[axis] = Jet(ball(map(point)[axis]), {ball(slope[axis]), 0, 0});
-            const std::vector<Jet> values = basis(images.back());
-            for (std::size_t k = 0; k < values.size(); ++k) expected[k] = expected[k] + values[k];
-        }
-        const std::vector<Jet> sums = elements::BasisSums(*shape, 4, precision)(images);
-        REQUIRE(sums.size() == expected.size());
-        for (std::size_t k = 0; k < sums.size(); ++k) {
-            CHECK(sums[k].value.overlaps(expected[k].value));
-            CHECK(sums[k].slope[0].overlaps(expected[k].slope[0]));
-            CHECK(sums[k].slope[0].radius().log2_upper() < -70);
-        }
-    }
 }

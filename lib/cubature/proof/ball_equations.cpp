@@ -9,12 +9,6 @@ namespace exquad::elements {
 
 namespace {
 
-DoubleBall dot(std::span<const DoubleBall> a, std::span<const DoubleBall> b) {
-    DoubleBall sum;
-    for (std::size_t k = 0; k < a.size(); ++k) sum.add_product(a[k], b[k]);
-    return sum;
-}
-
 /// Turns sums of the basis into sums of the equations' polynomials.
 template <class Real>
 class Combiner {

@@ -65,4 +65,10 @@ Ball DoubleBall::ball() const {
     return midpoint.widened(magnitude_of(radius_));
 }
 
+DoubleBall dot(std::span<const DoubleBall> a, std::span<const DoubleBall> b) {
+    DoubleBall sum;
+    for (std::size_t k = 0; k < a.size(); ++k) sum.add_product(a[k], b[k]);
+    return sum;
+}
+
 }  // namespace exquad::elements

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <span>
 
 #include "numeric/balls/ball.hpp"
 
@@ -79,5 +80,7 @@ class DoubleBall {
 
     double high_ = 0, low_ = 0, radius_ = 0;
 };
+
+DoubleBall dot(std::span<const DoubleBall> a, std::span<const DoubleBall> b);
 
 }  // namespace exquad::elements

@@ -289,14 +289,14 @@ std::optional<PointTable> PointTable::of(const PointRows& rows, const JudgeOptio
 TableFit PointTable::fit(int degree) const {
     if (named && degree <= named->degree) return fit_to_named(*this, *named);
     std::optional<TableFit> best;
-    for (TableOrbits& orbits : table_orbits(rows, precision, survey, tolerance)) {
+    offer_orbits(rows, precision, survey, tolerance, [&](TableOrbits orbits) {
         const bool must_clear = best && best->system;
         TableFit next = Fitter(*this, std::move(orbits), degree).run(must_clear);
         if (!best || (next.system && (!must_clear || next.wrong_count <= most_slips))) {
             best = std::move(next);
         }
-        if (best->system && best->wrong_count <= most_slips) break;
-    }
+        return best->system && best->wrong_count <= most_slips;
+    });
     return std::move(*best);
 }
 

@@ -217,18 +217,17 @@ class OrbitReader {
 
 }  // namespace
 
-std::vector<TableOrbits> table_orbits(const PointRows& rows, const TablePrecision& precision,
-                                      const TableSurvey& survey, const Rational& tolerance) {
+void offer_orbits(const PointRows& rows, const TablePrecision& precision, const TableSurvey& survey,
+                  const Rational& tolerance, const std::function<bool(TableOrbits)>& take) {
     const OrbitReader reader(rows, precision, survey, tolerance);
-    std::vector<TableOrbits> readings;
-    const auto add = [&](Group group) {
-        if (!readings.empty() && readings.back().group == group) return;
-        if (auto orbits = reader.orbits(group)) readings.push_back(std::move(*orbits));
+    std::optional<Group> offered;
+    const auto is_taken = [&](Group group) {
+        std::optional<TableOrbits> orbits = group == offered ? std::nullopt : reader.orbits(group);
+        if (orbits) offered = group;
+        return orbits && take(std::move(*orbits));
     };
-    add(reader.rough_group());
-    add(reader.exact_group());
-    if (readings.empty()) add(trivial_group);
-    return readings;
+    if (!is_taken(reader.rough_group()) && !is_taken(reader.exact_group()) && !offered)
+        is_taken(trivial_group);
 }
 
 }  // namespace exquad::elements

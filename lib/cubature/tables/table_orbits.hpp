@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "cubature/proof/candidate.hpp"
@@ -29,8 +30,8 @@ struct TableOrbits {
 
 /// The ways to read a table as symmetric: first under the group that it has roughly, which a small
 /// slip does not break, and then under the group that it has to its last digits, if that is
-/// another.
-std::vector<TableOrbits> table_orbits(const PointRows& rows, const TablePrecision& precision,
-                                      const TableSurvey& survey, const Rational& tolerance);
+/// another. Each is offered in turn, until one is taken. There is always at least one.
+void offer_orbits(const PointRows& rows, const TablePrecision& precision, const TableSurvey& survey,
+                  const Rational& tolerance, const std::function<bool(TableOrbits)>& take);
 
 }  // namespace exquad::elements
