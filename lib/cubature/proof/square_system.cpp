@@ -68,14 +68,16 @@ std::optional<SquareSystem> SquareSystem::near(std::shared_ptr<const MomentEquat
     return std::nullopt;
 }
 
-SquareSystem SquareSystem::moved_to(const Candidate& candidate) const {
+std::optional<SquareSystem> SquareSystem::moved_to(const Candidate& candidate,
+                                                   const Vector& preferences) const {
     SquareSystem moved = *this;
     moved.candidate_ = candidate;
     moved.start_at(candidate);
-    Balls way = moved.centre_;
-    for (std::size_t k = 0; k < rank(); ++k) way[k] -= centre_[k];
-    if (largest(way).log2_upper() > stale_exponent) moved.precondition(candidate.rough());
-    return moved;
+    Balls way = moved.with_held(moved.centre_, settled_bits);
+    const Balls start = with_held(centre_, settled_bits);
+    for (std::size_t j = 0; j < way.size(); ++j) way[j] -= start[j];
+    if (preferences == preferences_ && largest(way).log2_upper() <= stale_exponent) return moved;
+    return near(equations_, candidate, preferences);
 }
 
 bool SquareSystem::is_held(std::size_t unknown) const {

@@ -24,8 +24,11 @@ class SquareSystem {
     static std::optional<SquareSystem> near(std::shared_ptr<const MomentEquations> equations,
                                             const Candidate& candidate, const Vector& preferences,
                                             const Accept& accept = nullptr);
-    /// The same choice of equations and unknowns, for a candidate that nearly solves them.
-    SquareSystem moved_to(const Candidate& candidate) const;
+    /// The system for another candidate, which must solve the equations to first order. If it is
+    /// very near and the preferences are the same, the choice and its inverse are kept. The result
+    /// is only for `Solution::of`, since its centre has not yet settled.
+    std::optional<SquareSystem> moved_to(const Candidate& candidate,
+                                         const Vector& preferences) const;
     /// Chooses afresh, for the same candidate.
     std::optional<SquareSystem> chosen_again(const Accept& accept) const {
         return near(equations_, candidate_, preferences_, accept);

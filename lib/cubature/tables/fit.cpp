@@ -217,9 +217,8 @@ class Fitter {
                 if (slips.empty())
                     values.unknowns[j] -= Rational::from_double(errors[j]) * scale * units_[j];
             }
-            const bool has_slips = std::count(is_slip_.begin(), is_slip_.end(), true) > 0;
-            if (!has_slips) return Solution::of(system.moved_to(values), bits_);
-            auto next = SquareSystem::near(equations_, values, preferences_);
+            auto next = slips.empty() ? system.moved_to(values, preferences_)
+                                      : SquareSystem::near(equations_, values, preferences_);
             if (!next) return nullptr;
             if (slips.empty()) return Solution::of(*next, bits_);
             fit_.system = std::move(next);
