@@ -46,7 +46,9 @@ bool DoubleBall::is_sound() {
 DoubleBall::DoubleBall(const Ball& x) : high_(x.approximate()) {
     const Ball rest = x - exact_ball(high_);
     low_ = rest.approximate();
-    const Magnitude error = (rest - exact_ball(low_)).magnitude();
+    // Each thread has a rounding mode of its own.
+    const Magnitude error =
+        is_sound() ? (rest - exact_ball(low_)).magnitude() : Magnitude::infinity();
     assign_sum(high_, low_);
     if (error.is_zero()) return;
     constexpr long past_doubles = 2000;
