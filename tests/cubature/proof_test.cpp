@@ -184,6 +184,7 @@ TEST_CASE("the distance from an inverse is bounded, closely, in either kind of b
     const auto ball = [](long top, long bottom) { return Ball(Rational(top, bottom), 100); };
     const std::vector<elements::Balls> columns{{ball(5, 8), 0}, {ball(-1, 3), ball(1, 6)}};
     std::vector<std::vector<DoubleBall>> quick;
+    quick.reserve(columns.size());
     for (const elements::Balls& column : columns) quick.emplace_back(column.begin(), column.end());
     for (const Magnitude& bound :
          {c.distance_from_inverse(columns), c.distance_from_inverse(quick)}) {
