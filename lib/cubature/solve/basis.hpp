@@ -43,6 +43,13 @@ struct Jet {
 template <class T>
 class Basis {
   public:
+    /// P_n(t) = (a t + b) P_(n-1)(t) - c P_(n-2)(t).
+    struct Step {
+        int axis;
+        long n;
+        T a{}, b{}, c{};
+    };
+
     /// `one` carries the precision.
     Basis(const Shape& shape, int degree, const T& one) : shape_(shape) {
         std::map<std::pair<int, int>, int> lengths;
@@ -70,6 +77,9 @@ class Basis {
     /// The k-th polynomial is the product of these entries of `set_factors`, one for each axis.
     const Triple<std::size_t>& factors_of(std::size_t k) const { return products_[k].factors; }
     std::size_t factor_count() const { return steps_.size(); }
+    /// One for each factor. Those of one recurrence stand in a row.
+    const std::vector<Step>& steps() const { return steps_; }
+    const Shape& shape() const { return shape_; }
 
     /// Fills in the factors of one axis. They depend on that coordinate and the later ones alone.
     template <class Number>
@@ -90,23 +100,17 @@ class Basis {
     std::vector<Number> operator()(const Triple<Number>& p) const {
         std::vector<Number> factors(factor_count());
         for (int axis = 0; axis < shape_.dimension(); ++axis) set_factors(axis, p, factors);
-        std::vector<Number> values;
-        values.reserve(size());
+        std::vector<Number> values(size());
+        const bool is_solid = dimension() == 3;
+        Number* value = values.data();
         for (const Product& product : products_) {
-            values.push_back(factors[product.factors[0]] * factors[product.factors[1]]);
-            if (shape_.dimension() == 3)
-                values.back() = values.back() * factors[product.factors[2]];
+            const auto& [i, j, k] = product.factors;
+            *value++ = is_solid ? factors[i] * factors[j] * factors[k] : factors[i] * factors[j];
         }
         return values;
     }
 
   private:
-    /// P_n(t) = (a t + b) P_(n-1)(t) - c P_(n-2)(t).
-    struct Step {
-        int axis;
-        long n;
-        T a{}, b{}, c{};
-    };
     struct Product {
         Triple<std::size_t> factors{};
         long inverse_square_norm = 1;
