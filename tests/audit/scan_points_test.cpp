@@ -305,3 +305,15 @@ TEST_CASE("each coordinate of a rule on the cube may have an array of its own") 
     }
     require_clean(text + c_array("w", q.weights()), "a.c", "cube rule of 27 points");
 }
+
+TEST_CASE("noise past a double in a member of a family is a note in a scan, and fails a check") {
+    const Cubature q = cubature(3, tetrahedron());
+    std::string text;
+    for (std::size_t i = 0; i < q.weights().size(); ++i) {
+        const Expr noise = i < 4 ? Rational(0) : pow(Rational(10), -16);
+        text += spelled(q.nodes()[i], "@ ", 40) + spelled({q.weights()[i] + noise}, "@\n", 40);
+    }
+    CHECK(rules_in(scan_text(text, "a.txt")) == "tetrahedron rule of 8 points");
+    CHECK(errors_in(scan_text(text, "a.txt")) == 0);
+    CHECK_FALSE(audit_table(text).passed());
+}

@@ -45,12 +45,8 @@ bool are_printed_doubles(const PointRows& rows) {
 class PointFinder {
   public:
     PointFinder(const Source& source, const AuditOptions& options, Doubt doubt,
-                std::vector<bool> is_taken, const Limit& equations)
-        : source_(source),
-          options_(options),
-          doubt_(doubt),
-          equations_(equations),
-          is_taken_(std::move(is_taken)) {
+                std::vector<bool> is_taken)
+        : source_(source), options_(options), doubt_(doubt), is_taken_(std::move(is_taken)) {
         is_taken_.resize(source.numbers.size());
     }
 
@@ -73,7 +69,7 @@ class PointFinder {
         add(parallel_map(runs.size(), [&](std::size_t i) { return table_in(runs[i]); }));
         // A check goes on to describe the element, which `as_regular` changes.
         add_from_blocks(false, [&](const CellRows& rows) {
-            std::optional<Proposal> regular = doubt_ == Doubt::much && rows.size() > 1
+            std::optional<Proposal> regular = doubt_ == Doubt::utmost && rows.size() > 1
                                                   ? as_regular(rows, read_formula)
                                                   : std::nullopt;
             return regular ? regular : as_reflections(rows, read_formula);
@@ -91,24 +87,24 @@ class PointFinder {
         });
     }
 
-    /// Where a family of rules passes through, noise in the digits past a double's is no slip in
-    /// any one entry, and hides the slips that there are.
+    /// In a scan, noise in the digits past a double's is no slip in any one entry of a family of
+    /// rules, and would hide the slips that there are.
     MaybePoints judged(Proposal proposal) const {
         constexpr int double_digits = 16;
-        JudgeOptions judging{.equations = &equations_};
-        if (doubt_ == Doubt::much) {
-            judging.most_gross_slips = 2;
-            if (are_printed_doubles(proposal.rows)) judging.most_digits = double_digits;
-        }
-        MaybePoints table = judge_proposal(std::move(proposal), options_, judging);
-        if (!table || doubt_ == Doubt::little || judging.most_digits ||
-            table->verdict.spare_unknowns == 0 ||
-            table->verdict.written_digits <= double_digits + 1 ||
-            2 * wrong_cells(*table) < std::ssize(table->weights.cells)) {
-            return table;
+        JudgeOptions judging;
+        if (doubt_ != Doubt::little) judging.most_gross_slips = 2;
+        if (doubt_ != Doubt::utmost) return judge_proposal(std::move(proposal), options_, judging);
+        judging.equations = &limits::scanned_equations;
+        if (!are_printed_doubles(proposal.rows)) {
+            MaybePoints table = judge_proposal(std::move(proposal), options_, judging);
+            if (!table || table->verdict.spare_unknowns == 0 ||
+                table->verdict.written_digits <= double_digits + 1 ||
+                2 * wrong_cells(*table) < std::ssize(table->weights.cells))
+                return table;
+            proposal = std::move(table->proposal);
         }
         judging.most_digits = double_digits;
-        return judge_proposal(std::move(table->proposal), options_, judging);
+        return judge_proposal(std::move(proposal), options_, judging);
     }
 
     MaybePoints table_in(const CellRows& rows, const Propose& propose) const {
@@ -139,12 +135,12 @@ class PointFinder {
         add(parallel_map(source_.blocks.size(), [&](std::size_t block) {
             const Cells& cells = source_.blocks[block].cells;
             MaybePoints best;
-            if (doubt_ == Doubt::much && !has_fractions(cells) && !are_unit_weights(cells))
+            if (doubt_ != Doubt::little && !has_fractions(cells) && !are_unit_weights(cells))
                 return best;
             if (is_taken_[first_number(cells).index]) return best;
             any_layout(source_, block, may_be_far, [&](const CellRows& rows) {
                 MaybePoints table = table_in(rows, propose);
-                if (!table || (!table->is_convincing && doubt_ == Doubt::much)) return false;
+                if (!table || (!table->is_convincing && doubt_ != Doubt::little)) return false;
                 if (!best || table->is_convincing || table->verdict.degree > best->verdict.degree)
                     best = std::move(table);
                 return best->is_convincing;
@@ -175,7 +171,6 @@ class PointFinder {
     const Source& source_;
     const AuditOptions& options_;
     Doubt doubt_;
-    const Limit& equations_;
     std::vector<bool> is_taken_;
     std::vector<JudgedPoints> tables_;
 };
@@ -183,9 +178,8 @@ class PointFinder {
 }  // namespace
 
 std::vector<JudgedPoints> find_point_tables(const Source& source, const AuditOptions& options,
-                                            Doubt doubt, const std::vector<bool>& is_taken,
-                                            const Limit& equations) {
-    return PointFinder(source, options, doubt, is_taken, equations).run();
+                                            Doubt doubt, const std::vector<bool>& is_taken) {
+    return PointFinder(source, options, doubt, is_taken).run();
 }
 
 }  // namespace exquad::auditing

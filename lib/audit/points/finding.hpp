@@ -6,13 +6,19 @@
 
 namespace exquad::auditing {
 
-/// In a scan, any array may be anything, and a table must prove itself. In a file that is said to
-/// hold a table, a rule of degree 1 or one with many slips will do.
-enum class Doubt { much, little };
+/// What is known of the text beforehand.
+enum class Doubt {
+    /// It is any file of a scan. As below, and a table must not take long or raise alarms for
+    /// noise.
+    utmost,
+    /// Any array may be anything, and a table must prove itself.
+    much,
+    /// It is said to hold a table, so a rule of degree 1 or one with many slips will do.
+    little
+};
 
 /// The tables of points in two or three dimensions, whether in full or as orbits.
 std::vector<JudgedPoints> find_point_tables(const Source& source, const AuditOptions& options,
-                                            Doubt doubt, const std::vector<bool>& is_taken = {},
-                                            const Limit& equations = limits::moment_equations);
+                                            Doubt doubt, const std::vector<bool>& is_taken = {});
 
 }  // namespace exquad::auditing

@@ -231,9 +231,7 @@ Survey::Survey(const Source& source, const AuditOptions& options, Scope scope) {
         add_matched({matched.begin(), doubtful});
         matched.erase(matched.begin(), doubtful);
         const std::size_t plain = tables_.size();
-        // In a scan, one large table must not hold up the report on all the others.
-        for (JudgedPoints& points :
-             find_point_tables(source, options, Doubt::much, is_taken, limits::scanned_equations)) {
+        for (JudgedPoints& points : find_point_tables(source, options, Doubt::utmost, is_taken)) {
             FoundTable table = found_points(std::move(points));
             table.problem.empty() ? add(std::move(table)) : unjudged.push_back(std::move(table));
         }
