@@ -80,7 +80,8 @@ TEST_CASE("a slip is named in a small Gauss rule that has each value once") {
     CHECK(errors_in(scan_text("g = 0.577530269189626;\n", "a.m")) == 1);
     CHECK(errors_in(scan_text("g = 0.577350258827209;\n", "a.m")) == 0);
     // These are values of shape functions at the nodes.
-    for (const char* other : {"0.077350269189626", "0.274596669241483", "1.577350269189626"})
+    for (const char* other :
+         {"0.077350269189626", "0.274596669241483", "1.577350269189626", "0.687298334620742"})
         CHECK(errors_in(scan_text(text + "s = " + other + ";\n", "a.m")) == 0);
 }
 
@@ -92,7 +93,7 @@ TEST_CASE("constants of several small rules in a row are not one rule with slips
           "              0.34785485, 0.86113631, 0.65214515, 0.33998104};\n",
           "c1 = .5; c2 = .38729833; c3 = 4./9.; c4 = 5./18.;\n",
           "double e[] = {-0.2360679774997897, 4.23606797749979, 4.0};\n"
-          "double p[] = {0.723606797749979, 0.276393202250021};\n",
+          "double p[] = {0.723606797749979, -0.4472135954999578, 0.276393202250021};\n",
           "if (t < 1e-6) t = 1.0e-6;\nif (u) t = M_PI - 1.0e-6;\ns = sin(t);\nc = cos(t);\n"}) {
         CAPTURE(text);
         CHECK(errors_in(scan_text(text, "a.c")) == 0);

@@ -93,6 +93,11 @@ bool is_mistyped(const Cell& cell, double value) {
     return edits_between(written, digits_of(value), most) <= most;
 }
 
+bool may_be_shape_value(const Cell& cell, double node, bool is_node_there) {
+    const double shift = std::abs(std::abs(cell.rough) - node);
+    return shift > 0.09 && (is_node_there || std::abs(std::remainder(shift, 0.5)) < 1e-7);
+}
+
 bool has_slip_in_zeros(const Cell& cell, double value) {
     constexpr long fewest_digits = 10;
     if (!cell.steps.empty() || cell.number.telling_digits() < fewest_digits) return false;

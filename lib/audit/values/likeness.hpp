@@ -17,6 +17,9 @@ bool is_near(const Cell& cell, double value);
 /// Whether its digits are those of the value but for one or two slips of the hand, so that it
 /// cannot be another number by chance. Signs are ignored.
 bool is_mistyped(const Cell& cell, double value);
+/// Shape functions take a node that is a square root to numbers that differ from it in the first
+/// digit. So a slip there is believed only if it is no half, and the node is not there too.
+bool may_be_shape_value(const Cell& cell, double node, bool is_node_there);
 /// Whether it is the value but for one of the zeros in front, as 0.2081 is 0.0081.
 bool has_slip_in_zeros(const Cell& cell, double value);
 /// As `is_mistyped`, for exactly one slip in a plain decimal literal, as far as a double can tell.

@@ -45,8 +45,7 @@ std::vector<SmallValue> small_values() {
     return values;
 }
 
-/// Among other Gauss constants, any slip counts. But one in a first digit is also what a shape
-/// function makes of a node, so the right value must then be missing.
+/// Among other Gauss constants, ten digits will do.
 bool is_slip_among(const std::vector<const Sighting*>& neighbours, const Cell& cell,
                    const SmallValue& small) {
     constexpr long fewest_digits = 10;
@@ -60,11 +59,10 @@ bool is_slip_among(const std::vector<const Sighting*>& neighbours, const Cell& c
     const auto is_of_its_rule = [&](const Sighting* other) {
         return &other->scaled.rule() == &small.scaled.rule() && other->scaled.series->is_nodes();
     };
-    const double error = std::abs(std::abs(cell.rough) - small.value());
-    if (error > small.value() / 20 &&
-        (std::abs(std::remainder(error, 0.5)) < 1e-9 ||
-         std::any_of(neighbours.begin(), neighbours.end(), has_right_value)))
-        return false;
+    // Quadratic shape functions at the nodes on [-1, 1] are that like the nodes on [0, 1].
+    const bool is_there = small.scaled.series->form == Series::Form::nodes_on_unit_interval ||
+                          std::any_of(neighbours.begin(), neighbours.end(), has_right_value);
+    if (may_be_shape_value(cell, small.value(), is_there)) return false;
     return !small.is_fraction() ||
            (evidence_of(cell) > 4 &&
             std::any_of(neighbours.begin(), neighbours.end(), is_of_its_rule));

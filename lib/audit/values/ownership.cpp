@@ -28,9 +28,14 @@ bool are_orderly(const std::vector<double>& values) {
     return turns <= most_turns;
 }
 
-bool has_index(const Sighting& sighting, std::size_t index) {
-    return std::any_of(sighting.matches.begin(), sighting.matches.end(),
-                       [&](const Match& match) { return match.index == static_cast<int>(index); });
+constexpr long most_points_with_square_roots = 5;
+
+/// Whether the value with this index is there, with either sign.
+bool has_size(const Sighting& sighting, std::size_t index) {
+    const double size = std::abs(sighting.scaled.value(index));
+    return std::any_of(sighting.matches.begin(), sighting.matches.end(), [&](const Match& match) {
+        return std::abs(std::abs(sighting.scaled.value(match.index)) - size) < 1e-9;
+    });
 }
 
 /// On [0, 1], a cell with the digits of a node x that is already there may stand for 1 - x.
@@ -38,8 +43,8 @@ int meant_index(const Sighting& sighting, const Cell& cell, std::size_t index) {
     const ScaledSeries& scaled = sighting.scaled;
     const std::size_t mirrored = scaled.series->values.size() - 1 - index;
     const bool is_other = scaled.series->form == Series::Form::nodes_on_unit_interval &&
-                          scaled.rule().model.is_symmetric && has_index(sighting, index) &&
-                          !has_index(sighting, mirrored) &&
+                          scaled.rule().model.is_symmetric && has_size(sighting, index) &&
+                          !has_size(sighting, mirrored) &&
                           (cell.rough < 0.5) != (scaled.value(index) < 0.5);
     return static_cast<int>(is_other ? mirrored : index);
 }
@@ -51,12 +56,12 @@ bool is_other_number(const Sighting& sighting, const Cell& cell, int index, bool
     // The digits of 1/7 are those of 3/7 with one more in front.
     constexpr double evidence_of_hundredths = 4;
     if (evidence_of(cell) <= evidence_of_hundredths) return true;
-    // Nodes are moved by whole numbers to the cells of a mesh, and those of small rules by a half
-    // in the slopes of shape functions.
+    // Nodes are moved by whole numbers to the cells of a mesh.
     const double size = std::abs(scaled.value(index));
     const double shift = std::abs(std::abs(cell.rough) - size);
-    const bool may_be_slope = scaled.series->is_nodes() && scaled.series->values.size() <= 4;
-    if (size < 1 && shift > 0.4 && std::abs(std::remainder(shift, may_be_slope ? 0.5 : 1)) < 1e-7)
+    if (size < 1 && shift > 0.5 && std::abs(std::remainder(shift, 1)) < 1e-7) return true;
+    if (scaled.series->is_nodes() && scaled.rule().model.points <= most_points_with_square_roots &&
+        may_be_shape_value(cell, size, has_size(sighting, index)))
         return true;
     // Beside a table, pi is not a mistyped pi/10.
     return std::abs(std::log10(std::abs(cell.rough) / size)) > 0.999 &&
