@@ -296,6 +296,7 @@ std::string settle(Verdict& verdict, std::string_view text, const std::string& f
         mended.append(text.substr(0, start)).append(fault.discrepancy.right);
         text.remove_prefix(start + fault.cell->text.size());
         fault.discrepancy.file = file;
+        if (fault.defies_mending()) verdict.is_mendable = false;
         verdict.audit.discrepancies.push_back(std::move(fault.discrepancy));
     }
     return mended.append(text);

@@ -38,8 +38,8 @@ TEST_CASE("every common rule is proved, with the points and the degree of its pu
     CHECK(found ==
           "tri6:4 tri7:5 tri12:6 tri16:8 tri19:9 tri25:10 tri33:12 tri42:14 "
           "tet4:2 tet14:5 tet24:6 tet35:7 "
-          "tri6:3 tri7:4 tri9:5 tri13:7 tri12:7 tri25:10 tri27:11 tri33:12 "
-          "tet10:3 tet11:4 tet14:4 tet15:5 tet31:7 tet45:8 tet43:8 tet15:5 "
+          "tri3:2 tri4:3 tri6:3 tri7:4 tri9:5 tri13:7 tri12:7 tri25:10 tri27:11 tri33:12 "
+          "tet5:3 tet10:3 tet11:4 tet14:4 tet15:5 tet31:7 tet45:8 tet43:8 tet15:5 "
           "squ8:5 squ12:7 cub14:5 cub15:5 cub27:7 "
           "squ9:5 cub27:5 tri4:3 squ16:7 cub64:7 tri9:5 squ25:9 tet8:3 ");
 }
@@ -94,10 +94,50 @@ TEST_CASE("constants of several small rules in a row are not one rule with slips
           "c1 = .5; c2 = .38729833; c3 = 4./9.; c4 = 5./18.;\n",
           "double e[] = {-0.2360679774997897, 4.23606797749979, 4.0};\n"
           "double p[] = {0.723606797749979, -0.4472135954999578, 0.276393202250021};\n",
+          "if (p == 0) p = 1e-10;\nif (q) p = 1.0 - 1e-10;\n",
+          "double step = f(0.577351269189626);\n",
           "if (t < 1e-6) t = 1.0e-6;\nif (u) t = M_PI - 1.0e-6;\ns = sin(t);\nc = cos(t);\n"}) {
         CAPTURE(text);
-        CHECK(errors_in(scan_text(text, "a.c")) == 0);
+        CHECK(errors_in(scan_text(text, "a.c", {.strict = text.starts_with("if")})) == 0);
     }
+}
+
+TEST_CASE("a weight that repeats its neighbour is wrong, though half of each array would fit") {
+    std::vector<Expr> weights = gauss(4).weights();
+    weights[1] = weights[0];
+    const ScannedFile file =
+        scan_text(c_array("x", gauss(4).nodes()) + c_array("w", weights), "a.c");
+    REQUIRE(errors_in(file) == 1);
+    CHECK(file.faults[0].right == "0.6521451548625461");
+}
+
+TEST_CASE("the points of a rule on other cells of a mesh are no slips") {
+    const Cubature q = cubature(5, triangle());
+    std::vector<Expr> first;
+    for (const Coordinates& point : q.nodes()) first.push_back(point[0]);
+    for (const Rational& size : {Rational(1), Rational(1, 10), Rational(1, 100)}) {
+        for (const std::vector<Expr>& nodes :
+             {first, gauss(2, Interval(0, 1)).nodes(), gauss(3, Interval(0, 1)).nodes(),
+              gauss(2).nodes()}) {
+            std::vector<Expr> moved;
+            for (int cell = 1; cell < 10; ++cell) {
+                for (const Expr& x : nodes) moved.push_back(size * (cell + x));
+            }
+            const std::string text = c_array("x", nodes) + c_array("expected", moved);
+            CAPTURE(text);
+            CHECK(errors_in(scan_text(text, "a.c")) == 0);
+        }
+    }
+}
+
+TEST_CASE("the simple fractions of a rule are checked beside another rule on its element") {
+    const std::string fractions = "double a = 0.333333333333333, b = 0.520833333333333;\n";
+    const std::string larger = as_constants(
+        {(6 + sqrt(Expr(15))) / 21, (6 - sqrt(Expr(15))) / 21, (155 + sqrt(Expr(15))) / 1200});
+    CHECK(scan_text(fractions, "a.c").unchecked.size() == 2);
+    CHECK(scan_text(fractions + larger, "a.c").unchecked.empty());
+    CHECK(errors_in(scan_text(edited(fractions, "0.52083", "0.52086") + larger, "a.c")) == 1);
+    CHECK(errors_in(scan_text(edited(fractions, "0.333", "0.353") + larger, "a.c")) == 0);
 }
 
 TEST_CASE(
@@ -118,6 +158,7 @@ TEST_CASE("rules that lie end to end are found from the smallest to one past the
     }
     require_every_slip_named(c_array("w", weights),
                              "gauss(3); gauss(7); gauss(15); gauss(31); gauss(63); gauss(127)");
+    require_clean(edited(c_array("x", gauss(70).nodes()), "};", "0, 0};"), "a.c", "gauss(70)");
     require_every_slip_named(c_arrays(clenshaw_curtis(17)) + c_arrays(clenshaw_curtis(30)),
                              "clenshaw_curtis(17); clenshaw_curtis(30)");
 }
@@ -142,6 +183,11 @@ TEST_CASE("a count in a DATA statement repeats its value, and a blank exponent i
     const ScannedFile file = scan_text(edited(text, "2*0.65214", "2*0.65241"), "a.f");
     REQUIRE(errors_in(file) == 1);
     CHECK(file.faults[0].right == "0.6521451548625461D0");
+    const std::string miscounted =
+        edited(edited(text, "2*0.6521", "0.6521"), "W /0.3478", "W /2*0.3478");
+    CHECK(errors_in(scan_text(miscounted, "a.f")) > 0);
+    CHECK(scan_text(miscounted, "a.f").diff.empty());
+    CHECK(!audit_table(miscounted).corrected);
     require_clean("-0.57735027f 1\n0.57735027f 1\n", "a.txt", "gauss(2)");
 }
 

@@ -13,6 +13,11 @@ struct FaultyCell {
     /// Roughly how far it is off: in units of its last place, and as a part of the true value.
     double units = 0;
     double relative_error = 0;
+
+    /// Whether a repeat count may be at fault, so that other digits would spoil right values.
+    bool defies_mending() const {
+        return cell->is_repeated && (cell->is_reference || discrepancy.digit <= 1);
+    }
 };
 
 /// Cells that were rounded alike, each with the verdict on it.

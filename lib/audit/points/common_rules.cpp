@@ -59,6 +59,9 @@ void add_published(std::deque<CommonRule>& rules) {
     };
     constexpr double third = 1.0 / 3;
     // clang-format off
+    // Hammer and Stroud (1956), degrees 2 and 3.
+    add({{1, {1.0 / 6, 1.0 / 6}}});
+    add({{-9.0 / 16, {third, third}}, {25.0 / 16, {0.2, 0.2}}});
     // Cowper (1973), degrees 3, 4, 5 and 7.
     add({{1, {0.6590276, 0.2319334}}});
     add({{3.0 / 8, {third, third}}, {5.0 / 8, {0.7367125, 0.2379324}}});
@@ -86,6 +89,8 @@ void add_published(std::deque<CommonRule>& rules) {
     const auto centre = [](double mass) { return PublishedOrbit{mass, {0.25, 0.25, 0.25}}; };
     const auto thrice = [](double mass, double a) { return PublishedOrbit{mass, {a, a, a}}; };
     const auto twice = [](double mass, double a) { return PublishedOrbit{mass, {a, a, 0.5 - a}}; };
+    // Hammer and Stroud (1956), degree 3.
+    add({centre(-0.8), thrice(1.8, 1.0 / 6)});
     // Keast (1986), degrees 3, 4, 4, 5, 7 and 8.
     add({thrice(0.8710603, 0.1438565), twice(0.1289397, 0)});
     add({centre(-148.0 / 1875), thrice(343.0 / 1875, 1.0 / 14), twice(112.0 / 125, 0.1005964)});
@@ -185,7 +190,11 @@ WrittenNumber as_written(double x) {
 }  // namespace
 
 CommonRule::CommonRule(const Shape& shape, std::vector<Orbit> points)
-    : shape_(shape), points_(std::move(points)) {}
+    : shape_(shape),
+      points_(std::move(points)),
+      is_of_fractions_(std::all_of(points_.begin(), points_.end(), [](const Orbit& one) {
+          return as_written(one.point[0]).unit.is_zero();
+      })) {}
 
 std::vector<double> CommonRule::rough_values() const {
     std::vector<double> values;

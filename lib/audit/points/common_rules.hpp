@@ -28,6 +28,7 @@ class CommonRule {
 
     const elements::Shape& shape() const { return shape_; }
     std::size_t size() const { return points_.size(); }
+    bool is_of_fractions() const { return is_of_fractions_; }
     /// The same numbers as `derived` has, to within `reach`, but at no cost.
     std::vector<double> rough_values() const;
     /// Solves and proves the rule on first use.
@@ -38,6 +39,7 @@ class CommonRule {
   private:
     const elements::Shape& shape_;
     std::vector<elements::Orbit> points_;
+    bool is_of_fractions_;
     Lazy<Derived> derived_;
 };
 

@@ -62,11 +62,23 @@ struct OrbitSighting {
     std::vector<std::pair<const Cell*, const RuleValue*>> matches;
     /// The digits that agree, counting each value once.
     double evidence = 0;
+    /// Whether chance is no explanation.
+    bool is_certain = false;
 };
 
-/// Empty unless the cells have enough of the rule's values for chance to be no explanation. Those
-/// that another table has taken, as the nodes of a product are, still count.
-std::optional<OrbitSighting> sighting_among(const Cells& cells, const CommonRule& rule) {
+/// Whether a cell that has nearly the digits of a value was meant to be it.
+bool is_slip_from(const Cell& cell, const RuleValue& value) {
+    const double size = std::abs(cell.rough);
+    if (evidence_in(size) <= 4 || !(std::abs(std::log10(size / value.rough)) < 2) ||
+        !is_mistyped(cell, std::copysign(value.rough, cell.rough)))
+        return false;
+    // A third plus a few hundredths is a number like any other.
+    if (evidence_in(value.rough) < 3 && std::abs(size - value.rough) > 5e-3 * size) return false;
+    return value.is_weight || !is_moved(cell, value.rough);
+}
+
+/// Cells that another table has taken, as the nodes of a product are, count as well.
+OrbitSighting sighting_among(const Cells& cells, const CommonRule& rule) {
     constexpr double enough_digits = 14;
     const std::vector<RuleValue>& values = rule.derived().values;
     OrbitSighting sighting{&rule, {}};
@@ -88,14 +100,9 @@ std::optional<OrbitSighting> sighting_among(const Cells& cells, const CommonRule
         };
         if (!add(cell, is_right)) others.push_back(cell);
     }
-    if (seen.empty()) return std::nullopt;
     for (const Cell* cell : others) {
-        const double size = std::abs(cell->rough);
-        add(cell, [&](const RuleValue& one) {
-            // A power of ten between the two makes another number, and no slip.
-            return evidence_in(size) > 4 && std::abs(std::log10(size / one.rough)) < 2 &&
-                   is_mistyped(*cell, std::copysign(one.rough, cell->rough));
-        });
+        if (!seen.empty() || rule.is_of_fractions())
+            add(cell, [&](const RuleValue& one) { return is_slip_from(*cell, one); });
     }
     // Rules may share an orbit, so half of the coordinates or of the weights must be there. Each
     // weight is among the values twice.
@@ -107,9 +114,19 @@ std::optional<OrbitSighting> sighting_among(const Cells& cells, const CommonRule
         return static_cast<double>(std::count_if(values.begin(), values.end(), is_seen)) /
                static_cast<double>(std::count_if(values.begin(), values.end(), is_such));
     };
-    if (sighting.evidence < enough_digits || share(false) + 2 * share(true) < 0.5)
-        return std::nullopt;
+    sighting.is_certain =
+        sighting.evidence >= enough_digits && share(false) + 2 * share(true) >= 0.5;
     return sighting;
+}
+
+Cells telling_literals(const Source& source, std::size_t first, std::size_t last,
+                       std::size_t margin) {
+    Cells cells;
+    const std::size_t end = std::min(last + margin + 1, source.numbers.size());
+    for (std::size_t i = first - std::min(first, margin); i < end; ++i) {
+        if (is_telling_literal(source.numbers[i])) cells.push_back(&source.numbers[i]);
+    }
+    return cells;
 }
 
 std::vector<OrbitSighting> orbit_sightings(const Source& source,
@@ -121,14 +138,10 @@ std::vector<OrbitSighting> orbit_sightings(const Source& source,
                 continue;
             checkpoint();
             const std::size_t first = hits[std::exchange(start, end)]->index;
-            const std::size_t last =
-                std::min(hits[end - 1]->index + widest_orbit_gap, source.numbers.size() - 1);
-            Cells around;
-            for (std::size_t i = first - std::min(first, widest_orbit_gap); i <= last; ++i) {
-                if (is_telling_literal(source.numbers[i])) around.push_back(&source.numbers[i]);
-            }
-            if (auto sighting = sighting_among(around, common_rules()[k]))
-                sightings.push_back(std::move(*sighting));
+            OrbitSighting sighting = sighting_among(
+                telling_literals(source, first, hits[end - 1]->index, widest_orbit_gap),
+                common_rules()[k]);
+            if (sighting.is_certain) sightings.push_back(std::move(sighting));
         }
     }
     std::stable_sort(sightings.begin(), sightings.end(),
@@ -136,29 +149,53 @@ std::vector<OrbitSighting> orbit_sightings(const Source& source,
     return sightings;
 }
 
+/// Takes the cells that are still free. The table has no columns if none is.
+FoundTable table_of(const OrbitSighting& sighting, std::vector<bool>& is_taken,
+                    const AuditOptions& options) {
+    const CommonRule& rule = *sighting.rule;
+    FoundTable table{element_rule_name(rule.shape().name(), rule.size()), rule.derived().degree};
+    for (const bool of_weights : {false, true}) {
+        Cells cells;
+        std::vector<Expr> truths;
+        for (const auto& [cell, value] : sighting.matches) {
+            if (value->is_weight != of_weights || is_taken[cell->index]) continue;
+            is_taken[cell->index] = true;
+            cells.push_back(cell);
+            truths.push_back(cell->rough < 0 ? -value->exact : value->exact);
+        }
+        if (cells.empty()) continue;
+        table.columns.push_back(
+            check_column(cells, truths, of_weights ? "weight" : "coordinate", options));
+    }
+    return table;
+}
+
 }  // namespace
 
 std::vector<FoundTable> orbits_by_value(const Source& source, std::vector<bool> is_taken,
                                         const AuditOptions& options) {
     std::vector<FoundTable> tables;
-    for (const OrbitSighting& sighting : orbit_sightings(source, is_taken)) {
-        const CommonRule& rule = *sighting.rule;
-        FoundTable table{element_rule_name(rule.shape().name(), rule.size()),
-                         rule.derived().degree};
-        for (const bool of_weights : {false, true}) {
-            Cells cells;
-            std::vector<Expr> truths;
-            for (const auto& [cell, value] : sighting.matches) {
-                if (value->is_weight != of_weights || is_taken[cell->index]) continue;
-                is_taken[cell->index] = true;
-                cells.push_back(cell);
-                truths.push_back(cell->rough < 0 ? -value->exact : value->exact);
-            }
-            if (cells.empty()) continue;
-            table.columns.push_back(
-                check_column(cells, truths, of_weights ? "weight" : "coordinate", options));
+    for (const OrbitSighting& sighting : orbit_sightings(source, is_taken))
+        tables.push_back(table_of(sighting, is_taken, options));
+    return tables;
+}
+
+std::vector<FoundTable> fractions_beside(const std::vector<FoundTable>& found, const Source& source,
+                                         std::vector<bool> is_taken, const AuditOptions& options) {
+    std::vector<FoundTable> tables;
+    for (const FoundTable& table : found) {
+        const auto is_for_its_element = [&](const CommonRule& rule) {
+            return rule.is_of_fractions() && table.name.starts_with(rule.shape().name());
+        };
+        if (!table.name.ends_with(" points")) continue;
+        const Cells own = table.cells();
+        Cells free =
+            telling_literals(source, own.front()->index, own.back()->index, 2 * widest_orbit_gap);
+        std::erase_if(free, [&](const Cell* cell) { return is_taken[cell->index]; });
+        for (const CommonRule& rule : common_rules()) {
+            if (!free.empty() && is_for_its_element(rule))
+                tables.push_back(table_of(sighting_among(free, rule), is_taken, options));
         }
-        tables.push_back(std::move(table));
     }
     return tables;
 }

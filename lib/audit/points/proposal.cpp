@@ -76,6 +76,10 @@ bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
         // No slip of the hand makes a formula in names a little wrong.
         if (cell->is_reference && !cell->is_literal() && error > 0 && error < agreement)
             return false;
+        // Nor is a tolerance such as 1e-10 a misrounded zero.
+        if (!is_in_full && found != corrections.end() && !cell->is_long() && cell->is_literal() &&
+            error < agreement)
+            return false;
         const bool is_gross = error > agreement * std::abs(right) && !is_mistyped(*cell, right);
         if (is_gross) {
             needed = evidence_for_a_gross_slip;

@@ -45,9 +45,8 @@ bool may_hold_entries(const Block& block) {
 bool may_be_weights(const Cells& cells) {
     double sum = 0;
     for (const Cell* cell : cells) sum += cell->rough;
-    return std::abs(sum) < largest_entry &&
-           std::any_of(cells.begin(), cells.end(),
-                       [](const Cell* cell) { return cell->rough != 0; });
+    constexpr double least_sum = 1e-6;
+    return sum > least_sum && sum < largest_entry;
 }
 
 bool are_unit_weights(const Cells& cells) {

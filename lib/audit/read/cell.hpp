@@ -62,6 +62,8 @@ struct Cell {
     std::optional<FloatType> type = std::nullopt;
     /// Whether it takes its digits from another cell, as `-x[0]` does.
     bool is_reference = false;
+    /// Whether it is one of the values of `3*0.5`, which share their text.
+    bool is_repeated = false;
     /// That other cell, if it is the only rounded literal that this draws on, or a formula that
     /// this only names.
     const Cell* origin = nullptr;

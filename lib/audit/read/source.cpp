@@ -219,13 +219,14 @@ class Reader {
 
     /// The copies are references, so that the literal is counted and mended once.
     bool read_repeated_value(Frame& frame) {
-        constexpr double most_copies = 128;
+        constexpr double most_copies = 32;
         if (tokens_[at_ + 1].sign != repeat_sign) return false;
         const double count = read_literal(token()).rough;
         at_ += 2;
         if (!read_value(frame) || count > most_copies) return true;
         const Cell* first = frame.pieces.back().cells.front();
         for (int k = 1; k < count && !first->is_word(); ++k) {
+            source_.numbers[first->index].is_repeated = true;
             Cell copy = *first;
             copy.is_reference = true;
             if (!first->is_reference) copy.origin = first;

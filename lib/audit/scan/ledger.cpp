@@ -69,6 +69,7 @@ class Ledger {
                 file_.unmended += fault.is_error ? 1 : 0;
                 if (!fault.is_error || fault.kind == FaultKind::missing_row) continue;
                 is_error = true;
+                if (unmendable_.contains(table)) continue;
                 edits.push_back({place.line, locator.line_so_far(), cell.text, fault.right});
             }
             if (table != no_table && file_.tables[table].is_marked) {
@@ -166,6 +167,7 @@ class Ledger {
                                 [](const auto& old) { return !old.second.found.empty(); }))
                     continue;
                 const FaultKind kind = kinds[k];
+                if (fault.defies_mending()) unmendable_.insert(number);
                 const Discrepancy& entry = fault.discrepancy;
                 faults_.emplace(fault.cell->index,
                                 ScannedFile::Fault{kind,
@@ -187,6 +189,8 @@ class Ledger {
     std::vector<std::size_t> table_of_;
     std::vector<bool> is_judged_;
     std::set<const char*> wrong_literals_;
+    /// The tables that the diff leaves alone.
+    std::set<std::size_t> unmendable_;
     std::multimap<std::size_t, ScannedFile::Fault> faults_;
 };
 

@@ -107,6 +107,7 @@ FaultKind kind_of(const FaultyCell& fault, const ColumnErrors& errors) {
     constexpr double negligible_error = 1e-9;
     // In double, small weights and nodes near zero lose digits that their neighbours keep.
     constexpr double error_of_small_entries = 1e-12;
+    constexpr long digits_of_a_double = 15;
     const Cell& cell = *fault.cell;
     if (fault.discrepancy.is_minor) return FaultKind::misrounded;
     // A double loses its digits where it underflows. The error of a zero is absolute.
@@ -124,11 +125,11 @@ FaultKind kind_of(const FaultyCell& fault, const ColumnErrors& errors) {
         fault.relative_error <= negligible_error)
         return FaultKind::inaccurate;
     if (fault.relative_error <= errors.inherited ||
-        (errors.is_computed && fault.relative_error <= error_of_padded(cell.number)))
+        ((errors.is_computed || cell.number.telling_digits() >= digits_of_a_double) &&
+         fault.relative_error <= error_of_padded(cell.number)))
         return FaultKind::inaccurate;
 
     // An entry that is shorter than its neighbours is held to its own last place.
-    constexpr long digits_of_a_double = 15;
     const double own_units =
         cell.number.telling_digits() >= digits_of_a_double ? default_tolerance : 1;
     const double own_place =

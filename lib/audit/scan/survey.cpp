@@ -240,6 +240,8 @@ Survey::Survey(const Source& source, const AuditOptions& options, Scope scope) {
     add_matched(matched);
     if (scope == Scope::intervals_and_elements) {
         for (FoundTable& table : orbits_by_value(source, is_taken, options)) add(std::move(table));
+        for (FoundTable& table : fractions_beside(tables_, source, is_taken, options))
+            add(std::move(table));
     }
     for (FoundTable& table : unjudged) {
         std::erase_if(table.unchecked, [&](const Cell* cell) { return is_taken[cell->index]; });

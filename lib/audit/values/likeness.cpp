@@ -93,6 +93,18 @@ bool is_mistyped(const Cell& cell, double value) {
     return edits_between(written, digits_of(value), most) <= most;
 }
 
+bool is_moved(const Cell& cell, double value) {
+    const double size = std::abs(cell.rough);
+    const double reach = std::max(1e-9, 2 * unit_of(cell));
+    const auto differ_by_whole = [](double a, double b, double within) {
+        return std::abs(a - b) > 0.5 && std::abs(std::remainder(a - b, 1)) < within;
+    };
+    return value < 1 &&
+           (differ_by_whole(size, value, reach) || differ_by_whole(10 * size, value, 10 * reach) ||
+            differ_by_whole(100 * size, value, 100 * reach) ||
+            differ_by_whole(size, 10 * value, reach));
+}
+
 bool may_be_shape_value(const Cell& cell, double node, bool is_node_there) {
     const double shift = std::abs(std::abs(cell.rough) - node);
     return shift > 0.09 && (is_node_there || std::abs(std::remainder(shift, 0.5)) < 1e-7);

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "support/execution.hpp"
 
@@ -73,9 +74,24 @@ bool is_slip_among(const std::vector<const Sighting*>& neighbours, const Cell& c
 bool is_slip_alone(const Cell& cell, const SmallValue& small) {
     constexpr long fewest_digits = 14;
     const double error = std::abs(std::abs(cell.rough) - small.value());
-    return error < 1e-2 && error > 5e-12 && small.scaled.series->is_nodes() &&
+    // A step of a difference quotient changes one digit too.
+    const auto is_step = [&] { return std::abs(std::remainder(std::log10(error), 1)) < 1e-2; };
+    return error < 1e-2 && error > 5e-12 && !is_step() && small.scaled.series->is_nodes() &&
            small.scaled.rule().model.points <= 3 && cell.number.telling_digits() >= fewest_digits &&
            is_one_slip_from(cell, small.value());
+}
+
+/// Among many numbers that are nearly the value, one has a single wrong digit by chance.
+bool is_among_noise(const Source& source, const Cell& cell, double value) {
+    constexpr std::size_t most_variants = 3;
+    std::set<double> variants;
+    const std::size_t end = std::min(cell.index + widest_gap_between_rules, source.numbers.size());
+    for (std::size_t i = cell.index - std::min(cell.index, widest_gap_between_rules); i < end;
+         ++i) {
+        const double size = std::abs(source.numbers[i].rough);
+        if (std::abs(size - value) < 1e-4 && std::abs(size - value) > 1e-14) variants.insert(size);
+    }
+    return variants.size() > most_variants;
 }
 
 }  // namespace
@@ -110,7 +126,9 @@ std::vector<Run> lone_slips(const Source& source, const Mentions& mentions,
         const auto meant = std::find_if(values.begin(), values.end(), [&](const SmallValue& small) {
             return near.empty() ? is_slip_alone(cell, small) : is_slip_among(near, cell, small);
         });
-        if (meant != values.end()) runs.push_back({meant->scaled, {{&cell, meant->index}}});
+        if (meant != values.end() && !is_moved(cell, meant->value()) &&
+            !is_among_noise(source, cell, meant->value()))
+            runs.push_back({meant->scaled, {{&cell, meant->index}}});
     }
     return runs;
 }

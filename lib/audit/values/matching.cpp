@@ -258,9 +258,15 @@ class Matcher {
         tables_.push_back(std::move(table));
     }
 
-    /// The pairs that leave the least to blame come first, and of those the nearest.
+    bool fills_its_block(const FittedColumn& column) const {
+        return source_.blocks[column.block].cells.size() == column.fit.matches.size();
+    }
+
+    /// Two whole arrays come first, since halves of them could hide a value in the wrong place.
+    /// Then come the pairs that leave the least to blame, and of those the nearest.
     void pair_columns(const std::vector<FittedColumn>& columns) {
-        std::vector<std::tuple<long, long, std::size_t, const FittedColumn*, const FittedColumn*>>
+        std::vector<
+            std::tuple<bool, long, long, std::size_t, const FittedColumn*, const FittedColumn*>>
             pairs;
         std::multimap<std::size_t, const FittedColumn*> weights_by_block;
         for (const FittedColumn& column : columns) {
@@ -280,12 +286,13 @@ class Matcher {
                                    mispaired_rows(nodes.fit, weights.fit) +
                                    (nodes.fit.missing ? 1 : 0);
                 if (blame > 0 && distance > adjacent_blocks) continue;
-                pairs.emplace_back(blame, -std::ssize(nodes.fit.matches), distance, &nodes,
-                                   &weights);
+                pairs.emplace_back(
+                    !fills_its_block(nodes) || !fills_its_block(weights) || distance > 1, blame,
+                    -std::ssize(nodes.fit.matches), distance, &nodes, &weights);
             }
         }
         std::sort(pairs.begin(), pairs.end());
-        for (const auto& [blame, length, distance, nodes, weights] : pairs) {
+        for (const auto& [is_cut, blame, length, distance, nodes, weights] : pairs) {
             if (is_available(*nodes) && is_available(*weights))
                 add_pair(nodes->fit, weights->fit, distance <= adjacent_blocks);
         }

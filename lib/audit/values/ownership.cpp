@@ -56,10 +56,8 @@ bool is_other_number(const Sighting& sighting, const Cell& cell, int index, bool
     // The digits of 1/7 are those of 3/7 with one more in front.
     constexpr double evidence_of_hundredths = 4;
     if (evidence_of(cell) <= evidence_of_hundredths) return true;
-    // Nodes are moved by whole numbers to the cells of a mesh.
     const double size = std::abs(scaled.value(index));
-    const double shift = std::abs(std::abs(cell.rough) - size);
-    if (size < 1 && shift > 0.5 && std::abs(std::remainder(shift, 1)) < 1e-7) return true;
+    if (scaled.series->is_nodes() && is_moved(cell, size)) return true;
     if (scaled.series->is_nodes() && scaled.rule().model.points <= most_points_with_square_roots &&
         may_be_shape_value(cell, size, has_size(sighting, index)))
         return true;
@@ -135,6 +133,12 @@ std::vector<Cells> Ownership::long_strands(const Block& block) const {
         const auto rest = std::find_if(block.cells.rbegin(), block.cells.rend(), is_owned);
         if (rest != block.cells.rend()) strands.emplace_back(rest.base(), block.cells.end());
     }
+    // An array of a fixed size may end in zeros. One may also be the middle node of a half table.
+    for (std::size_t i = 0, count = strands.size(); i < count; ++i) {
+        const auto is_value = [](const Cell* cell) { return cell->rough != 0; };
+        const auto end = std::find_if(strands[i].rbegin(), strands[i].rend(), is_value).base();
+        if (end != strands[i].end()) strands.push_back(Cells(strands[i].begin(), end));
+    }
     std::erase_if(strands, [&](const Cells& strand) {
         const auto is_unknown = [&](const Cell* cell) { return cell->is_long() && is_free(*cell); };
         return strand.size() < shortest_long_strand ||
@@ -157,12 +161,14 @@ std::vector<const AtlasRule*> Ownership::rules_worth_adding() const {
     };
     for (const Block& block : source_.blocks) {
         for (const Cells& strand : long_strands(block)) {
-            const auto next = rule_up_to.upper_bound(first_number(strand).index);
-            if (next != rule_up_to.begin())
-                add(larger_siblings(*std::prev(next)->second, std::ssize(strand)));
             std::vector<double> values;
             for (const Cell* cell : strand) values.push_back(cell->rough);
-            if (values.size() >= fewest_rows_of_a_large_rule && are_orderly(values))
+            const bool is_orderly = are_orderly(values);
+            if (auto before = rule_up_to.upper_bound(first_number(strand).index);
+                before != rule_up_to.begin() &&
+                (!(--before)->second->has_common_nodes || is_orderly))
+                add(larger_siblings(*before->second, std::ssize(strand)));
+            if (values.size() >= fewest_rows_of_a_large_rule && is_orderly)
                 add(large_rules_through(values));
         }
     }
