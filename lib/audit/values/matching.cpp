@@ -10,6 +10,7 @@
 #include <map>
 #include <set>
 
+#include "audit/values/assembly.hpp"
 #include "audit/values/lone_slips.hpp"
 #include "audit/values/ownership.hpp"
 #include "support/execution.hpp"
@@ -29,10 +30,6 @@ struct FittedColumn {
 
 /// The blocks of a table's nodes and of its weights are at most so far apart.
 constexpr std::size_t adjacent_blocks = 2;
-
-std::size_t distance_between(std::size_t a, std::size_t b) {
-    return std::max(a, b) - std::min(a, b);
-}
 
 bool is_other_weight(const ScaledSeries& weights, int a, int b) {
     return a != Fit::no_index && b != Fit::no_index &&
@@ -118,12 +115,7 @@ class Matcher {
             if (!rest.matches.empty()) runs.push_back(std::move(rest));
         }
         for (Run& run : lone_slips(source_, mentions_, ownership_)) runs.push_back(std::move(run));
-        std::stable_sort(runs.begin(), runs.end(), [](const Run& a, const Run& b) {
-            return a.scaled.rule().model.points > b.scaled.rule().model.points;
-        });
-        for (Run& run : runs) add_to_a_table(std::move(run));
-        drop_stray_constants();
-        return std::move(tables_);
+        return with_runs_added(std::move(tables_), std::move(runs));
     }
 
   private:
@@ -323,60 +315,6 @@ class Matcher {
             add_pair(column.is_nodes() ? column.fit : *best, column.is_nodes() ? *best : column.fit,
                      true);
         return best.has_value();
-    }
-
-    /// The smallest rules for other weights than 1 consist of common constants, such as sqrt(2)/2
-    /// and sqrt(pi)/2. They are tables only in rows, or beside a larger rule for their weight.
-    void drop_stray_constants() {
-        const auto model_of = [](const MatchedTable& table) -> const Model& {
-            return table.runs.front().scaled.rule().model;
-        };
-        const auto is_small = [&](const MatchedTable& table) {
-            return model_of(table).points <= 3;
-        };
-        std::set<Classical::Kind> in_use;
-        for (const MatchedTable& table : tables_) {
-            if (!is_small(table) && !model_of(table).weight.measure.has_unit_weight())
-                in_use.insert(model_of(table).weight.kind());
-        }
-        std::erase_if(tables_, [&](const MatchedTable& table) {
-            const WeightGuess& weight = model_of(table).weight;
-            const long most_points = model_of(table).is_symmetric ? 3 : 2;
-            return model_of(table).points <= most_points && !weight.measure.has_unit_weight() &&
-                   !in_use.contains(weight.kind()) &&
-                   !(table.is_paired && table.runs.front().matches.size() > 1);
-        });
-    }
-
-    /// A run joins the nearest table of its rule, or of an extension of it, that has room for it.
-    void add_to_a_table(Run run) {
-        if (run.matches.empty()) return;
-        MatchedTable* best = nullptr;
-        std::size_t least = -1;
-        for (MatchedTable& table : tables_) {
-            const AtlasRule& rule = table.runs.front().scaled.rule();
-            if (!rule.contains(&run.scaled.rule())) continue;
-            std::size_t distance = -1;
-            bool has_role = false;
-            bool has_column = false;
-            for (const Run& other : table.runs) {
-                for (const Match& match : {other.matches.front(), other.matches.back()}) {
-                    distance = std::min(
-                        distance,
-                        distance_between(match.cell->index, run.matches.front().cell->index));
-                }
-                has_role =
-                    has_role || other.scaled.series->is_nodes() == run.scaled.series->is_nodes();
-                has_column =
-                    has_column || (other.scaled == run.scaled && other.is_column && run.is_column);
-            }
-            const bool completes = !has_role && &rule == &run.scaled.rule();
-            const bool is_close = distance <= static_cast<std::size_t>(32 + 6 * rule.model.points);
-            if (has_column || !(completes || is_close) || distance >= least) continue;
-            best = &table;
-            least = distance;
-        }
-        (best != nullptr ? *best : tables_.emplace_back()).runs.push_back(std::move(run));
     }
 
     const Source& source_;
