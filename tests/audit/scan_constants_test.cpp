@@ -58,6 +58,10 @@ TEST_CASE("a common rule on an element is known by its values, or by its weights
         as_constants({sqrt(Expr(Rational(19, 30))), sqrt(Expr(Rational(19, 33))),
                       Rational(320, 361), Rational(121, 361)}),
         "cube rule of 14 points");
+    // The rounding of 0.81684757298 carries into the digit before its last.
+    CHECK(errors_in(
+              scan_text("a = 0.8068475730; b = 0.0915762135; c = 0.1081030182; d = 0.4459484909;\n",
+                        "a.c")) == 1);
     const std::vector<Expr> line = gauss(4).weights();
     require_clean(as_constants({line[0] * line[0], line[0] * line[1], line[1] * line[1]}), "a.c",
                   "square rule of 16 points");

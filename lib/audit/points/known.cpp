@@ -73,7 +73,7 @@ bool is_slip_from(const Cell& cell, const RuleValue& value) {
         !is_mistyped(cell, std::copysign(value.rough, cell.rough)))
         return false;
     // A third plus a few hundredths is a number like any other.
-    if (evidence_in(value.rough) < 3 && std::abs(size - value.rough) > 5e-3 * size) return false;
+    if (evidence_in(value.rough) < 2 && std::abs(size - value.rough) > 5e-3 * size) return false;
     return value.is_weight || !is_moved(cell, value.rough);
 }
 

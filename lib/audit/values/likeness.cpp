@@ -11,14 +11,13 @@
 namespace exquad::auditing {
 namespace {
 
-/// Fifteen decimal digits, or fourteen hexadecimal ones.
-std::string leading_digits(double x, bool is_hexadecimal) {
-    const int decimals = is_hexadecimal ? 13 : 14;
+/// Rounded to so many, which is 15 at most.
+std::string leading_digits(double x, std::size_t count, bool is_hexadecimal = false) {
     std::array<char, 32> text{};
     std::to_chars(text.data(), text.data() + text.size() - 1, std::abs(x),
                   is_hexadecimal ? std::chars_format::hex : std::chars_format::scientific,
-                  decimals);
-    return text[0] + std::string(std::string_view(text.data()).substr(2, decimals));
+                  static_cast<int>(count) - 1);
+    return text[0] + std::string(std::string_view(text.data()).substr(2, count - 1));
 }
 
 /// The edits that turn one string into the other: a digit changed, lost, added or swapped.
@@ -78,7 +77,8 @@ bool is_mistyped(const Cell& cell, double value) {
         value = (value - offset) / (rough_value(cell.steps, 1) - offset);
     }
     const auto digits_of = [&](double x) {
-        return leading_digits(x, is_hexadecimal).substr(0, compared_digits + 1);
+        return leading_digits(x, is_hexadecimal ? 14 : 15, is_hexadecimal)
+            .substr(0, compared_digits + 1);
     };
     const std::string written = is_hexadecimal ? digits_of(cell.number.rough())
                                                : cell.number.digits.substr(0, compared_digits);
@@ -90,7 +90,10 @@ bool is_mistyped(const Cell& cell, double value) {
     const bool may_have_two =
         cell.number.digits.size() > compared_digits && !is_periodic && std::abs(ratio - 1) < 0.01;
     const long most = may_have_two ? 2 : 1;
-    return edits_between(written, digits_of(value), most) <= most;
+    // Rounding may carry into the digits before the last.
+    return edits_between(written, digits_of(value), most) <= most ||
+           (!is_hexadecimal && cell.number.digits.size() <= compared_digits &&
+            edits_between(written, leading_digits(value, written.size()), most) <= most);
 }
 
 bool is_moved(const Cell& cell, double value) {
@@ -121,7 +124,8 @@ bool has_slip_in_zeros(const Cell& cell, double value) {
 bool is_one_slip_from(const Cell& cell, double value) {
     const double ratio = std::abs(cell.rough / value);
     if (cell.number.is_hexadecimal || !(ratio > 0.1 && ratio < 10)) return false;
-    const std::string right = leading_digits(value, false);
+    const std::string right =
+        leading_digits(value, std::min<std::size_t>(cell.number.digits.size(), 15));
     return edits_between(std::string_view(cell.number.digits).substr(0, right.size()), right, 1) ==
                1 &&
            std::abs(std::abs(cell.rough) - value) > std::max(50 * unit_of(cell), 1e-13);
