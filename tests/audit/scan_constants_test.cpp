@@ -99,6 +99,13 @@ TEST_CASE("constants of several small rules in a row are not one rule with slips
           "double e[] = {-0.2360679774997897, 4.23606797749979, 4.0};\n"
           "double p[] = {0.723606797749979, -0.4472135954999578, 0.276393202250021};\n",
           "if (p == 0) p = 1e-10;\nif (q) p = 1.0 - 1e-10;\n",
+          "double x[] = {0, 0.1381966011250105, 0.3618033988749895, 0.5, 0.6381966011250105};\n"
+          "double v = 0.04166666666666667;\n",
+          "double r[] = {0, 0.5257311121191336, 0.8506508083520399, 1};\n"
+          "double w[] = {0.08333333333333333, 0.4166666666666667, 0.4166666666666667,\n"
+          "              0.08333333333333333};\n",
+          "double x[] = {-1, -0.6546536707079772, 0, 0.6546536707079772};\n"
+          "double w[] = {0.2, 0.5444444444444444, 0.7111111111111111, 0.5444444444444444};\n",
           "double step = f(0.577351269189626);\n",
           "if (t < 1e-6) t = 1.0e-6;\nif (u) t = M_PI - 1.0e-6;\ns = sin(t);\nc = cos(t);\n"}) {
         CAPTURE(text);
@@ -132,6 +139,34 @@ TEST_CASE("the points of a rule on other cells of a mesh are no slips") {
             CHECK(errors_in(scan_text(text, "a.c")) == 0);
         }
     }
+}
+
+TEST_CASE("points that are all moved by the same small step are no slips") {
+    std::vector<Expr> nodes = gauss(3, Interval(0, 1)).nodes();
+    for (const Coordinates& point : cubature(4, triangle()).nodes()) nodes.push_back(point[0]);
+    std::vector<Expr> moved = nodes;
+    for (Expr& x : moved) x += Rational(1, 1000);
+    CHECK(errors_in(scan_text(as_constants(nodes) + as_constants(moved), "a.c")) == 0);
+}
+
+TEST_CASE("one weight with the wrong sign, or in the row of another orbit, is wrong") {
+    const std::vector<Expr> w = gauss(6).weights();
+    const ScannedFile negated = scan_text(as_constants({w[0], -w[1], w[2]}), "a.c");
+    REQUIRE(errors_in(negated) == 1);
+    CHECK(negated.faults[0].right == "0.3607615730481386");
+    CHECK(errors_in(scan_text(as_constants({-w[0], -w[1], -w[2]}), "a.c")) == 0);
+
+    const Cubature q = cubature(4, triangle());
+    std::vector<Expr> weights = q.weights();
+    std::swap(weights[2], weights[3]);
+    std::string rows;
+    for (std::size_t i = 0; i < weights.size(); ++i)
+        rows += spelled(q.nodes()[i], "@, ") + spelled({weights[i]}, "@,\n");
+    CHECK(errors_in(scan_text("double r[] = {\n" + rows + "};\n", "a.c")) == 2);
+}
+
+TEST_CASE("an array of all the nodes of a small rule needs no weights") {
+    require_every_slip_named(c_array("x", lobatto(5).nodes()), "lobatto(5)");
 }
 
 TEST_CASE("the simple fractions of a rule are checked beside another rule on its element") {

@@ -317,3 +317,27 @@ TEST_CASE("noise past a double in a member of a family is a note in a scan, and 
     CHECK(errors_in(scan_text(text, "a.txt")) == 0);
     CHECK_FALSE(audit_table(text).passed());
 }
+
+TEST_CASE("the weight of each orbit may be a statement before or after it") {
+    std::string before;
+    std::string after;
+    for (const std::vector<Expr>& row : orbits_of(cubature(15, triangle()))) {
+        const std::string weight = spelled({row.back()}, "q.first.push_back(@);\n");
+        before += weight + "q.second.push_back({" + spelled({row.begin(), row.end() - 1}, "@, ") +
+                  "});\n";
+        after += spelled({row.begin(), row.end() - 1}, "c#_ = @;\n") + weight;
+    }
+    for (const std::string& text : {before, after})
+        require_slips_named(text, "triangle rule of 49 points");
+}
+
+TEST_CASE("orbits that make a rule by rotation alone are not mirrored as well") {
+    // Gatermann's rule of degree 7, from The Construction of Symmetric Cubature Formulas for the
+    // Square and the Triangle (1988).
+    require_clean(
+        "double rule[][3] = {{0.0623822650944021, 0.0675178670739161, 0.0265170281574363},\n"
+        "                    {0.0552254566569266, 0.3215024938519818, 0.0438814087144461},\n"
+        "                    {0.0343243029450971, 0.6609491961867357, 0.0287750427849816},\n"
+        "                    {0.5158423343535918, 0.2777161669763918, 0.0674931870098028}};\n",
+        "a.c", "triangle rule of 12 points");
+}

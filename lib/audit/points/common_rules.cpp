@@ -19,6 +19,7 @@ namespace {
 using elements::Orbit;
 using elements::Shape;
 using elements::Triple;
+using ValueRole = CommonRule::Value::Role;
 
 struct PublishedOrbit {
     /// Of all its points, in a rule whose weights sum to 1.
@@ -169,13 +170,14 @@ template <class T, class Offer>
 void offer_values(const Shape& shape, const T* point, const T& mass, const Offer& offer) {
     T rest = 1;
     for (int c = 0; c < shape.dimension(); ++c) {
-        offer(shape.is_simplex() ? point[c] : 2 * point[c] - 1, false);
+        offer(shape.is_simplex() ? point[c] : 2 * point[c] - 1, ValueRole::coordinate);
         rest = rest - point[c];
     }
-    if (shape.is_simplex()) offer(rest, false);
+    if (shape.is_simplex()) offer(rest, ValueRole::coordinate);
     const int planar = shape.dimension() == 2;
-    offer(mass, true);
-    offer(shape.is_simplex() ? mass / (planar ? 2 : 6) : mass * (planar ? 4 : 8), true);
+    offer(mass, ValueRole::weight_for_sum_one);
+    offer(shape.is_simplex() ? mass / (planar ? 2 : 6) : mass * (planar ? 4 : 8),
+          ValueRole::weight_for_volume);
 }
 
 /// A simple fraction is exact, and so is held where the equations leave a choice.
@@ -200,7 +202,7 @@ std::vector<double> CommonRule::rough_values() const {
     std::vector<double> values;
     for (const Orbit& one : points_) {
         offer_values(shape_, one.point.data(), one.mass,
-                     [&](double x, bool) { values.push_back(std::abs(x)); });
+                     [&](double x, ValueRole) { values.push_back(std::abs(x)); });
     }
     std::sort(values.begin(), values.end());
     const auto is_same = [](double a, double b) { return b - a < reach / 2; };
@@ -218,18 +220,21 @@ const CommonRule::Derived& CommonRule::derived() const {
         }
         const RefinedPoints refined = refine_points(rows);
         Derived derived{refined.verdict.degree, {}};
-        const auto add = [&](const Expr& x, bool is_weight) {
+        double mass = 0;
+        const auto add = [&](const Expr& x, ValueRole role) {
             const double rough = to_double(x);
             const auto is_same = [&](const Value& old) {
                 return std::abs(old.rough - std::abs(rough)) < 1e-14;
             };
             if (rough != 0 && std::none_of(derived.values.begin(), derived.values.end(), is_same))
-                derived.values.push_back({rough < 0 ? -x : x, std::abs(rough), is_weight});
+                derived.values.push_back({x, std::abs(rough), role, mass});
         };
         const std::vector<Coordinates> nodes = refined.rule.nodes();
         const std::vector<Expr> weights = refined.rule.weights();
-        for (std::size_t i = 0; i < nodes.size(); ++i)
+        for (std::size_t i = 0; i < nodes.size(); ++i) {
+            mass = to_double(weights[i]);
             offer_values(shape_, nodes[i].data(), weights[i], add);
+        }
         return derived;
     });
 }

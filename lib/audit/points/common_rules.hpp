@@ -12,11 +12,18 @@ namespace exquad::auditing {
 
 class CommonRule {
   public:
-    /// A number that a table of the rule may hold, without its sign.
+    /// A number that a table of the rule may hold. On a box it stands for either sign.
     struct Value {
+        enum class Role { coordinate, weight_for_sum_one, weight_for_volume };
+
         Expr exact;
+        /// Without its sign.
         double rough = 0;
-        bool is_weight = false;
+        Role role = Role::coordinate;
+        /// The weight of its points, which tells its orbit.
+        double mass = 0;
+
+        bool is_weight() const { return role != Role::coordinate; }
     };
     struct Derived {
         int degree = 0;

@@ -72,9 +72,10 @@ bool is_slip_from(const Cell& cell, const RuleValue& value) {
     if (evidence_in(size) <= 4 || !(std::abs(std::log10(size / value.rough)) < 2) ||
         !is_mistyped(cell, std::copysign(value.rough, cell.rough)))
         return false;
-    // A third plus a few hundredths is a number like any other.
-    if (evidence_in(value.rough) < 2 && std::abs(size - value.rough) > 5e-3 * size) return false;
-    return value.is_weight || !is_moved(cell, value.rough);
+    // A third plus a few thousandths is a number like any other.
+    if (evidence_in(value.rough) < 2 && std::abs(size - value.rough) > 1e-3 * size) return false;
+    return value.is_weight() ||
+           !(is_moved(cell, value.rough) || may_be_shape_value(cell, value.rough, false));
 }
 
 /// Cells that another table has taken, as the nodes of a product are, count as well.
@@ -93,6 +94,9 @@ OrbitSighting sighting_among(const Cells& cells, const CommonRule& rule) {
         }
         return true;
     };
+    std::vector<double> sizes;
+    sizes.reserve(values.size());
+    for (const RuleValue& one : values) sizes.push_back(one.rough);
     Cells others;
     for (const Cell* cell : cells) {
         const auto is_right = [&](const RuleValue& one) {
@@ -102,12 +106,15 @@ OrbitSighting sighting_among(const Cells& cells, const CommonRule& rule) {
     }
     for (const Cell* cell : others) {
         if (!seen.empty() || rule.is_of_fractions())
-            add(cell, [&](const RuleValue& one) { return is_slip_from(*cell, one); });
+            add(cell, [&](const RuleValue& one) {
+                return is_slip_from(*cell, one) &&
+                       !shares_its_shift(*cell, one.rough, others, sizes);
+            });
     }
     // Rules may share an orbit, so half of the coordinates or of the weights must be there. Each
     // weight is among the values twice.
     const auto share = [&](bool of_weights) {
-        const auto is_such = [&](const RuleValue& one) { return one.is_weight == of_weights; };
+        const auto is_such = [&](const RuleValue& one) { return one.is_weight() == of_weights; };
         const auto is_seen = [&](const RuleValue& one) {
             return is_such(one) && seen.contains(&one);
         };
@@ -149,19 +156,58 @@ std::vector<OrbitSighting> orbit_sightings(const Source& source,
     return sightings;
 }
 
+/// A line with one weight and the coordinates of one orbit is a row. Where most such rows are
+/// right, the others have the wrong weight.
+void pair_by_lines(OrbitSighting& sighting) {
+    struct Line {
+        std::vector<const RuleValue**> weights;
+        std::set<double> masses;
+    };
+    std::map<long, Line> lines;
+    for (auto& [cell, value] : sighting.matches) {
+        if (value->is_weight()) lines[cell->line].weights.push_back(&value);
+        if (!value->is_weight() && evidence_in(value->rough) > 8)
+            lines[cell->line].masses.insert(value->mass);
+    }
+    std::erase_if(lines, [](const auto& entry) {
+        return entry.second.weights.size() != 1 || entry.second.masses.size() != 1;
+    });
+    const std::size_t rows = lines.size();
+    std::erase_if(lines, [](const auto& entry) {
+        return entry.second.masses.contains((*entry.second.weights[0])->mass);
+    });
+    if (rows != sighting.rule->size() || 2 * lines.size() >= rows) return;
+    for (const auto& [number, line] : lines) {
+        const RuleValue*& weight = *line.weights[0];
+        for (const RuleValue& other : sighting.rule->derived().values) {
+            if (other.role == weight->role && line.masses.contains(other.mass)) weight = &other;
+        }
+    }
+}
+
 /// Takes the cells that are still free. The table has no columns if none is.
-FoundTable table_of(const OrbitSighting& sighting, std::vector<bool>& is_taken,
+FoundTable table_of(OrbitSighting sighting, std::vector<bool>& is_taken,
                     const AuditOptions& options) {
     const CommonRule& rule = *sighting.rule;
     FoundTable table{element_rule_name(rule.shape().name(), rule.size()), rule.derived().degree};
+    if (rule.shape().is_simplex()) pair_by_lines(sighting);
+    const auto has_other_sign = [](const auto& match) {
+        return (match.first->rough < 0) != (sign(match.second->exact) < 0);
+    };
+    // Other signs may have other reasons, but hardly just one among all the coordinates.
+    const bool has_lost_sign =
+        rule.shape().is_simplex() && sighting.matches.size() > rule.size() &&
+        std::count_if(sighting.matches.begin(), sighting.matches.end(), has_other_sign) == 1;
     for (const bool of_weights : {false, true}) {
         Cells cells;
         std::vector<Expr> truths;
         for (const auto& [cell, value] : sighting.matches) {
-            if (value->is_weight != of_weights || is_taken[cell->index]) continue;
+            if (value->is_weight() != of_weights || is_taken[cell->index]) continue;
             is_taken[cell->index] = true;
             cells.push_back(cell);
-            truths.push_back(cell->rough < 0 ? -value->exact : value->exact);
+            const bool is_negated = has_other_sign(std::pair(cell, value)) &&
+                                    !(has_lost_sign && evidence_in(value->rough) > 8);
+            truths.push_back(is_negated ? -value->exact : value->exact);
         }
         if (cells.empty()) continue;
         table.columns.push_back(

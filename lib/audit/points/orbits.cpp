@@ -190,6 +190,24 @@ bool repeats_its_orbits(const PointRows& rows) {
     return 2 * points.size() <= rows.size();
 }
 
+/// A rule that is only symmetric under rotation is still a rule with its mirror image added. But it
+/// alone integrates (a - b)(b - c)(c - a) with the coordinates in the order that they are written.
+bool needs_no_mirror(const OrbitChoice& choice) {
+    double sum = 0;
+    double size = 0;
+    for (std::size_t i = 0; i < choice.rows.size(); ++i) {
+        const OrbitRow& row = choice.rows[i];
+        if (row.readings[choice.readings[i]].size < 6) continue;
+        const double a = choice.style.position(row.values[0]);
+        const double b = choice.style.position(row.values[1]);
+        const double c = 1 - a - b;
+        const double term = row.weight->rough * (a - b) * (b - c) * (c - a);
+        sum += term;
+        size += std::abs(term);
+    }
+    return std::abs(sum) < 1e-4 * size;
+}
+
 OrbitChoice best_choice(const CellRows& rows, const std::vector<std::string>& labels,
                         std::optional<MendedCell>* mended) {
     using Frame = OrbitStyle::Frame;
@@ -206,7 +224,11 @@ OrbitChoice best_choice(const CellRows& rows, const std::vector<std::string>& la
             try_style(rows, labels, {frame, dimension}, best, mended);
         if (frame != Frame::box) try_style(rows, labels, {frame, 2, true}, best, mended);
     }
-    return best;
+    if (best.style.frame == Frame::box || best.style.dimension != 2 || !needs_no_mirror(best))
+        return best;
+    OrbitChoice rotated;
+    try_style(rows, labels, {best.style.frame, 2, true}, rotated, nullptr);
+    return rotated.rows.empty() ? best : rotated;
 }
 
 }  // namespace

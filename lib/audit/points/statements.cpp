@@ -60,6 +60,32 @@ std::optional<Statements> with_weights_joined(const Statements& run) {
     return joined;
 }
 
+/// The same where each weight is a statement before, or after, those of its orbit.
+std::optional<Statements> with_weights_between(const Statements& run, bool is_weight_first) {
+    const std::string& label = is_weight_first ? run.labels.front() : run.labels.back();
+    Statements joined;
+    Cells weights;
+    for (std::size_t i = 0; i < run.rows.size(); ++i) {
+        if (run.labels[i] == label) {
+            if (run.rows[i].size() != 1) return std::nullopt;
+            weights.push_back(run.rows[i].front());
+            continue;
+        }
+        if (i == 0 || run.labels[i - 1] == label) {
+            joined.rows.emplace_back();
+            joined.labels.emplace_back();
+        }
+        joined.rows.back().insert(joined.rows.back().end(), run.rows[i].begin(), run.rows[i].end());
+        joined.labels.back() += run.labels[i];
+    }
+    if (weights.size() < 3 || joined.rows.size() != weights.size()) return std::nullopt;
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+        if (joined.rows[i].size() > most_axes) return std::nullopt;
+        joined.rows[i].push_back(weights[i]);
+    }
+    return joined;
+}
+
 /// The same where the weights are a list of their own, before or after that of the orbits.
 std::optional<Statements> with_weights_of(const Statements& weights, Statements orbits) {
     for (std::size_t i = 0; i < orbits.rows.size(); ++i) {
@@ -108,6 +134,7 @@ std::vector<Statements> runs_of_statements(const Source& source) {
     };
     for (std::size_t i = 0, count = runs.size(); i < count; ++i) {
         add(with_weights_joined(runs[i]));
+        for (const bool is_first : {true, false}) add(with_weights_between(runs[i], is_first));
         if (i == 0 || runs[i].rows.size() < 2 || runs[i].rows.size() != runs[i - 1].rows.size())
             continue;
         add(with_weights_of(runs[i - 1], runs[i]));

@@ -48,7 +48,8 @@ class Ledger {
         : source_(source),
           options_(options),
           table_of_(source.numbers.size(), no_table),
-          is_judged_(source.numbers.size()) {
+          is_judged_(source.numbers.size()),
+          mending_(tables.size(), Mending::errors) {
         for (const FoundTable& table : tables) add_table(table);
         follow_marks();
         for (std::size_t i = 0; i < tables.size(); ++i) add_faults(tables[i], i);
@@ -67,10 +68,13 @@ class Ledger {
                 fault.place = place;
                 file_.faults.push_back(fault);
                 file_.unmended += fault.is_error ? 1 : 0;
-                if (!fault.is_error || fault.kind == FaultKind::missing_row) continue;
-                is_error = true;
-                if (unmendable_.contains(table)) continue;
+                if (fault.kind == FaultKind::missing_row) continue;
+                is_error = is_error || fault.is_error;
+                if (mending_[table] == Mending::none ||
+                    (!fault.is_error && mending_[table] != Mending::all))
+                    continue;
                 edits.push_back({place.line, locator.line_so_far(), cell.text, fault.right});
+                file_.unmended -= fault.is_error ? 1 : 0;
             }
             if (table != no_table && file_.tables[table].is_marked) {
                 ++file_.ignored;
@@ -83,12 +87,13 @@ class Ledger {
         add_spoiled_entries();
         file_.path = path;
         if (!edits.empty()) file_.diff = unified_diff(bytes, path, edits);
-        file_.unmended -= std::ssize(edits);
         return std::move(file_);
     }
 
   private:
     static constexpr std::size_t no_table = -1;
+    /// The faults of a table that the diff changes.
+    enum class Mending { none, errors, all };
 
     void add_table(const FoundTable& table) {
         const Cells cells = table.cells();
@@ -157,6 +162,14 @@ class Ledger {
         for (const CheckedColumn& column : table.columns) {
             for (const Cell* cell : column.cells) is_judged_[cell->index] = true;
             const std::vector<FaultKind> kinds = kinds_of_faults(column, table);
+            // Errors throughout a rule on an element cancel, so that mending some would harm it.
+            const auto count = [&](FaultKind kind) {
+                return std::count(kinds.begin(), kinds.end(), kind);
+            };
+            if (table.is_on_element && mending_[number] != Mending::none &&
+                count(FaultKind::inaccurate) > 0 && count(FaultKind::wrong) > 2 &&
+                4 * count(FaultKind::wrong) > std::ssize(column.cells))
+                mending_[number] = Mending::all;
             for (std::size_t k = 0; k < kinds.size(); ++k) {
                 const FaultyCell& fault = column.faults[k];
                 // A name is mended where it is defined.
@@ -167,7 +180,7 @@ class Ledger {
                                 [](const auto& old) { return !old.second.found.empty(); }))
                     continue;
                 const FaultKind kind = kinds[k];
-                if (fault.defies_mending()) unmendable_.insert(number);
+                if (fault.defies_mending()) mending_[number] = Mending::none;
                 const Discrepancy& entry = fault.discrepancy;
                 faults_.emplace(fault.cell->index,
                                 ScannedFile::Fault{kind,
@@ -189,8 +202,8 @@ class Ledger {
     std::vector<std::size_t> table_of_;
     std::vector<bool> is_judged_;
     std::set<const char*> wrong_literals_;
-    /// The tables that the diff leaves alone.
-    std::set<std::size_t> unmendable_;
+    /// For each table.
+    std::vector<Mending> mending_;
     std::multimap<std::size_t, ScannedFile::Fault> faults_;
 };
 

@@ -107,9 +107,18 @@ void check_run(const Run& run, bool is_embedded, const AuditOptions& options, Fo
     const Series& series = *run.scaled.series;
     const Rational scale = pow(Rational(2), run.scaled.shift);
     std::map<std::optional<FloatType>, std::pair<Cells, std::vector<Expr>>> by_type;
+    const auto has_other_sign = [&](const Match& match) {
+        return match.cell->rough * series.values[match.index] < 0;
+    };
+    // Nodes have mirror images, and all weights may be negated, but not one alone.
+    const bool has_lost_sign =
+        !series.is_nodes() && run.matches.size() > 1 &&
+        std::count_if(run.matches.begin(), run.matches.end(), has_other_sign) == 1 &&
+        run.matches.size() <= series.values.size();
     for (const Match& match : run.matches) {
-        const bool is_mirrored =
-            !match.is_signed && match.cell->rough * series.values[match.index] < 0;
+        const bool is_mirrored = !match.is_signed && has_other_sign(match) &&
+                                 !(has_lost_sign && match.cell->steps.empty() &&
+                                   !match.cell->is_reference && evidence_of(*match.cell) > 6);
         auto& [cells, truths] = by_type[run.is_column ? std::nullopt : match.cell->type];
         cells.push_back(match.cell);
         const Expr value = series.exact_value(match.index);

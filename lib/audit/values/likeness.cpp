@@ -108,6 +108,19 @@ bool is_moved(const Cell& cell, double value) {
             differ_by_whole(size, 10 * value, reach));
 }
 
+bool shares_its_shift(const Cell& cell, double value, const Cells& others,
+                      const std::vector<double>& values) {
+    const double shift = std::abs(cell.rough) - value;
+    return std::abs(shift) > 1e-7 &&
+           std::any_of(others.begin(), others.end(), [&](const Cell* other) {
+               return std::any_of(values.begin(), values.end(), [&](double x) {
+                   return std::abs(std::abs(x) - value) > 1e-9 &&
+                          std::abs(std::abs(other->rough) - std::abs(x) - shift) <
+                              1e-7 * std::abs(shift);
+               });
+           });
+}
+
 bool may_be_shape_value(const Cell& cell, double node, bool is_node_there) {
     const double shift = std::abs(std::abs(cell.rough) - node);
     return shift > 0.09 && (is_node_there || std::abs(std::remainder(shift, 0.5)) < 1e-7);

@@ -20,6 +20,9 @@ bool is_mistyped(const Cell& cell, double value);
 /// Whether it is the value on another cell of a mesh, whose size is a power of ten. It then has the
 /// value's digits after a few others.
 bool is_moved(const Cell& cell, double value);
+/// Whether another of the cells is as far from another of the values, so that both were moved.
+bool shares_its_shift(const Cell& cell, double value, const Cells& others,
+                      const std::vector<double>& values);
 /// Shape functions take a node that is a square root to numbers that differ from it in the first
 /// digit. So a slip there is believed only if it is no half, and the node is not there too.
 bool may_be_shape_value(const Cell& cell, double node, bool is_node_there);

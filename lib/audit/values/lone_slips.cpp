@@ -81,17 +81,21 @@ bool is_slip_alone(const Cell& cell, const SmallValue& small) {
            is_one_slip_from(cell, small.value());
 }
 
-/// Among many numbers that are nearly the value, one has a single wrong digit by chance.
-bool is_among_noise(const Source& source, const Cell& cell, double value) {
+/// Whether the numbers around the cell explain it: they are moved alike, or so many of them are
+/// nearly the value that one has a single wrong digit by chance.
+bool is_explained(const Source& source, const Cell& cell, const SmallValue& small) {
     constexpr std::size_t most_variants = 3;
+    Cells around;
     std::set<double> variants;
     const std::size_t end = std::min(cell.index + widest_gap_between_rules, source.numbers.size());
     for (std::size_t i = cell.index - std::min(cell.index, widest_gap_between_rules); i < end;
          ++i) {
-        const double size = std::abs(source.numbers[i].rough);
-        if (std::abs(size - value) < 1e-4 && std::abs(size - value) > 1e-14) variants.insert(size);
+        around.push_back(&source.numbers[i]);
+        const double error = std::abs(std::abs(source.numbers[i].rough) - small.value());
+        if (error < 1e-4 && error > 1e-14) variants.insert(std::abs(source.numbers[i].rough));
     }
-    return variants.size() > most_variants;
+    return variants.size() > most_variants || is_moved(cell, small.value()) ||
+           shares_its_shift(cell, small.value(), around, small.scaled.series->values);
 }
 
 }  // namespace
@@ -126,8 +130,7 @@ std::vector<Run> lone_slips(const Source& source, const Mentions& mentions,
         const auto meant = std::find_if(values.begin(), values.end(), [&](const SmallValue& small) {
             return near.empty() ? is_slip_alone(cell, small) : is_slip_among(near, cell, small);
         });
-        if (meant != values.end() && !is_moved(cell, meant->value()) &&
-            !is_among_noise(source, cell, meant->value()))
+        if (meant != values.end() && !is_explained(source, cell, *meant))
             runs.push_back({meant->scaled, {{&cell, meant->index}}});
     }
     return runs;

@@ -62,12 +62,16 @@ bool has_word(const Fit& fit) {
                        [](const Match& match) { return match.cell->is_word(); });
 }
 
-/// Simple fractions prove little one by one, but no other array has all of a rule's weights.
-bool is_array_of_weights(const Fit& fit, const Block& block) {
+/// Simple fractions and a single root prove little one by one, but no other array has all of a
+/// rule's weights, or all of its nodes.
+bool is_whole_array(const Fit& fit, const Block& block) {
     constexpr long fewest_points = 4;
     const Model& model = fit.scaled.rule().model;
-    return fit.scaled.series->form == Series::Form::weights &&
-           model.weight.measure.has_unit_weight() &&
+    const bool is_telling =
+        fit.scaled.series->is_nodes()
+            ? !fit.scaled.rule().has_common_nodes && fit.scaled.shift == 0 && has_telling_entry(fit)
+            : fit.scaled.series->form == Series::Form::weights;
+    return is_telling && model.weight.measure.has_unit_weight() &&
            (fit.scaled.shift == 0 || fit.scaled.shift == -1) && model.points >= fewest_points &&
            std::ssize(block.cells) == model.points && std::ssize(fit.matches) == model.points &&
            fit.misses <= 1 && fit.gross_misses == 0 && !has_word(fit);
@@ -154,7 +158,7 @@ class Matcher {
                     // A row is missing only if its value is nowhere near.
                     if (!fit || (fit->missing && seen < cells.size())) continue;
                     const bool is_certain =
-                        sighting.is_certain || is_array_of_weights(*fit, source_.blocks[block]);
+                        sighting.is_certain || is_whole_array(*fit, source_.blocks[block]);
                     columns.push_back({*fit, block, is_certain, sighting.is_in_larger_rule});
                 }
             }
@@ -219,7 +223,8 @@ class Matcher {
         const long strangers = nodes.gross_misses + weights.gross_misses;
         const long gross = strangers + mispaired_rows(nodes, weights);
         if (rows <= few_rows && strangers > 0 &&
-            (2 * gross > rows || are_interwoven(nodes, weights)))
+            (2 * gross > rows || (nodes.gross_misses > 1 && !has_telling_entry(nodes)) ||
+             are_interwoven(nodes, weights)))
             return false;
         if (is_certain) return true;
         if (has_word(nodes) || has_word(weights)) return false;

@@ -200,6 +200,9 @@ void Ownership::add_mistyped() {
                 const int meant = meant_index(sighting, *cell, index);
                 const bool is_inside = cell->index + 2 >= first && cell->index <= last + 2;
                 if (is_other_number(sighting, *cell, meant, is_inside)) continue;
+                if (scaled.series->is_nodes() && scaled.shift == 0 &&
+                    shares_its_shift(*cell, std::abs(value), around, scaled.series->values))
+                    continue;
                 sighting.matches.push_back({cell, meant});
                 give(*cell, scaled);
                 break;

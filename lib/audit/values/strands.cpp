@@ -113,7 +113,13 @@ std::optional<Fit> fit_in_order(const Cells& strand, const Indices& order, const
         const double value = scaled.value(match.index);
         if (is_near(cell, value)) continue;
         // Some half tables halve the middle weight, or double the others.
-        if (2 * match.index + 1 == n && std::ssize(listed) < n && is_near(cell, value / 2)) {
+        const bool is_halved =
+            2 * match.index + 1 == n && std::ssize(listed) < n && is_near(cell, value / 2);
+        // An end that two panels share has the weights of both.
+        const bool is_shared =
+            !scaled.series->is_nodes() && scaled.rule().model.nodes == Model::Nodes::with_ends &&
+            (match.index == 0 || match.index + 1 == n) && is_near(cell, 2 * value);
+        if (is_halved || is_shared) {
             match.index = Fit::no_index;
             continue;
         }
