@@ -163,6 +163,14 @@ TEST_CASE("one weight with the wrong sign, or in the row of another orbit, is wr
     for (std::size_t i = 0; i < weights.size(); ++i)
         rows += spelled(q.nodes()[i], "@, ") + spelled({weights[i]}, "@,\n");
     CHECK(errors_in(scan_text("double r[] = {\n" + rows + "};\n", "a.c")) == 2);
+
+    std::vector<Expr> values;
+    for (const Coordinates& point : q.nodes())
+        values.insert(values.end(), point.begin(), point.end());
+    const std::string centred = spelled({-values[0]}, "double xi = @;\n");
+    CHECK(errors_in(scan_text(as_constants(values) + centred, "a.c")) == 0);
+    values[3] = -values[3];
+    CHECK(errors_in(scan_text(as_constants(values), "a.c")) == 1);
 }
 
 TEST_CASE("an array of all the nodes of a small rule needs no weights") {
@@ -176,7 +184,10 @@ TEST_CASE("the simple fractions of a rule are checked beside another rule on its
     CHECK(scan_text(fractions, "a.c").unchecked.size() == 2);
     CHECK(scan_text(fractions + larger, "a.c").unchecked.empty());
     CHECK(errors_in(scan_text(edited(fractions, "0.52083", "0.52086") + larger, "a.c")) == 1);
-    CHECK(errors_in(scan_text(edited(fractions, "0.333", "0.353") + larger, "a.c")) == 0);
+    // Coefficients of a fit to the arctangent, a third in single precision, and any other number.
+    for (const std::string other : {"-0.19999999999876483", "0.33333333333329318",
+                                    "0.33333334326744080", "0.353333333333333"})
+        CHECK(errors_in(scan_text("double c = " + other + ";\n" + larger, "a.c")) == 0);
 }
 
 TEST_CASE(

@@ -233,8 +233,11 @@ TEST_CASE("points are read from comma lists, from calls with a name, and beside 
     const Cubature q = cubature(7, triangle());
     std::string points;
     std::string calls;
+    std::string vectors;
     for (std::size_t i = 0; i < q.weights().size(); ++i) {
         points += spelled(q.nodes()[i], ",\n@");
+        vectors += "SVector{3, Float64}(" + spelled(q.nodes()[i], "@, ") +
+                   spelled({q.weights()[i]}, "@),\n");
         calls += "set(rule, " + std::to_string(i) + spelled({q.weights()[i]}, ", @") +
                  spelled(q.nodes()[i], ", @") + ");\n";
     }
@@ -243,6 +246,7 @@ TEST_CASE("points are read from comma lists, from calls with a name, and beside 
                             spelled(q.weights(), ",\n@").substr(1) + "; }\n",
                         name);
     require_slips_named(calls, name);
+    require_clean("rule = [\n" + vectors + "]\n", "a.jl", name);
 
     std::string rows;
     for (const Coordinates& point : tensor({gauss(2), gauss(2)}).nodes())

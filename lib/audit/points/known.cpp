@@ -66,16 +66,31 @@ struct OrbitSighting {
     bool is_certain = false;
 };
 
+bool is_simple_fraction(const RuleValue& value) { return evidence_in(value.rough) < 4; }
+
+/// Minimax coefficients are near to simple fractions, so those must be right to their last digits.
+bool is_right(const Cell& cell, const RuleValue& value) {
+    if (!is_simple_fraction(value)) return is_near(cell, std::copysign(value.rough, cell.rough));
+    return std::abs(std::abs(cell.rough) - value.rough) <= std::max(2 * unit_of(cell), 1e-15);
+}
+
 /// Whether a cell that has nearly the digits of a value was meant to be it.
-bool is_slip_from(const Cell& cell, const RuleValue& value) {
+bool is_slip_from(const Cell& cell, const RuleValue& value, const CommonRule& rule) {
     const double size = std::abs(cell.rough);
+    const double error = std::abs(size - value.rough);
     if (evidence_in(size) <= 4 || !(std::abs(std::log10(size / value.rough)) < 2) ||
         !is_mistyped(cell, std::copysign(value.rough, cell.rough)))
         return false;
-    // A third plus a few thousandths is a number like any other.
-    if (evidence_in(value.rough) < 2 && std::abs(size - value.rough) > 1e-3 * size) return false;
+    // Right digits must follow the slip, and a third plus a few thousandths is just a number.
+    if (is_simple_fraction(value)) {
+        return is_one_slip_from(cell, value.rough) && error > 1e-11 &&
+               (evidence_in(value.rough) > 2 || error < 1e-3 * size);
+    }
+    // The smallest rules share their roots with rules on an interval.
+    constexpr std::size_t few_points = 4;
     return value.is_weight() ||
-           !(is_moved(cell, value.rough) || may_be_shape_value(cell, value.rough, false));
+           !(is_moved(cell, value.rough) ||
+             (rule.size() <= few_points && may_be_shape_value(cell, value.rough, false)));
 }
 
 /// Cells that another table has taken, as the nodes of a product are, count as well.
@@ -99,15 +114,13 @@ OrbitSighting sighting_among(const Cells& cells, const CommonRule& rule) {
     for (const RuleValue& one : values) sizes.push_back(one.rough);
     Cells others;
     for (const Cell* cell : cells) {
-        const auto is_right = [&](const RuleValue& one) {
-            return is_near(*cell, std::copysign(one.rough, cell->rough));
-        };
-        if (!add(cell, is_right)) others.push_back(cell);
+        if (!add(cell, [&](const RuleValue& one) { return is_right(*cell, one); }))
+            others.push_back(cell);
     }
     for (const Cell* cell : others) {
         if (!seen.empty() || rule.is_of_fractions())
             add(cell, [&](const RuleValue& one) {
-                return is_slip_from(*cell, one) &&
+                return is_slip_from(*cell, one, rule) &&
                        !shares_its_shift(*cell, one.rough, others, sizes);
             });
     }
@@ -185,19 +198,34 @@ void pair_by_lines(OrbitSighting& sighting) {
     }
 }
 
+bool has_other_sign(const Cell& cell, const RuleValue& value) {
+    return (cell.rough < 0) != (sign(value.exact) < 0);
+}
+
+/// Other signs may have other reasons, but hardly just one in the midst of all the coordinates.
+const Cell* with_lost_sign(const OrbitSighting& sighting) {
+    if (!sighting.rule->shape().is_simplex() || sighting.matches.size() <= sighting.rule->size())
+        return nullptr;
+    std::set<std::size_t> places;
+    Cells suspects;
+    for (const auto& [cell, value] : sighting.matches) {
+        places.insert(cell->index);
+        if (has_other_sign(*cell, *value))
+            suspects.push_back(is_simple_fraction(*value) ? nullptr : cell);
+    }
+    const Cell* const cell = suspects.size() == 1 ? suspects[0] : nullptr;
+    return cell != nullptr && places.contains(cell->index - 1) && places.contains(cell->index + 1)
+               ? cell
+               : nullptr;
+}
+
 /// Takes the cells that are still free. The table has no columns if none is.
 FoundTable table_of(OrbitSighting sighting, std::vector<bool>& is_taken,
                     const AuditOptions& options) {
     const CommonRule& rule = *sighting.rule;
     FoundTable table{element_rule_name(rule.shape().name(), rule.size()), rule.derived().degree};
     if (rule.shape().is_simplex()) pair_by_lines(sighting);
-    const auto has_other_sign = [](const auto& match) {
-        return (match.first->rough < 0) != (sign(match.second->exact) < 0);
-    };
-    // Other signs may have other reasons, but hardly just one among all the coordinates.
-    const bool has_lost_sign =
-        rule.shape().is_simplex() && sighting.matches.size() > rule.size() &&
-        std::count_if(sighting.matches.begin(), sighting.matches.end(), has_other_sign) == 1;
+    const Cell* const lost_sign = with_lost_sign(sighting);
     for (const bool of_weights : {false, true}) {
         Cells cells;
         std::vector<Expr> truths;
@@ -205,8 +233,7 @@ FoundTable table_of(OrbitSighting sighting, std::vector<bool>& is_taken,
             if (value->is_weight() != of_weights || is_taken[cell->index]) continue;
             is_taken[cell->index] = true;
             cells.push_back(cell);
-            const bool is_negated = has_other_sign(std::pair(cell, value)) &&
-                                    !(has_lost_sign && evidence_in(value->rough) > 8);
+            const bool is_negated = has_other_sign(*cell, *value) && cell != lost_sign;
             truths.push_back(is_negated ? -value->exact : value->exact);
         }
         if (cells.empty()) continue;

@@ -22,6 +22,18 @@ std::size_t end_of_subscripts(const Tokens& tokens, std::size_t open) {
     return 0;
 }
 
+/// The closing brace of the parameters in Julia's `SVector{2, T}(`; 0 if none open here.
+std::size_t end_of_parameters(const Tokens& tokens, std::size_t open) {
+    constexpr std::size_t longest = 10;
+    if (!tokens[open].is("{") || tokens[open].follows_space) return 0;
+    for (std::size_t at = open + 1; at < open + longest; ++at) {
+        if (tokens[at].is("}"))
+            return tokens[at + 1].is("(") && !tokens[at + 1].follows_space ? at : 0;
+        if (tokens[at].kind == Token::Kind::decimal || tokens[at].is("{;")) break;
+    }
+    return 0;
+}
+
 void add_subscripts(const Tokens& tokens, std::size_t open, std::size_t close, NameInText& found) {
     auto& subscripts = found.name.subscripts;
     for (std::size_t at = open + 1; at < close; ++at) {
@@ -50,6 +62,8 @@ NameInText read_name(const Tokens& tokens, std::size_t at) {
         if (tokens[end].is(".%") && !tokens[end].follows_space && tokens[end + 1].is_word()) {
             found.name.tail = tokens[end + 1].text;
             found.end_of_words = end += 2;
+        } else if (const std::size_t brace = end_of_parameters(tokens, end)) {
+            found.end_of_words = end = brace + 1;
         } else if (const std::size_t close = end_of_subscripts(tokens, end)) {
             if (tokens[end].is("<")) {
                 found.end_of_words = close + 1;

@@ -60,7 +60,7 @@ bool is_slip_among(const std::vector<const Sighting*>& neighbours, const Cell& c
     const auto is_of_its_rule = [&](const Sighting* other) {
         return &other->scaled.rule() == &small.scaled.rule() && other->scaled.series->is_nodes();
     };
-    // Quadratic shape functions at the nodes on [-1, 1] are that like the nodes on [0, 1].
+    // Quadratic shape functions take the nodes on [-1, 1] to within a digit of those on [0, 1].
     const bool is_there = small.scaled.series->form == Series::Form::nodes_on_unit_interval ||
                           std::any_of(neighbours.begin(), neighbours.end(), has_right_value);
     if (may_be_shape_value(cell, small.value(), is_there)) return false;
