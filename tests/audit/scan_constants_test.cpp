@@ -1,6 +1,7 @@
 // Small rules that stand in code as named constants, and constants that only look like them.
 
 #include "audit/points/common_rules.hpp"
+#include "audit/read/source.hpp"
 #include "audit/scanning.hpp"
 #include "exquad/cubature/cubature.hpp"
 
@@ -221,6 +222,35 @@ TEST_CASE("the nested Hermite rules of Genz and Keister are found") {
     CHECK(file.unchecked.empty());
     std::mt19937 random(5);
     plant_slip(c_arrays(q), "a.c", random);
+}
+
+TEST_CASE("names in Fortran have no case") {
+    using auditing::Language;
+    const std::string text = "b = 0.25\nB = 0.75\nx(1) = b\n";
+    CHECK(auditing::Source(text, Language::fortran).numbers.back().rough == 0.75);
+    CHECK(auditing::Source(text, Language::matlab).numbers.back().rough == 0.25);
+}
+
+TEST_CASE("the same small rule for each axis is no table of points") {
+    CHECK(errors_in(scan_text("a = -0.5773502691896257\nb = 0.5773502691896257\n"
+                              "a1 = 1.0d0\nb1 = 1.0d0\n"
+                              "x(1) = a; x(2) = b\ny(1) = a; y(2) = b\nz(1) = a; z(2) = b\n"
+                              "u(1) = a1; u(2) = b1\nv(1) = a1; v(2) = b1\n",
+                              "a.f90")) == 0);
+}
+
+TEST_CASE("a slip is named once where the mirror image takes it over") {
+    const std::string text =
+        "x[0] = -1; x[1] = -0.6566536707079771; x[2] = 0; x[3] = -x[1]; x[4] = 1;\n" +
+        c_array("w", lobatto(5).weights());
+    const ScannedFile file = scan_text(text, "a.c");
+    REQUIRE(errors_in(file) == 1);
+    CHECK(file.faults[0].right == "-0.6546536707079771");
+}
+
+TEST_CASE("a weight of gauss(100) is not the middle weight of kronrod(201), which it is near") {
+    const std::string text = c_arrays(kronrod(201)) + c_arrays(gauss(100));
+    CHECK(scan_text(text, "a.c").faults.empty());
 }
 
 TEST_CASE("a count in a DATA statement repeats its value, and a blank exponent is Fortran's") {

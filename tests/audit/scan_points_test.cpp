@@ -234,8 +234,12 @@ TEST_CASE("points are read from comma lists, from calls with a name, and beside 
     std::string points;
     std::string calls;
     std::string vectors;
+    std::string records;
+    std::string flat;
     for (std::size_t i = 0; i < q.weights().size(); ++i) {
         points += spelled(q.nodes()[i], ",\n@");
+        records += "{" + spelled(q.nodes()[i], "X#: @, ") + spelled({q.weights()[i]}, "W: @},\n");
+        flat += spelled(q.nodes()[i], "@, ") + spelled({q.weights()[i]}, "@, ");
         vectors += "SVector{3, Float64}(" + spelled(q.nodes()[i], "@, ") +
                    spelled({q.weights()[i]}, "@),\n");
         calls += "set(rule, " + std::to_string(i) + spelled({q.weights()[i]}, ", @") +
@@ -247,6 +251,8 @@ TEST_CASE("points are read from comma lists, from calls with a name, and beside 
                         name);
     require_slips_named(calls, name);
     require_clean("rule = [\n" + vectors + "]\n", "a.jl", name);
+    require_clean("var rule = []P{\n" + records + "}\n", "a.go", name);
+    require_clean("double rule[] = {" + flat + "0.0};\n", "a.c", name);
 
     std::string rows;
     for (const Coordinates& point : tensor({gauss(2), gauss(2)}).nodes())

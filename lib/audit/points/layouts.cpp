@@ -144,6 +144,10 @@ bool any_layout(const Source& source, std::size_t block, bool may_be_far, const 
     const Block& own = source.blocks[block];
     if (!may_hold_entries(own)) return false;
     if (offer_alone(own, accept)) return true;
+    // A zero may mark the end of an array.
+    if (own.width == 1 && own.cells.size() > longest_row && is_zero_cell(own.cells.back()) &&
+        offer_alone({own.name, {own.cells.begin(), own.cells.end() - 1}}, accept))
+        return true;
     if (own.width > 1 || !may_be_weights(own.cells) || is_centroid_rule(own.cells)) return false;
     const bool is_telling = own.cells.size() >= fewest_rows_far_away ||
                             (own.cells.size() > 2 &&

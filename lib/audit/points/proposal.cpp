@@ -80,9 +80,13 @@ bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
         if (!is_in_full && found != corrections.end() && !cell->is_long() && cell->is_literal() &&
             error < agreement)
             return false;
-        const bool is_gross = error > agreement * std::abs(right) && !is_mistyped(*cell, right);
+        const bool is_gross = error > agreement * std::abs(right) &&
+                              (cell->is_reference || !is_mistyped(*cell, right));
         if (is_gross) {
-            needed = evidence_for_a_gross_slip;
+            // One root is too little to blame a name, or a reading of orbits.
+            needed =
+                std::max(needed, evidence_for_a_gross_slip +
+                                     (is_in_full && !cell->is_reference ? 0 : evidence_for_orbits));
             gross.insert(std::abs(cell->rough));
         }
         if (!is_gross && origin.column + 1 == proposal.rows[0].size()) has_right_weight = true;

@@ -54,6 +54,14 @@ std::string Name::to_string() const {
     return tail.empty() ? std::string(head) : std::string(head) + "." + std::string(tail);
 }
 
+bool NameOrder::operator()(const Name& a, const Name& b) const {
+    if (!ignores_case) return a < b;
+    const auto key = [](const Name& x) {
+        return std::tuple(lower_case(x.head), lower_case(x.tail), x.subscripts);
+    };
+    return key(a) < key(b);
+}
+
 NameInText read_name(const Tokens& tokens, std::size_t at) {
     constexpr std::size_t most_tokens = 64;
     NameInText found{{tokens[at].text}, at + 1, at + 1};

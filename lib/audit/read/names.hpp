@@ -32,8 +32,15 @@ struct Name {
     }
 };
 
+struct NameOrder {
+    /// As in Fortran.
+    bool ignores_case = false;
+
+    bool operator()(const Name& a, const Name& b) const;
+};
+
 /// The constants that names were last set to.
-using Bindings = std::map<Name, const Cell*>;
+using Bindings = std::map<Name, const Cell*, NameOrder>;
 
 struct NameInText {
     Name name;

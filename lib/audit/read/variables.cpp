@@ -10,8 +10,13 @@ void Variables::assign(const Target& target, const Cells& row, bool is_list) {
     if (!is_list) {
         if (row[0]->is_word() && !name.has_subscripts()) return;
         bind(name, row[0]);
-        target.running ? blocks_.add_running_element(row, *target.running)
-                       : blocks_.add_element(row, as_element(name));
+        const Name element = as_element(name);
+        // Numbered keys, as in `{x0: a, x1: b}`, come again in the next row.
+        if (target.running || (target.is_key && element != name)) {
+            blocks_.add_running_element(row, target.running.value_or(element));
+        } else {
+            blocks_.add_element(row, element);
+        }
     } else if (target.is_element ||
                (target.is_key && row.size() > 1 && row.size() <= most_coordinates)) {
         if (row.size() == 1) bind(name, row[0]);

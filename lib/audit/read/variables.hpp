@@ -8,7 +8,11 @@ namespace exquad::auditing {
 /// may mention it.
 class Variables {
   public:
-    Variables(BlockMaker& blocks, Language language) : blocks_(blocks), language_(language) {}
+    Variables(BlockMaker& blocks, Language language)
+        : blocks_(blocks),
+          language_(language),
+          bindings_(
+              NameOrder{language == Language::fortran || language == Language::fixed_fortran}) {}
 
     const Bindings& bindings() const { return bindings_; }
     void assign(const Target& target, const Cells& row, bool is_list);

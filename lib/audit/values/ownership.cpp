@@ -66,12 +66,34 @@ bool is_other_number(const Sighting& sighting, const Cell& cell, int index, bool
            (!is_inside || scaled.rule().has_common_nodes);
 }
 
+/// Among large rules, a right entry of one may be within a late slip of an entry of another.
+void drop_worse_matches(std::vector<Sighting>& sightings) {
+    const auto error_of = [](const Sighting& sighting, const Match& match) {
+        return std::abs(std::abs(match.cell->rough / sighting.scaled.value(match.index)) - 1);
+    };
+    constexpr double exact = 1e-12;
+    constexpr double inexact = 1e-10;
+    std::set<const Cell*> explained;
+    for (const Sighting& sighting : sightings) {
+        for (const Match& match : sighting.matches) {
+            if (sighting.is_certain && error_of(sighting, match) < exact)
+                explained.insert(match.cell);
+        }
+    }
+    for (Sighting& sighting : sightings) {
+        std::erase_if(sighting.matches, [&](const Match& match) {
+            return error_of(sighting, match) > inexact && explained.contains(match.cell);
+        });
+    }
+}
+
 }  // namespace
 
 Ownership::Ownership(const Source& source, const Mentions& mentions, const Atlas& further)
     : source_(source),
       sightings_(find_sightings(source, mentions, further)),
       owners_(source.numbers.size()) {
+    drop_worse_matches(sightings_);
     for (Sighting& sighting : sightings_) {
         if (sighting.is_certain) take_free_cells(sighting);
     }

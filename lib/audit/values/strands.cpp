@@ -123,6 +123,10 @@ std::optional<Fit> fit_in_order(const Cells& strand, const Indices& order, const
             match.index = Fit::no_index;
             continue;
         }
+        // A slip counts once, though the mirror image takes it over by name.
+        if (cell.origin != nullptr && is_mistyped(cell, value) && cell.rough * value > 0 &&
+            std::find(strand.begin(), strand.end(), cell.origin) != strand.end())
+            continue;
         if (++fit.misses > most_misses || cell.rough == 0) return std::nullopt;
         // The names in a formula may be variables, which have changed since they were last set.
         if (cell.kind == Cell::Kind::formula && cell.is_reference && cell.origin == nullptr)
