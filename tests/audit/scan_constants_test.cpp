@@ -188,7 +188,7 @@ TEST_CASE("the simple fractions of a rule are checked beside another rule on its
     // Coefficients of a fit to the arctangent, a third in single precision, and any other number.
     for (const std::string other : {"-0.19999999999876483", "0.33333333333329318",
                                     "0.33333334326744080", "0.353333333333333"})
-        CHECK(errors_in(scan_text("double c = " + other + ";\n" + larger, "a.c")) == 0);
+        CHECK(errors_in(scan_text(edited("double c = @;\n" + larger, "@", other), "a.c")) == 0);
 }
 
 TEST_CASE(
