@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "audit/judge/entries.hpp"
 #include "cubature/families/starts.hpp"
@@ -131,10 +132,11 @@ void add_published(std::deque<CommonRule>& rules) {
 
 /// At low degrees the smallest rule is often unique, so ours is everyone's.
 void add_own(std::deque<CommonRule>& rules) {
-    for (const auto& [shape, degrees] : {std::pair(&Shape::triangle(), "4 5 6 8 9 10 12 14"),
-                                         {&Shape::tetrahedron(), "2 5 6 7"}}) {
+    for (const auto& [shape, degrees] :
+         {std::pair(&Shape::triangle(), std::set{4, 5, 6, 8, 9, 10, 12, 14}),
+          {&Shape::tetrahedron(), {2, 5, 6, 7}}}) {
         for (const elements::RuleStart& start : kept_starts(*shape)) {
-            if (!is_among(std::to_string(start.degree), ' ' + std::string(degrees) + ' ')) continue;
+            if (!degrees.contains(start.degree)) continue;
             const auto part = [](int x) { return static_cast<double>(x) / elements::start_scale; };
             std::vector<PublishedOrbit> orbits;
             for (const auto& [mass, point] : start.orbits)
@@ -174,9 +176,9 @@ void offer_values(const Shape& shape, const T* point, const T& mass, const Offer
         rest = rest - point[c];
     }
     if (shape.is_simplex()) offer(rest, ValueRole::coordinate);
-    const int planar = shape.dimension() == 2;
+    const bool is_planar = shape.dimension() == 2;
     offer(mass, ValueRole::weight_for_sum_one);
-    offer(shape.is_simplex() ? mass / (planar ? 2 : 6) : mass * (planar ? 4 : 8),
+    offer(shape.is_simplex() ? mass / (is_planar ? 2 : 6) : mass * (is_planar ? 4 : 8),
           ValueRole::weight_for_volume);
 }
 

@@ -10,6 +10,7 @@
 #include <tuple>
 #include <utility>
 
+#include "cubature/solve/orbits.hpp"
 #include "exquad/numeric/rounding.hpp"
 
 namespace exquad::auditing {
@@ -37,9 +38,7 @@ const std::vector<RootScales>& usual_root_scales() {
     return all;
 }
 
-double fourth_root(const Rational& x) {
-    return std::sqrt(std::sqrt(x.numerator().get_d() / x.denominator().get_d()));
-}
+double fourth_root(const Rational& x) { return std::sqrt(std::sqrt(elements::approximate(x))); }
 
 /// The sum of the weights, less the error of any one that would alone draw their centre off the
 /// origin. If none would, it is the sum as it stands.
@@ -84,10 +83,12 @@ const RootScales* likeliest_scales(const CellRows& rows) {
 }
 
 bool is_near_rule(const CellRows& rows, const RootScales& scales) {
+    std::vector<double> factors(scales.fourth_powers.size());
+    std::transform(scales.fourth_powers.begin(), scales.fourth_powers.end(), factors.begin(),
+                   fourth_root);
     std::vector<double> values;
     for (const Cells& row : rows) {
-        for (std::size_t c = 0; c < row.size(); ++c)
-            values.push_back(row[c]->rough / fourth_root(scales.fourth_powers[c]));
+        for (std::size_t c = 0; c < row.size(); ++c) values.push_back(row[c]->rough / factors[c]);
     }
     if (!scales.has_orbits) return might_be_cubature(values, rows[0].size(), true);
     double mass = 0;

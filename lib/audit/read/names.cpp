@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
 namespace exquad::auditing {
 namespace {
@@ -56,10 +57,16 @@ std::string Name::to_string() const {
 
 bool NameOrder::operator()(const Name& a, const Name& b) const {
     if (!ignores_case) return a < b;
-    const auto key = [](const Name& x) {
-        return std::tuple(lower_case(x.head), lower_case(x.tail), x.subscripts);
+    const auto precedes = [](std::string_view x, std::string_view y) {
+        const auto lower = [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; };
+        return std::lexicographical_compare(x.begin(), x.end(), y.begin(), y.end(),
+                                            [&](char c, char d) { return lower(c) < lower(d); });
     };
-    return key(a) < key(b);
+    for (const auto& [x, y] : {std::pair(a.head, b.head), {a.tail, b.tail}}) {
+        if (precedes(x, y)) return true;
+        if (precedes(y, x)) return false;
+    }
+    return a.subscripts < b.subscripts;
 }
 
 NameInText read_name(const Tokens& tokens, std::size_t at) {

@@ -132,9 +132,10 @@ std::optional<Fit> fit_in_order(const Cells& strand, const Indices& order, const
         if (cell.kind == Cell::Kind::formula && cell.is_reference && cell.origin == nullptr)
             return std::nullopt;
         // A node on [-1/2, 1/2] has the digits of one on [0, 1], but for the first.
-        const bool is_moved =
+        const bool is_half_off =
             scaled.series->is_nodes() && std::abs(std::abs(cell.rough - value) - 0.5) < 1e-7;
-        fit.gross_misses += is_mistyped(cell, value) && cell.rough * value > 0 && !is_moved ? 0 : 1;
+        fit.gross_misses +=
+            is_mistyped(cell, value) && cell.rough * value > 0 && !is_half_off ? 0 : 1;
         // The mirror image of its own value is no excuse, since that is a lost sign.
         for (int other = 0; other < n && std::ssize(listed) < n; ++other) {
             const bool is_listed = other >= listed.front() && other <= listed.back();
