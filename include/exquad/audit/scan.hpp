@@ -58,7 +58,7 @@ struct ScannedFile {
         Place place;
         /// An index into `tables`.
         std::size_t table = 0;
-        /// "node", "coordinate", "weight" or "embedded weight".
+        /// "node", "coordinate", "weight", "embedded weight" or "fraction beside it".
         std::string entry;
         std::string found;
         /// Written as the entry is.

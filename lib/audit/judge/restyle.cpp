@@ -34,12 +34,33 @@ std::string exponent_like(const Cell& cell, long exponent) {
            value;
 }
 
+/// The cell's own text with other digits in their places, which keeps its groups, its zeros in
+/// front and its exponent. Empty if they do not fit there.
+std::optional<std::string> overwritten(std::string_view digits, const Cell& like) {
+    std::string text(like.number.text);
+    const bool has_other_length = digits.size() != like.number.digits.size();
+    if (like.number.is_hexadecimal || contains(text, "\n") ||
+        (has_other_length && !like.number.exponent.empty()))
+        return std::nullopt;
+    for (auto at = text.rbegin() + std::ssize(like.number.exponent); at != text.rend(); ++at) {
+        if (!is_digit(*at)) continue;
+        *at = digits.empty() ? '0' : digits.back();
+        digits.remove_suffix(digits.empty() ? 0 : 1);
+    }
+    // Only one zero may stand before the mark.
+    const bool has_spare_zero = text.size() > 1 && text[0] == '0' && is_digit(text[1]);
+    return digits.empty() && !has_spare_zero ? std::optional(text) : std::nullopt;
+}
+
 }  // namespace
 
 std::string restyled(const Integer& units, long place, const Cell& like) {
     constexpr long longest_run_of_zeros = 40;
     const std::string digits = Integer(abs(units)).get_str();
     const std::string sign = sgn(units) < 0 ? "-" : like.text.starts_with('+') ? "+" : "";
+    if (const auto text =
+            place == like.number.last_place ? overwritten(digits, like) : std::nullopt)
+        return sign + *text;
     const char mark = contains(like.text, ",") ? ',' : '.';
     const long exponent = place + std::ssize(digits) - 1;
     if (like.number.exponent.empty() && place <= 0 &&
@@ -81,7 +102,10 @@ std::string restyled(const Expr& value, const Cell& like) {
     const std::string sign = x < 0 ? "-" : "";
     if (contains(like.text, "frac")) return sign + "\\frac{" + above + "}{" + below + "}";
     // In source code, 5/9 may be zero.
-    const std::string point = like.type || contains(like.text, ".") ? ".0" : "";
+    const std::size_t mark = like.text.find('.');
+    const bool has_bare_mark =
+        mark != like.text.npos && (mark + 1 == like.text.size() || !is_digit(like.text[mark + 1]));
+    const std::string point = has_bare_mark ? "." : like.type || mark != like.text.npos ? ".0" : "";
     if (x.is_integer()) return sign + above + point;
     if (contains(like.text, "//")) return sign + above + "//" + below;
     return sign + above + point + (contains(like.text, " / ") ? " / " : "/") + below + point;

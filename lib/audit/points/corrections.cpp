@@ -18,11 +18,13 @@ double error_of(const Cell& cell, const Correction& correction) {
 }
 
 /// Empty if the cell is right.
-std::optional<Correction> correction_of(const Cell& cell, const Rational& entry,
-                                        const Rational& factor, const WrongEntry* wrong) {
+std::optional<Correction> correction_of(const Proposal::Origin& origin, const Rational& entry,
+                                        const WrongEntry* wrong) {
+    const Cell& cell = *origin.cell;
+    const Rational& factor = origin.factor;
     // The entry may have been read from another cell, or from this one with a slip mended.
-    const bool is_as_written = cell.is_literal() && cell.steps.empty()
-                                   ? cell.number.value() == factor * entry
+    const bool is_as_written = origin.is_copy || (cell.is_literal() && cell.steps.empty())
+                                   ? cell.value() == factor * entry
                                    : !cell.is_long() || std::abs(to_double(factor * entry) -
                                                                  cell.rough) < least_difference;
     if (wrong != nullptr)
@@ -38,10 +40,11 @@ Corrections corrections_of(const Proposal& proposal, const PointVerdict& verdict
     std::vector<std::pair<const Cell*, Correction>> faulty;
     // The definitions that some use shows to be right, but perhaps for late digits.
     std::set<const Cell*> confirmed;
-    for (const auto& [cell, row, column, factor] : proposal.origins) {
-        const auto found = wrong.find({row, column});
+    for (const Proposal::Origin& origin : proposal.origins) {
+        const Cell* const cell = origin.cell;
+        const auto found = wrong.find({origin.row, origin.column});
         const std::optional<Correction> correction =
-            correction_of(*cell, proposal.rows[row][column].value, factor,
+            correction_of(origin, proposal.rows[origin.row][origin.column].value,
                           found == wrong.end() ? nullptr : found->second);
         if (correction) faulty.emplace_back(cell, *correction);
         if (!correction || correction->is_minor ||

@@ -3,12 +3,14 @@
 #include <algorithm>
 
 #include "audit/attempt.hpp"
+#include "audit/points/loose_rules.hpp"
 #include "audit/points/orbits.hpp"
 #include "audit/points/packed.hpp"
 #include "audit/points/reflections.hpp"
 #include "audit/points/regular.hpp"
 #include "audit/points/screening.hpp"
 #include "audit/points/statements.hpp"
+#include "audit/points/twins.hpp"
 #include "exquad/numeric/rounding.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
@@ -50,7 +52,20 @@ class PointFinder {
         is_taken_.resize(source.numbers.size());
     }
 
-    std::vector<JudgedPoints> run() && {
+    std::vector<JudgedPoints> in_values() && {
+        offer_loose_rules(source_, is_taken_, options_.read_formula, [&](Proposal proposal) {
+            MaybePoints table =
+                attempt([&] { return judged(std::move(proposal)); }).value_or(std::nullopt);
+            const std::size_t before = tables_.size();
+            if (table && table->is_convincing) add({std::move(table)});
+            return tables_.size() > before;
+        });
+        return std::move(tables_);
+    }
+
+    std::vector<JudgedPoints> in_layouts() && {
+        // A check describes the rows as they are written.
+        if (doubt_ == Doubt::utmost) twins_ = Twins(source_);
         const ReadFormula& read_formula = options_.read_formula;
         const Propose in_full = [&](const CellRows& rows) {
             const bool is_worth_judging =
@@ -63,19 +78,23 @@ class PointFinder {
             MaybePoints table = table_in(packed[i], in_full);
             return table && table->is_convincing ? table : std::nullopt;
         }));
-        add_from_blocks(true, in_full);
+        add_from(source_.blocks, true, in_full);
+        const std::vector<Block> rounds = refrains(source_, is_taken_);
+        add_from(rounds, false, in_full);
         std::vector<Statements> runs = runs_of_statements(source_);
         for (Statements& run : orbits_by_kind(source_)) runs.push_back(std::move(run));
         add(parallel_map(runs.size(), [&](std::size_t i) { return table_in(runs[i]); }));
         // A check goes on to describe the element, which `as_regular` changes.
-        add_from_blocks(false, [&](const CellRows& rows) {
+        add_from(source_.blocks, false, [&](const CellRows& rows) {
             std::optional<Proposal> regular = doubt_ == Doubt::utmost && rows.size() > 1
                                                   ? as_regular(rows, read_formula)
                                                   : std::nullopt;
             return regular ? regular : as_reflections(rows, read_formula);
         });
-        add_from_blocks(false,
-                        [&](const CellRows& rows) { return as_orbits(rows, {}, read_formula); });
+        for (const std::vector<Block>* blocks : {&source_.blocks, &rounds}) {
+            add_from(*blocks, false,
+                     [&](const CellRows& rows) { return as_orbits(rows, {}, read_formula); });
+        }
         return std::move(tables_);
     }
 
@@ -109,9 +128,23 @@ class PointFinder {
 
     MaybePoints table_in(const CellRows& rows, const Propose& propose) const {
         if (!is_free(rows)) return std::nullopt;
+        if (const CellRows mended = twins_.mended(rows); !mended.empty()) {
+            MaybePoints table = judged_rows(mended, propose);
+            if (table && table->is_convincing && table->verdict.problem.empty()) return table;
+        }
+        return judged_rows(rows, propose);
+    }
+
+    /// The rows may have stand-ins. The verdict is on the cells that those stand for.
+    MaybePoints judged_rows(const CellRows& rows, const Propose& propose) const {
         const auto judge = [&]() -> MaybePoints {
             std::optional<Proposal> proposal = propose(rows);
-            return proposal ? judged(std::move(*proposal)) : std::nullopt;
+            if (!proposal) return std::nullopt;
+            for (Proposal::Origin& origin : proposal->origins) {
+                const Cell* written = &source_.numbers[origin.cell->index];
+                origin.is_copy = std::exchange(origin.cell, written) != written;
+            }
+            return judged(std::move(*proposal));
         };
         // A table that is too long to judge must not pass for one that is no rule.
         if (doubt_ == Doubt::little && std::ssize(rows) > limits::table_points.most) return judge();
@@ -123,22 +156,22 @@ class PointFinder {
         for (const bool is_weight_first : {false, true}) {
             for (Cells& row : rows)
                 std::rotate(row.begin(), row.begin() + is_weight_first, row.end());
-            MaybePoints table = table_in(rows, [&](const CellRows&) {
-                return as_orbits(rows, run.labels, options_.read_formula);
+            MaybePoints table = table_in(rows, [&](const CellRows& read) {
+                return as_orbits(read, run.labels, options_.read_formula);
             });
             if (table && table->is_convincing) return table;
         }
         return std::nullopt;
     }
 
-    void add_from_blocks(bool may_be_far, const Propose& propose) {
-        add(parallel_map(source_.blocks.size(), [&](std::size_t block) {
-            const Cells& cells = source_.blocks[block].cells;
+    void add_from(const std::vector<Block>& blocks, bool may_be_far, const Propose& propose) {
+        add(parallel_map(blocks.size(), [&](std::size_t block) {
+            const Cells& cells = blocks[block].cells;
             MaybePoints best;
             if (doubt_ != Doubt::little && !has_fractions(cells) && !are_unit_weights(cells))
                 return best;
             if (is_taken_[first_number(cells).index]) return best;
-            any_layout(source_, block, may_be_far, [&](const CellRows& rows) {
+            any_layout(blocks, block, may_be_far, [&](const CellRows& rows) {
                 MaybePoints table = table_in(rows, propose);
                 if (!table || (!table->is_convincing && doubt_ != Doubt::little)) return false;
                 if (!best || table->is_convincing || table->verdict.degree > best->verdict.degree)
@@ -172,6 +205,7 @@ class PointFinder {
     const AuditOptions& options_;
     Doubt doubt_;
     std::vector<bool> is_taken_;
+    Twins twins_;
     std::vector<JudgedPoints> tables_;
 };
 
@@ -179,7 +213,12 @@ class PointFinder {
 
 std::vector<JudgedPoints> find_point_tables(const Source& source, const AuditOptions& options,
                                             Doubt doubt, const std::vector<bool>& is_taken) {
-    return PointFinder(source, options, doubt, is_taken).run();
+    return PointFinder(source, options, doubt, is_taken).in_layouts();
+}
+
+std::vector<JudgedPoints> find_loose_tables(const Source& source, const AuditOptions& options,
+                                            const std::vector<bool>& is_taken) {
+    return PointFinder(source, options, Doubt::utmost, is_taken).in_values();
 }
 
 }  // namespace exquad::auditing

@@ -20,5 +20,8 @@ enum class Doubt {
 /// The tables of points in two or three dimensions, whether in full or as orbits.
 std::vector<JudgedPoints> find_point_tables(const Source& source, const AuditOptions& options,
                                             Doubt doubt, const std::vector<bool>& is_taken = {});
+/// The symmetric rules on simplices that the values of the other numbers show, in a scan.
+std::vector<JudgedPoints> find_loose_tables(const Source& source, const AuditOptions& options,
+                                            const std::vector<bool>& is_taken);
 
 }  // namespace exquad::auditing

@@ -78,7 +78,7 @@ bool is_right(const Cell& cell, const RuleValue& value) {
 bool is_slip_from(const Cell& cell, const RuleValue& value, const CommonRule& rule) {
     const double size = std::abs(cell.rough);
     const double error = std::abs(size - value.rough);
-    if (evidence_in(size) <= 4 || !(std::abs(std::log10(size / value.rough)) < 2) ||
+    if (evidence_in(size) <= 4 || !(std::abs(std::log10(size / value.rough)) < 3) ||
         !is_mistyped(cell, std::copysign(value.rough, cell.rough)))
         return false;
     // Right digits must follow the slip, and a third plus a few thousandths is just a number.
@@ -141,11 +141,8 @@ OrbitSighting sighting_among(const Cells& cells, const CommonRule& rule) {
 
 Cells telling_literals(const Source& source, std::size_t first, std::size_t last,
                        std::size_t margin) {
-    Cells cells;
-    const std::size_t end = std::min(last + margin + 1, source.numbers.size());
-    for (std::size_t i = first - std::min(first, margin); i < end; ++i) {
-        if (is_telling_literal(source.numbers[i])) cells.push_back(&source.numbers[i]);
-    }
+    Cells cells = source.long_literals(first, last, margin);
+    std::erase_if(cells, [](const Cell* cell) { return !is_telling_literal(*cell); });
     return cells;
 }
 

@@ -87,10 +87,10 @@ bool offer_alone(const Block& block, const Accept& accept) {
 }
 
 /// The coordinates are all in the block `first`, or each is in a block of its own from there on.
-bool offer_with(const Source& source, std::size_t weights_block, std::size_t first,
+bool offer_with(const std::vector<Block>& blocks, std::size_t weights_block, std::size_t first,
                 const Accept& accept) {
-    const Cells& weights = source.blocks[weights_block].cells;
-    const Block& block = source.blocks[first];
+    const Cells& weights = blocks[weights_block].cells;
+    const Block& block = blocks[first];
     if (block.cells.size() % weights.size() != 0 || !may_hold_entries(block)) return false;
     if (block.cells.size() > weights.size()) {
         std::vector<CellColumns> cuts = cuts_of(block, weights.size());
@@ -99,8 +99,8 @@ bool offer_with(const Source& source, std::size_t weights_block, std::size_t fir
         });
     }
     CellColumns axes;
-    for (std::size_t b = first; b < source.blocks.size() && axes.size() < most_axes; ++b) {
-        const Block& next = source.blocks[b];
+    for (std::size_t b = first; b < blocks.size() && axes.size() < most_axes; ++b) {
+        const Block& next = blocks[b];
         if (b == weights_block || next.cells.size() != weights.size() || !may_hold_entries(next)) {
             break;
         }
@@ -108,9 +108,8 @@ bool offer_with(const Source& source, std::size_t weights_block, std::size_t fir
     }
     // Two coordinates of a rule on the cube are a rule on the square.
     if (axes.size() == 2 && first > 0 && first - 1 != weights_block &&
-        source.blocks[first - 1].cells.size() == weights.size() &&
-        may_hold_entries(source.blocks[first - 1]) &&
-        offer({source.blocks[first - 1].cells, axes[0], axes[1]}, weights, accept))
+        blocks[first - 1].cells.size() == weights.size() && may_hold_entries(blocks[first - 1]) &&
+        offer({blocks[first - 1].cells, axes[0], axes[1]}, weights, accept))
         return true;
     for (; !axes.empty(); axes.pop_back()) {
         if (offer(without_bookkeeping(axes), weights, accept)) return true;
@@ -135,13 +134,14 @@ Cells row_of_point(const Cells& points, const Cells& weights, std::size_t index)
     return row;
 }
 
-bool any_layout(const Source& source, std::size_t block, bool may_be_far, const Accept& accept) {
+bool any_layout(const std::vector<Block>& blocks, std::size_t block, bool may_be_far,
+                const Accept& accept) {
     // Some files list the points of all their rules, and then all the weights. A short array could
     // find a partner by chance that far away, unless its weights are all equal.
     constexpr std::size_t near_blocks = 4;
     constexpr std::size_t far_blocks = 64;
     constexpr std::size_t fewest_rows_far_away = 6;
-    const Block& own = source.blocks[block];
+    const Block& own = blocks[block];
     if (!may_hold_entries(own)) return false;
     if (offer_alone(own, accept)) return true;
     // A zero may mark the end of an array.
@@ -158,8 +158,7 @@ bool any_layout(const Source& source, std::size_t block, bool may_be_far, const 
     for (std::size_t distance = 1; distance <= reach; ++distance) {
         // Before the first block, the index wraps around.
         for (const std::size_t other : {block - distance, block + distance}) {
-            if (other < source.blocks.size() && offer_with(source, block, other, accept))
-                return true;
+            if (other < blocks.size() && offer_with(blocks, block, other, accept)) return true;
         }
     }
     return false;

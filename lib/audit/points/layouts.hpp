@@ -24,7 +24,7 @@ Cells row_of_point(const Cells& points, const Cells& weights, std::size_t index)
 /// Offers each table that has its weights in this block, the likeliest first, until one is
 /// accepted. The coordinates are in the same block, or in others near it, or if they
 /// `may_be_far`, in one of the next few dozen.
-bool any_layout(const Source& source, std::size_t block, bool may_be_far,
+bool any_layout(const std::vector<Block>& blocks, std::size_t block, bool may_be_far,
                 const std::function<bool(const CellRows&)>& accept);
 
 }  // namespace exquad::auditing

@@ -78,7 +78,9 @@ std::optional<MendedCell> mend_early_slip(const CellRows& cells, const std::vect
     const auto is_unread = [](const OrbitRow& row) { return row.readings.empty(); };
     const bool has_unread_row = std::any_of(rows.begin(), rows.end(), is_unread);
     ReadingCombinations combinations(rows, separate_classes(rows), style, most_tried);
-    if (combinations.sums().empty()) combinations = {rows, alike, style, most_tried};
+    // Large rules are few, and have more kinds of orbit.
+    if (combinations.sums().empty())
+        combinations = {rows, alike, style, std::max(most_tried, 4 * rows.size() * rows.size())};
     const PowerSums means = style.means();
     const std::array<double, 3> totals = style.totals();
     for (std::size_t i = 0; i < rows.size(); ++i) {

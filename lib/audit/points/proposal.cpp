@@ -53,12 +53,19 @@ bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
     constexpr double evidence_for_orbits = 6;
     constexpr int degree_of_unchecked_orbits = 6;
     constexpr double evidence_for_a_gross_slip = 10;
-    const bool is_in_full =
-        proposal.origins.size() == proposal.rows.size() * proposal.rows[0].size();
+    std::set<std::pair<std::size_t, std::size_t>> written;
+    for (const Proposal::Origin& origin : proposal.origins)
+        written.emplace(origin.row, origin.column);
+    const bool is_in_full = written.size() == proposal.rows.size() * proposal.rows[0].size();
     const int lowest_degree =
         is_in_full || verdict.problem.empty() ? 2 : degree_of_unchecked_orbits;
     if (verdict.degree < lowest_degree ||
         (verdict.written_digits > 0 && verdict.written_digits < fewest_digits))
+        return false;
+    // Any two or three constants are one orbit of some rule.
+    if (!is_in_full && std::count_if(written.begin(), written.end(), [&](const auto& place) {
+                           return place.second + 1 == proposal.rows[0].size();
+                       }) == 1)
         return false;
     std::map<double, double> near;
     bool has_right_weight = false;
@@ -66,6 +73,7 @@ bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
     std::set<double> gross;
     double needed = is_in_full ? 0 : evidence_for_orbits;
     for (const Proposal::Origin& origin : proposal.origins) {
+        if (origin.is_copy) continue;
         const Cell* cell =
             corrections.contains(origin.cell) ? origin.cell : defining_cell(*origin.cell);
         const auto found = corrections.find(cell);
@@ -120,7 +128,7 @@ bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
 std::string repeated_point(const Proposal& proposal) {
     std::map<std::vector<Rational>, long> lines;
     for (const Proposal::Origin& origin : proposal.origins) {
-        if (origin.column != 0) continue;
+        if (origin.column != 0 || origin.is_copy) continue;
         std::vector<Rational> row;
         for (const WrittenNumber& entry : proposal.rows[origin.row]) row.push_back(entry.value);
         const auto [first, is_new] = lines.emplace(std::move(row), origin.row);

@@ -17,6 +17,9 @@ struct Proposal {
         std::size_t row = 0;
         std::size_t column = 0;
         Rational factor = 1;
+        /// Whether the entry was read from another cell, so that this one is no evidence either
+        /// way.
+        bool is_copy = false;
     };
 
     PointRows rows;

@@ -24,10 +24,12 @@ struct RootScales {
 };
 
 const std::vector<RootScales>& usual_root_scales() {
-    // The weights sum to the volume, to its root, or to 1.
+    // The weights sum to the volume, to its root, or to 1. Vioreanu and Rokhlin's on the triangle
+    // sum to six times its root over that of 3.
     static const std::vector<RootScales> all{{{1, {1, 9}, 9}},
                                              {{1, {1, 9}, 3}},
                                              {{1, {1, 9}, 1}},
+                                             {{1, {1, 9}, 432}},
                                              {{1, {1, 9}, {3, 1296}}, true},
                                              {{1, {1, 9}, {1, 36}, {64, 81}}},
                                              {{1, {1, 9}, {1, 36}, {8, 9}}},

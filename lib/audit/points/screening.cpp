@@ -11,9 +11,6 @@
 namespace exquad::auditing {
 namespace {
 
-/// The weights on the cube [-1, 1]^3 sum to 8, and no entry of a usual table is larger.
-constexpr double largest_entry = 8.5;
-
 /// Whether the sizes fall steeply to the end, as those of the coefficients of a series do.
 bool dwindles(const Cells& cells) {
     constexpr std::size_t steps = 4;
@@ -25,6 +22,22 @@ bool dwindles(const Cells& cells) {
     };
     return std::adjacent_find(tail, cells.end(), fails_to_fall) == cells.end() &&
            std::abs(tail[0]->rough) > least_fall * std::abs(cells.back()->rough);
+}
+
+/// Whether the points are too close together for degree 2, as the corners of a mesh's cell are. On
+/// every element, that degree takes a spread of over 0.38 along each axis.
+bool is_cluster(const CellRows& rows) {
+    constexpr double least_spread = 0.25;
+    long narrow_axes = 0;
+    for (std::size_t c = 0; c + 1 < rows.front().size(); ++c) {
+        const auto [low, high] = std::minmax_element(
+            rows.begin(), rows.end(),
+            [c](const Cells& a, const Cells& b) { return a[c]->rough < b[c]->rough; });
+        narrow_axes += (*high)[c]->rough - (*low)[c]->rough < least_spread ? 1 : 0;
+    }
+    // A slip may narrow one axis of the smallest rules.
+    constexpr std::size_t few_points = 4;
+    return narrow_axes > (rows.size() <= few_points ? 1 : 0);
 }
 
 }  // namespace
@@ -46,7 +59,8 @@ bool may_be_weights(const Cells& cells) {
     double sum = 0;
     for (const Cell* cell : cells) sum += cell->rough;
     constexpr double least_sum = 1e-6;
-    return sum > least_sum && sum < largest_entry;
+    // With one point of each orbit, a negative weight of the centre may outweigh the others.
+    return sum - std::min(cells.front()->rough, 0.0) > least_sum && sum < largest_entry;
 }
 
 bool are_unit_weights(const Cells& cells) {
@@ -101,6 +115,7 @@ bool has_telling_weights(const CellRows& rows) {
 }
 
 bool looks_like_points(const CellRows& rows) {
+    if (is_cluster(rows)) return false;
     std::vector<double> values;
     for (const Cells& row : rows) {
         for (const Cell* cell : row) values.push_back(cell->rough);
@@ -112,7 +127,7 @@ bool looks_like_points(const CellRows& rows) {
     const double small_weight = 1e-3 / static_cast<double>(values.size());
     for (std::size_t c = 0; c < rows.front().size(); ++c) {
         const std::size_t count = std::count_if(rows.begin(), rows.end(), [&](const Cells& row) {
-            constexpr double noise = 1e-14;
+            constexpr double noise = 1e-11;
             const double size = std::abs(row[c]->rough);
             return c + 1 == row.size() ? size < small_weight : size > noise && size < 1e-2;
         });

@@ -5,6 +5,9 @@
 // Quick looks, in floating point, that spare the judge the many arrays that are no rule.
 namespace exquad::auditing {
 
+/// The weights on the cube [-1, 1]^3 sum to 8, and no entry of a usual table is larger.
+constexpr double largest_entry = 8.5;
+
 /// Whether the numbers have the sizes of coordinates and weights.
 bool may_hold_entries(const Block& block);
 bool may_be_weights(const Cells& cells);

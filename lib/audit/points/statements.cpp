@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <set>
 
 #include "audit/columns.hpp"
+#include "audit/points/screening.hpp"
 #include "audit/read/frame.hpp"
 
 namespace exquad::auditing {
@@ -143,6 +145,46 @@ std::vector<Statements> runs_of_statements(const Source& source) {
     return runs;
 }
 
+std::vector<Block> refrains(const Source& source, const std::vector<bool>& is_taken) {
+    constexpr std::size_t shortest_row = 3;
+    constexpr std::size_t fewest_rows = 3;
+    // The letters that stand before each number in its statement, or 0 where no row can go on.
+    std::vector<std::size_t> labels(source.numbers.size());
+    std::vector<bool> starts_table(labels.size());
+    for (std::size_t i = 1; i < labels.size(); ++i) {
+        const Cell& cell = source.numbers[i];
+        if (is_taken[i] || !(std::abs(cell.rough) <= largest_entry)) continue;
+        const std::string_view gap = text_between(source.numbers[i - 1], cell);
+        labels[i] = 1;
+        for (const char c : gap.substr(gap.find_last_of(";\n") + 1))
+            labels[i] = is_letter(c) ? 31 * labels[i] + c : labels[i];
+        starts_table[i] = labels[i] > 1 && parts_tables(gap, "}");
+    }
+    std::vector<Block> blocks;
+    for (std::size_t width = shortest_row; width <= longest_row; ++width) {
+        for (std::size_t start = 0, end = 0; start < labels.size(); start = end) {
+            const auto goes_on = [&](std::size_t i) {
+                return labels[i] != 0 && !starts_table[i] &&
+                       (i < start + width || labels[i] == labels[i - width]);
+            };
+            for (end = start + 1; labels[start] != 0 && end < labels.size() && goes_on(end);) ++end;
+            const std::size_t rows = (end - start) / width;
+            if (rows < fewest_rows) {
+                end = start + 1;
+                continue;
+            }
+            // Rows in which all numbers but one stand alike are arrays or calls, and blocks
+            // already.
+            if (std::set(labels.begin() + start, labels.begin() + start + width).size() < 3)
+                continue;
+            Block& block = blocks.emplace_back(Block{"", {}, width});
+            for (std::size_t i = 0; i < rows * width; ++i)
+                block.cells.push_back(&source.numbers[start + i]);
+        }
+    }
+    return blocks;
+}
+
 std::vector<Statements> orbits_by_kind(const Source& source) {
     std::vector<Statements> runs(1);
     const Cell* last = nullptr;
@@ -151,12 +193,19 @@ std::vector<Statements> orbits_by_kind(const Source& source) {
         const Block& weights = source.blocks[b];
         const std::size_t width = coordinates_per_weight(points.cells, weights.cells);
         if (width == 0 || width >= longest_row || !has_fractions(weights.cells) ||
+            (points.cells.size() == 1 && !has_fractions(points.cells)) ||
             role_of(weights.name) != Role::weight || role_of(points.name) == Role::weight)
             continue;
         const Cell& first = *points.cells.front();
         if (last != nullptr &&
             (first.index != last->index + 1 || parts_tables(text_between(*last, first), "}\n")))
             runs.emplace_back();
+        // The centre needs no coordinates.
+        if (const Block* centre = b > 1 ? &source.blocks[b - 2] : nullptr;
+            runs.back().rows.empty() && centre != nullptr && centre->cells.size() == 1 &&
+            centre->cells[0]->is_long() && role_of(centre->name) == Role::weight &&
+            !parts_tables(text_between(*centre->cells[0], first), "}\n"))
+            runs.back() = {{centre->cells}, {centre->name}};
         for (std::size_t i = 0; i < weights.cells.size(); ++i) {
             runs.back().rows.push_back(row_of_point(points.cells, weights.cells, i));
             runs.back().labels.push_back(points.name);

@@ -8,12 +8,20 @@
 #include <cmath>
 #include <map>
 
+#include "audit/values/likeness.hpp"
+
 namespace exquad::auditing {
 namespace {
 
 /// The errors of a column in units of the last place, by the size of the entry. Equal entries were
 /// copied from one another, and count once.
 using ErrorsBySize = std::map<double, double>;
+
+/// Whether it was rounded or computed, as a zero that is written 0.000000000000286 was.
+bool is_inexact(const Cell& cell) {
+    constexpr long late_place = -10;
+    return cell.is_long() || (cell.rough != 0 && cell.number.last_place < late_place);
+}
 
 /// The error that is usual around an entry: the second largest among its neighbours.
 double usual_error(const ErrorsBySize& errors, double size) {
@@ -71,10 +79,10 @@ double error_of_short_entries(const FoundTable& table) {
 struct ColumnErrors {
     ColumnErrors(const CheckedColumn& column, const FoundTable& table) {
         for (const Cell* cell : column.cells) {
-            if (cell->is_long()) by_size[std::abs(cell->rough)] = 0;
+            if (is_inexact(*cell)) by_size[std::abs(cell->rough)] = 0;
         }
         for (const FaultyCell& fault : column.faults) {
-            if (fault.cell->is_long()) by_size[std::abs(fault.cell->rough)] = fault.units;
+            if (is_inexact(*fault.cell)) by_size[std::abs(fault.cell->rough)] = fault.units;
         }
         is_computed = has_many_errors(by_size);
         if (!table.is_on_element) return;
@@ -99,7 +107,18 @@ double error_of_padded(const Literal& number) {
     return rough_power_of_ten(2 - digits);
 }
 
-FaultKind kind_of(const FaultyCell& fault, const ColumnErrors& errors) {
+/// Noise changes all the digits from some place on. A slip changes one, and those after it are as
+/// right as usual, or are those of the other copies of the entry.
+bool is_slip_in_noise(const FaultyCell& fault, double usual, const Cells& column) {
+    const Literal& found = fault.cell->number;
+    const auto is_twin = [&](const Cell* other) { return differ_by_a_slip(found, other->number); };
+    if (std::count_if(column.begin(), column.end(), is_twin) > 1) return true;
+    const double place = rough_power_of_ten(std::lround(std::floor(std::log10(fault.units + 1))));
+    const double noise = std::max(usual, 0.5);
+    return 200 * noise <= place && std::abs(std::remainder(fault.units, place)) <= noise;
+}
+
+FaultKind kind_of(const FaultyCell& fault, const ColumnErrors& errors, const Cells& column) {
     // Errors of computation vary by about this factor from one entry to the next.
     constexpr double spread = 30;
     // A careless computation loses up to four digits. A table that has lost more is wrong.
@@ -114,13 +133,16 @@ FaultKind kind_of(const FaultyCell& fault, const ColumnErrors& errors) {
     if (std::abs(cell.rough) < DBL_MIN && cell.type == FloatType::binary64 && cell.is_literal() &&
         (cell.rough != 0 || fault.relative_error < DBL_MIN))
         return FaultKind::past_its_type;
-    if (!cell.is_long()) return FaultKind::wrong;
+    if (!is_inexact(cell)) return FaultKind::wrong;
     const double last_bit = cell.type ? last_bit_of(*cell.type) : 0;
     const double usual = usual_error(errors.by_size, std::abs(cell.rough));
     const bool is_usual = usual > 1 && fault.units <= spread * usual;
     if (fault.relative_error <= last_bit * (is_usual ? default_tolerance : 1))
         return FaultKind::past_its_type;
 
+    if (fault.relative_error > last_bit_of(FloatType::binary64) &&
+        is_slip_in_noise(fault, usual, column))
+        return FaultKind::wrong;
     if (errors.noise > 1 && fault.units <= spread * std::max(errors.noise, usual) &&
         fault.relative_error <= negligible_error)
         return FaultKind::inaccurate;
@@ -157,7 +179,8 @@ std::vector<FaultKind> kinds_of_faults(const CheckedColumn& column, const FoundT
     const ColumnErrors errors(column, table);
     std::vector<FaultKind> kinds;
     kinds.reserve(column.faults.size());
-    for (const FaultyCell& fault : column.faults) kinds.push_back(kind_of(fault, errors));
+    for (const FaultyCell& fault : column.faults)
+        kinds.push_back(kind_of(fault, errors, column.cells));
     return kinds;
 }
 

@@ -8,6 +8,7 @@
 #include "audit/attempt.hpp"
 #include "audit/points/known.hpp"
 #include "audit/points/reading.hpp"
+#include "audit/scan/fractions.hpp"
 #include "audit/values/matching.hpp"
 #include "exquad/numeric/rounding.hpp"
 #include "support/execution.hpp"
@@ -249,6 +250,8 @@ Survey::Survey(const Source& source, const AuditOptions& options, Scope scope) {
     add_matched(matched);
     if (scope == Scope::intervals_and_elements) {
         for (FoundTable& table : orbits_by_value(source, is_taken, options)) add(std::move(table));
+        for (JudgedPoints& points : find_loose_tables(source, options, is_taken))
+            add(found_points(std::move(points)));
         for (FoundTable& table : fractions_beside(tables_, source, is_taken, options))
             add(std::move(table));
     }
@@ -257,6 +260,8 @@ Survey::Survey(const Source& source, const AuditOptions& options, Scope scope) {
         add(std::move(table));
     }
     for (FoundTable& table : tables_in_columns(source, is_taken, options)) add(std::move(table));
+    if (scope == Scope::intervals_and_elements)
+        add_mistyped_fractions(tables_, source, is_taken, options);
     std::multimap<std::size_t, FoundTable> by_place;
     for (FoundTable& table : tables_) {
         const std::size_t place = table.cells().front()->index;

@@ -40,6 +40,16 @@ long edits_between(std::string_view a, std::string_view b, long most) {
     return fewest + 1;
 }
 
+/// Whether the first digit of the value became 0, and the zeros after it hide that from a
+/// comparison of digits: 0.0081 for 0.1081.
+bool has_lost_first_digit(const Cell& cell, double value) {
+    const double size = std::abs(value);
+    const double place = std::pow(10, std::floor(std::log10(size)));
+    const double rest = std::fmod(size, place);
+    return cell.steps.empty() && rest < place / 10 && rest > place / 1000 &&
+           std::abs(std::abs(cell.rough) - rest) < 1e-7 * rest;
+}
+
 }  // namespace
 
 double unit_of(const Cell& cell) {
@@ -72,6 +82,7 @@ bool is_mistyped(const Cell& cell, double value) {
     const bool is_hexadecimal = cell.number.is_hexadecimal;
     if (!cell.is_long() || cell.number.digits.size() < fewest_digits || !std::isnormal(value))
         return false;
+    if (has_lost_first_digit(cell, value)) return true;
     if (!cell.steps.empty()) {
         const double offset = rough_value(cell.steps, 0);
         value = (value - offset) / (rough_value(cell.steps, 1) - offset);
@@ -94,6 +105,25 @@ bool is_mistyped(const Cell& cell, double value) {
     return edits_between(written, digits_of(value), most) <= most ||
            (!is_hexadecimal && cell.number.digits.size() <= compared_digits &&
             edits_between(written, leading_digits(value, written.size()), most) <= most);
+}
+
+bool differ_by_a_slip(const Literal& a, const Literal& b) {
+    constexpr long fewest_digits_after = 3;
+    if (a.last_place != b.last_place) return false;
+    // A first digit that became 0 is gone, so digits are counted from the end.
+    const long length = std::max(std::ssize(a.digits), std::ssize(b.digits));
+    const auto digit = [](const Literal& number, long k) {
+        return k < std::ssize(number.digits) ? number.digits.rbegin()[k] : '0';
+    };
+    long k = 0;
+    while (k < length && digit(a, k) == digit(b, k)) ++k;
+    const long zeros = std::ssize(a.digits) - a.telling_digits();
+    if (k == length || k < zeros + fewest_digits_after) return false;
+    const bool is_swap = digit(a, k) == digit(b, k + 1) && digit(a, k + 1) == digit(b, k);
+    for (k += is_swap ? 2 : 1; k < length; ++k) {
+        if (digit(a, k) != digit(b, k)) return false;
+    }
+    return true;
 }
 
 bool is_moved(const Cell& cell, double value) {

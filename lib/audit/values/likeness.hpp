@@ -17,6 +17,9 @@ bool is_near(const Cell& cell, double value);
 /// Whether its digits are those of the value but for one or two slips of the hand, so that it
 /// cannot be another number by chance. Signs are ignored.
 bool is_mistyped(const Cell& cell, double value);
+/// Whether two literals differ only in one digit, or in the order of two, with enough digits after
+/// those that rounding and noise are ruled out.
+bool differ_by_a_slip(const Literal& a, const Literal& b);
 /// Whether it is the value on another cell of a mesh, whose size is a power of ten. It then has the
 /// value's digits after a few others.
 bool is_moved(const Cell& cell, double value);

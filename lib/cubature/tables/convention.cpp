@@ -67,6 +67,8 @@ std::vector<Convention> all_conventions() {
     }
     add(Shape::prism(), stretched({0, 0, -1}), "the unit triangle times [-1, 1]");
     add(Shape::pyramid(), upright_pyramid(0), "the apex (0, 0, 1) over [-1, 1]^2 at z = 0");
+    add(Shape::pyramid(), {{0, -1, 0}, {{{1, 1, 0}, {-1, 1, 0}, {0, 1, 1}}}},
+        "the apex (0, 0, 1) over |x| + |y| <= 1 at z = 0");
     // These are the regular simplices about the origin, stretched along the axes.
     add(Shape::triangle(), {{-1, -1, 0}, {{{2, 0, 0}, {1, 3, 0}, {0, 0, 1}}}},
         "corners at (-1, -1), (1, -1) and (0, 2)");
