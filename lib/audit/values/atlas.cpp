@@ -57,9 +57,8 @@ void add_series(AtlasRule& rule, const std::vector<RoughPoint>& points) {
             const double x = value(point);
             series.values.push_back(series.is_nodes() && std::abs(x) < noise ? 0 : x);
         }
-        const bool is_mirrored = rule.model.is_symmetric && form != Form::nodes_on_unit_interval;
         double last = 0;
-        for (std::size_t i = is_mirrored ? points.size() / 2 : 0; i < points.size(); ++i) {
+        for (std::size_t i = series.first_distinct(); i < points.size(); ++i) {
             const double x = std::abs(series.values[i]);
             const bool is_new = std::abs(std::exchange(last, x) - x) > 1e-12 * x;
             series.distinct += is_new && std::isnormal(x) && evidence_in(x) > 1 ? 1 : 0;
@@ -171,6 +170,11 @@ std::vector<const AtlasRule*> standard_rules() {
 
 }  // namespace
 
+int Series::first_distinct() const {
+    const bool is_mirrored = rule->model.is_symmetric && form != Form::nodes_on_unit_interval;
+    return is_mirrored ? static_cast<int>(values.size() / 2) : 0;
+}
+
 Expr Series::exact_value(std::size_t index) const {
     const Model& model = rule->model;
     const Point& point =
@@ -223,9 +227,7 @@ Atlas::Atlas(std::vector<const AtlasRule*> rules) : rules_(std::move(rules)) {
     for (const AtlasRule* rule : rules_) {
         for (const Series& series : rule->series) {
             const int n = static_cast<int>(series.values.size());
-            const bool is_mirrored =
-                rule->model.is_symmetric && series.form != Form::nodes_on_unit_interval;
-            for (int index = is_mirrored ? n / 2 : 0; index < n; ++index) {
+            for (int index = series.first_distinct(); index < n; ++index) {
                 const double x = std::abs(series.values[index]);
                 const float evidence = std::isnormal(x) ? evidence_in(x) : 0;
                 const auto [mantissa, exponent] = split_binary(x);

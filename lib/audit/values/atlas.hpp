@@ -35,6 +35,8 @@ struct Series {
     long distinct = 0;
 
     bool is_nodes() const { return form <= Form::nodes_on_unit_interval; }
+    /// The index from which on it has each size once. Those before are mirror images.
+    int first_distinct() const;
     Expr exact_value(std::size_t index) const;
 };
 

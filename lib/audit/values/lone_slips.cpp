@@ -1,5 +1,6 @@
-// The smallest Gauss rules are often written with each value once, so that a slip leaves too little
-// of the rule to be seen. The mistyped literal must then give itself away, by its other digits.
+// The smallest rules have so few digits of their own that a slip leaves too little of them to be
+// certain. The mistyped literal must then give itself away. The less its digits prove, the more of
+// its rule must stand around it.
 
 #include "audit/values/lone_slips.hpp"
 
@@ -7,131 +8,241 @@
 #include <cmath>
 #include <set>
 
+#include "audit/values/neighbourhoods.hpp"
 #include "support/execution.hpp"
 
 namespace exquad::auditing {
 namespace {
 
 constexpr long most_points_of_a_small_rule = 6;
-/// The numbers that may stand between the constants of two small rules.
-constexpr std::size_t widest_gap_between_rules = 64;
 
-bool is_gauss_legendre(const AtlasRule& rule) {
-    return rule.model.nodes == Model::Nodes::gauss && rule.model.weight.measure.has_unit_weight();
+enum class Kinship { none, gauss, with_ends };
+
+/// Simpson's rule is Lobatto's of three points.
+Kinship kinship_of(const AtlasRule& rule) {
+    const Model& model = rule.model;
+    if (!model.weight.measure.has_unit_weight()) return Kinship::none;
+    if (model.nodes == Model::Nodes::gauss) return Kinship::gauss;
+    const bool is_simpson = model.has_both_ends && model.points == 3;
+    return model.nodes == Model::Nodes::with_ends || is_simpson ? Kinship::with_ends
+                                                                : Kinship::none;
+}
+
+bool is_on_unit_interval(const ScaledSeries& scaled) {
+    return scaled.series->is_nodes() ? scaled.series->form == Series::Form::nodes_on_unit_interval
+                                     : scaled.shift == -1;
 }
 
 struct SmallValue {
     ScaledSeries scaled;
     int index = 0;
+    double size = std::abs(scaled.value(index));
+    bool is_fraction = evidence_in(size) < 8;
 
-    double value() const { return scaled.value(index); }
-    bool is_fraction() const { return evidence_in(value()) < 8; }
+    bool is_right(const Cell& cell) const { return is_near(cell, std::copysign(size, cell.rough)); }
+    double error_of(const Cell& cell) const { return std::abs(std::abs(cell.rough) - size); }
 };
 
-/// The positive nodes and the weights, on [-1, 1] and on [0, 1].
-std::vector<SmallValue> small_values() {
-    std::vector<SmallValue> values;
-    for (const AtlasRule* rule : Atlas::standard().rules()) {
-        const int n = static_cast<int>(rule->model.points);
-        if (n > most_points_of_a_small_rule || !is_gauss_legendre(*rule)) continue;
-        for (const Series& series : rule->series) {
-            const bool is_whole = series.form == Series::Form::nodes_on_unit_interval;
-            for (int index = is_whole ? 0 : n / 2; index < n; ++index) {
-                if (series.values[index] == 0 || evidence_in(series.values[index]) < 1) continue;
-                values.push_back({{&series, 0}, index});
-                if (!series.is_nodes()) values.push_back({{&series, -1}, index});
+/// The nodes and the weights whose decimals do not end, on [-1, 1] and on [0, 1].
+const std::vector<SmallValue>& small_values() {
+    static const std::vector<SmallValue> all = [] {
+        std::vector<SmallValue> values;
+        for (const AtlasRule* rule : Atlas::standard().rules()) {
+            const int n = static_cast<int>(rule->model.points);
+            if (n > most_points_of_a_small_rule || kinship_of(*rule) == Kinship::none) continue;
+            for (const Series& series : rule->series) {
+                for (int index = series.first_distinct(); index < n; ++index) {
+                    if (std::abs(std::remainder(1e4 * series.values[index], 1)) < 1e-6) continue;
+                    values.push_back({{&series, 0}, index});
+                    if (!series.is_nodes()) values.push_back({{&series, -1}, index});
+                }
             }
         }
-    }
-    return values;
+        return values;
+    }();
+    return all;
 }
 
-/// Among other Gauss constants, ten digits will do.
-bool is_slip_among(const std::vector<const Sighting*>& neighbours, const Cell& cell,
-                   const SmallValue& small) {
-    constexpr long fewest_digits = 10;
-    if (cell.number.telling_digits() < fewest_digits || !is_one_slip_from(cell, small.value()))
-        return false;
-    const auto has_right_value = [&](const Sighting* other) {
-        return std::any_of(other->matches.begin(), other->matches.end(), [&](const Match& match) {
-            return is_near(*match.cell, std::copysign(small.value(), match.cell->rough));
-        });
-    };
-    const auto is_of_its_rule = [&](const Sighting* other) {
-        return &other->scaled.rule() == &small.scaled.rule() && other->scaled.series->is_nodes();
-    };
-    // Quadratic shape functions take the nodes on [-1, 1] to within a digit of those on [0, 1].
-    const bool is_there = small.scaled.series->form == Series::Form::nodes_on_unit_interval ||
-                          std::any_of(neighbours.begin(), neighbours.end(), has_right_value);
-    if (may_be_shape_value(cell, small.value(), is_there)) return false;
-    return !small.is_fraction() ||
-           (evidence_of(cell) > 4 &&
-            std::any_of(neighbours.begin(), neighbours.end(), is_of_its_rule));
+bool is_one_slip(const Cell& cell, const SmallValue& small) {
+    // A zero in the first decimal, as in 0.0888 for 0.8888, leaves all the digits as they were.
+    const bool has_lost_tenths =
+        small.size > 0.1 && std::abs(std::fmod(small.size, 0.1) - std::abs(cell.rough)) < 1e-10;
+    return (has_lost_tenths && small.size < 1) || is_one_slip_from(cell, small.size);
 }
 
-/// Far from any other, only a node of the two smallest rules counts, with right digits on both
-/// sides of the slip.
+/// Far from any other rule, only a node of the two smallest Gauss rules counts, with right digits
+/// on both sides of the slip.
 bool is_slip_alone(const Cell& cell, const SmallValue& small) {
-    constexpr long fewest_digits = 14;
-    const double error = std::abs(std::abs(cell.rough) - small.value());
+    constexpr long fewest_digits = 12;
+    const double error = small.error_of(cell);
     // A step of a difference quotient changes one digit too.
     const auto is_step = [&] { return std::abs(std::remainder(std::log10(error), 1)) < 1e-2; };
+    const AtlasRule& rule = small.scaled.rule();
     return error < 1e-2 && error > 5e-12 && !is_step() && small.scaled.series->is_nodes() &&
-           small.scaled.rule().model.points <= 3 && cell.number.telling_digits() >= fewest_digits &&
-           is_one_slip_from(cell, small.value());
+           rule.model.points <= 3 && kinship_of(rule) == Kinship::gauss &&
+           cell.number.telling_digits() >= fewest_digits && is_one_slip(cell, small);
 }
 
-/// Whether the numbers around the cell explain it: they are moved alike, or so many of them are
-/// nearly the value that one has a single wrong digit by chance.
-bool is_explained(const Source& source, const Cell& cell, const SmallValue& small) {
-    constexpr std::size_t most_variants = 3;
-    Cells around;
-    std::set<double> variants;
-    const std::size_t end = std::min(cell.index + widest_gap_between_rules, source.numbers.size());
-    for (std::size_t i = cell.index - std::min(cell.index, widest_gap_between_rules); i < end;
-         ++i) {
-        around.push_back(&source.numbers[i]);
-        const double error = std::abs(std::abs(source.numbers[i].rough) - small.value());
-        if (error < 1e-4 && error > 1e-14) variants.insert(std::abs(source.numbers[i].rough));
+/// A literal, and what stands around it.
+class Suspect {
+  public:
+    Suspect(const Source& source, const Cell& cell, std::vector<const Sighting*> neighbours)
+        : source_(source), cell_(cell), neighbours_(std::move(neighbours)) {}
+
+    /// Of the values that it may be, the one with the longest column, and then the nearest.
+    const SmallValue* meant() const {
+        const SmallValue* best = nullptr;
+        std::pair<long, double> best_rank;
+        for (const SmallValue& small : small_values()) {
+            if (neighbours_.empty() ? !is_slip_alone(cell_, small) : !is_one_slip(cell_, small))
+                continue;
+            const long column = column_length(small);
+            const std::pair rank(-column, small.error_of(cell_));
+            if ((best == nullptr || rank < best_rank) && is_believed(small, column)) {
+                best = &small;
+                best_rank = rank;
+            }
+        }
+        return best != nullptr && !is_explained(*best) ? best : nullptr;
     }
-    return variants.size() > most_variants || is_moved(cell, small.value()) ||
-           shares_its_shift(cell, small.value(), around, small.scaled.series->values);
-}
+
+  private:
+    bool is_believed(const SmallValue& small, long column) const {
+        constexpr double irrational = 6;
+        const auto is_right = [&](const SmallValue& other) { return other.is_right(cell_); };
+        if (!small.is_right(cell_) && std::ranges::any_of(small_values(), is_right)) return false;
+        const AtlasRule& rule = small.scaled.rule();
+        bool has_own_node = false;
+        bool has_kin = false;
+        bool has_kin_on_its_interval = false;
+        for (const Sighting* other : neighbours_) {
+            const bool is_own = &other->scaled.rule() == &rule;
+            const bool is_telling = other->evidence >= irrational;
+            if (kinship_of(other->scaled.rule()) != kinship_of(rule)) continue;
+            has_own_node |= is_own && is_telling && other->scaled.series->is_nodes();
+            has_kin |= is_telling;
+            has_kin_on_its_interval |=
+                (is_own || is_telling) &&
+                is_on_unit_interval(other->scaled) == is_on_unit_interval(small.scaled);
+        }
+        if (!small.is_fraction) {
+            return small.error_of(cell_) < 0.09 ||
+                   (has_kin_on_its_interval && !may_be_shape_value(cell_, small.size, false) &&
+                    !is_shifted_with_its_rule(small));
+        }
+        if (small.is_right(cell_) || !is_simple_fraction(cell_))
+            return has_own_node || (has_kin && column > 0);
+        // The slip has made another simple fraction, so only its place tells.
+        return column == rule.model.points ? has_kin : column > 0 && has_own_node;
+    }
+
+    /// The length of a column of evenly spaced numbers in which the cell has the value's place, and
+    /// all else is right; 0 if there is none.
+    long column_length(const SmallValue& small) const {
+        constexpr std::size_t widest_row = 3;
+        for (const std::size_t length : usual_lengths(small.scaled.rule())) {
+            for (std::size_t step = 1; step <= widest_row; ++step) {
+                for (std::size_t row = 0; row < length && row * step <= cell_.index; ++row) {
+                    if (fills_column(small, cell_.index - row * step, step, length)) return length;
+                }
+            }
+        }
+        return 0;
+    }
+
+    bool fills_column(const SmallValue& small, std::size_t first, std::size_t step,
+                      std::size_t length) const {
+        const std::size_t last = first + step * (length - 1);
+        if (last >= source_.numbers.size()) return false;
+        Cells strand;
+        for (std::size_t i = first; i <= last; i += step) strand.push_back(&source_.numbers[i]);
+        const std::optional<Fit> fit = fit_strand(strand, small.scaled);
+        if (!fit || fit->missing) return false;
+        long others = 0;
+        for (const Match& match : fit->matches) {
+            if (match.index == Fit::no_index) return false;
+            const double value = small.scaled.value(match.index);
+            if (match.cell == &cell_ ? std::abs(std::abs(value) - small.size) > 1e-9
+                                     : !is_near(*match.cell, value))
+                return false;
+            others += match.cell != &cell_ && match.cell->is_long() ? 1 : 0;
+        }
+        // The place is not the cell's if the right value stands by to take it.
+        const auto is_right = [&](const Cell* cell) { return small.is_right(*cell); };
+        return others > 0 &&
+               std::ranges::count_if(numbers_around(source_, first, last, step * (length - 1)),
+                                     is_right) == std::ranges::count_if(strand, is_right);
+    }
+
+    /// A shape function that adds some tenths to one node adds as much to its mirror image. Its
+    /// values may also come many times, as a slip does not.
+    bool is_shifted_with_its_rule(const SmallValue& small) const {
+        constexpr std::size_t longest_table_of_shapes = 1024;
+        constexpr long most_copies = 2;
+        const double value = small.scaled.value(small.index);
+        const double shift = std::copysign(cell_.rough, value) - value;
+        const double reach = std::max(1e-9, 2 * unit_of(cell_));
+        long copies = 0;
+        for (const Cell* other :
+             numbers_around(source_, cell_.index, cell_.index, longest_table_of_shapes)) {
+            const double size = std::abs(other->rough);
+            copies += size == std::abs(cell_.rough) ? 1 : 0;
+            for (const double x : small.scaled.series->values) {
+                if (other->is_long() && std::abs(x - value) > 1e-9 &&
+                    std::abs(size - std::abs(x + shift)) < reach)
+                    return true;
+            }
+        }
+        return copies > most_copies;
+    }
+
+    /// Whether the numbers around the cell explain it: they are moved alike, or so many of them are
+    /// nearly the value that one has a single wrong digit by chance.
+    bool is_explained(const SmallValue& small) const {
+        constexpr std::size_t most_variants = 3;
+        const Cells around =
+            numbers_around(source_, cell_.index, cell_.index, Neighbourhoods::reach);
+        std::set<double> variants;
+        for (const Cell* other : around) {
+            const double error = small.error_of(*other);
+            if (error < 1e-4 && error > 1e-14) variants.insert(std::abs(other->rough));
+        }
+        return variants.size() > most_variants ||
+               (!small.is_fraction &&
+                (is_moved(cell_, small.size) ||
+                 shares_its_shift(cell_, small.size, around, small.scaled.series->values)));
+    }
+
+    const Source& source_;
+    const Cell& cell_;
+    std::vector<const Sighting*> neighbours_;
+};
 
 }  // namespace
 
 std::vector<Run> lone_slips(const Source& source, const Mentions& mentions,
                             const Ownership& ownership) {
-    static const std::vector<SmallValue> values = small_values();
-    std::vector<std::vector<const Sighting*>> neighbours(
-        source.numbers.size() / widest_gap_between_rules + 2);
+    constexpr long fewest_digits = 10;
+    Neighbourhoods small_rules;
     for (const Sighting& sighting : ownership.sightings()) {
         const AtlasRule& rule = sighting.scaled.rule();
-        if (!is_gauss_legendre(rule) || rule.model.points > most_points_of_a_small_rule + 2)
-            continue;
-        const std::size_t first = sighting.first() / widest_gap_between_rules;
-        for (std::size_t k = first - std::min<std::size_t>(first, 1);
-             k <= sighting.last() / widest_gap_between_rules + 1; ++k)
-            neighbours[k].push_back(&sighting);
+        if (rule.model.points <= most_points_of_a_small_rule + 2 &&
+            kinship_of(rule) != Kinship::none)
+            small_rules.add(sighting);
     }
     std::vector<Run> runs;
-    for (const Cell* mention : mentions.cells()) {
-        const Cell& cell = *mention;
-        if (!cell.is_long() || !cell.steps.empty() || cell.is_reference ||
-            !(std::abs(cell.rough) < 1) || !ownership.is_free(cell))
+    for (const Cell* cell : mentions.cells()) {
+        if (!cell->is_long() || !cell->steps.empty() || cell->is_reference ||
+            cell->number.telling_digits() < fewest_digits || !(std::abs(cell->rough) < 2) ||
+            !ownership.is_free(*cell))
             continue;
-        std::vector<const Sighting*> near = neighbours[cell.index / widest_gap_between_rules];
+        std::vector<const Sighting*> near = small_rules.around(cell->index, cell->index);
         std::erase_if(near, [&](const Sighting* other) {
-            return cell.index + widest_gap_between_rules < other->first() ||
-                   cell.index > other->last() + widest_gap_between_rules ||
-                   (other->matches.size() == 1 && other->first() == cell.index);
+            return other->first() == cell->index && other->last() == cell->index;
         });
         if (!near.empty()) checkpoint();
-        const auto meant = std::find_if(values.begin(), values.end(), [&](const SmallValue& small) {
-            return near.empty() ? is_slip_alone(cell, small) : is_slip_among(near, cell, small);
-        });
-        if (meant != values.end() && !is_explained(source, cell, *meant))
-            runs.push_back({meant->scaled, {{&cell, meant->index}}});
+        if (const SmallValue* meant = Suspect(source, *cell, std::move(near)).meant())
+            runs.push_back({meant->scaled, {{cell, meant->index}}});
     }
     return runs;
 }

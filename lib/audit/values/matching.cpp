@@ -185,7 +185,7 @@ class Matcher {
             const double value = match.index == Fit::no_index ? 0 : fit.scaled.value(match.index);
             if (match.index == Fit::no_index ||
                 !(is_trusted || is_near(*match.cell, value) || is_near(*match.cell, -value) ||
-                  is_mistyped(*match.cell, value))) {
+                  (is_mistyped(*match.cell, value) && !is_simple_fraction(*match.cell)))) {
                 run.is_column = false;
                 continue;
             }
@@ -197,14 +197,15 @@ class Matcher {
         return run;
     }
 
-    /// Whether both are cut from one list of numbers that has no rows.
-    bool are_interwoven(const Fit& nodes, const Fit& weights) const {
-        const auto block_of = [&](const Fit& fit) {
-            const Cell& cell = *fit.matches.front().cell;
-            return cell.is_word() ? no_block : block_of_[cell.index];
-        };
-        const std::size_t block = block_of(nodes);
-        return block != no_block && block == block_of(weights) && source_.blocks[block].width == 1;
+    /// Whether it has a stranger in it, and is cut from a longer list of numbers that has no rows.
+    bool may_be_miscut(const Fit& fit) const {
+        const Cell& first = *fit.matches.front().cell;
+        if (fit.gross_misses == 0 || first.is_word() || block_of_[first.index] == no_block)
+            return false;
+        const Block& block = source_.blocks[block_of_[first.index]];
+        const auto is_value = [](const Cell* cell) { return cell->rough != 0; };
+        return block.width == 1 &&
+               std::ranges::count_if(block.cells, is_value) > std::ssize(fit.matches);
     }
 
     /// Without certain values, the layout must show a table with at most a slip of the hand in it.
@@ -218,13 +219,11 @@ class Matcher {
             if (is_same(weights.matches.front()) || is_same(weights.matches.back())) return false;
         }
         const long rows = std::ssize(nodes.matches);
-        // A few constants in a row may have any meaning, and so must all be near the rule's.
-        constexpr long few_rows = 4;
         const long strangers = nodes.gross_misses + weights.gross_misses;
         const long gross = strangers + mispaired_rows(nodes, weights);
         if (rows <= few_rows && strangers > 0 &&
             (2 * gross > rows || (nodes.gross_misses > 1 && !has_telling_entry(nodes)) ||
-             are_interwoven(nodes, weights)))
+             may_be_miscut(nodes) || may_be_miscut(weights)))
             return false;
         if (is_certain) return true;
         if (has_word(nodes) || has_word(weights)) return false;

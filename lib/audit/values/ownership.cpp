@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "audit/values/neighbourhoods.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
 
@@ -54,8 +55,7 @@ int meant_index(const Sighting& sighting, const Cell& cell, std::size_t index) {
 bool is_other_number(const Sighting& sighting, const Cell& cell, int index, bool is_inside) {
     const ScaledSeries& scaled = sighting.scaled;
     // The digits of 1/7 are those of 3/7 with one more in front.
-    constexpr double evidence_of_hundredths = 4;
-    if (evidence_of(cell) <= evidence_of_hundredths) return true;
+    if (is_simple_fraction(cell)) return true;
     const double size = std::abs(scaled.value(index));
     if (scaled.series->is_nodes() && is_moved(cell, size)) return true;
     if (scaled.series->is_nodes() && scaled.rule().model.points <= most_points_with_square_roots &&
@@ -114,12 +114,8 @@ void Ownership::take_free_cells(Sighting& sighting) {
 }
 
 Cells Ownership::free_literals(std::size_t first, std::size_t last, std::size_t margin) const {
-    Cells cells;
-    const std::size_t end = std::min(last + margin + 1, source_.numbers.size());
-    for (std::size_t i = first - std::min(first, margin); i < end; ++i) {
-        const Cell& cell = source_.numbers[i];
-        if (cell.is_long() && is_free(cell)) cells.push_back(&cell);
-    }
+    Cells cells = numbers_around(source_, first, last, margin);
+    std::erase_if(cells, [&](const Cell* cell) { return !cell->is_long() || !is_free(*cell); });
     return cells;
 }
 

@@ -10,6 +10,7 @@
 #include <numeric>
 #include <set>
 
+#include "audit/values/neighbourhoods.hpp"
 #include "support/execution.hpp"
 
 namespace exquad::auditing {
@@ -76,12 +77,20 @@ void add_sighting(std::span<const Hit> hits, std::vector<Sighting>& sightings) {
         last_evidence = hit.evidence;
         best[hit.match.index] = std::max(best[hit.match.index], hit.evidence);
     }
+    // On [0, 1], the digits of 1 - x follow from those of x, and only its presence counts. So it is
+    // with the second root of any quadratic.
+    const Model& model = series.rule->model;
+    constexpr float share_of_mirror_image = 0.2F;
     for (const auto& [index, evidence] : best) {
-        // On [0, 1], the digits of 1 - x add nothing to those of x.
         const int mirrored = static_cast<int>(series.values.size()) - 1 - index;
-        if (!series.rule->model.is_symmetric || mirrored >= index || !best.contains(mirrored))
-            sighting.evidence += evidence;
+        const bool is_image = (model.is_symmetric || model.points == 2) && mirrored < index &&
+                              best.contains(mirrored);
+        sighting.evidence += is_image ? share_of_mirror_image * evidence : evidence;
     }
+    // Where all the weights are equal, each copy after the first adds a digit.
+    if (series.values.size() > 2 && series.distinct == 1 && series.rule->has_common_nodes &&
+        !series.is_nodes())
+        sighting.evidence += static_cast<double>(sighting.matches.size() - 1);
     if (static_cast<double>(best.size()) >= needed) sightings.push_back(std::move(sighting));
 }
 
@@ -129,35 +138,44 @@ void weigh_support(std::vector<Sighting>& sightings) {
     }
 }
 
+/// Whether the second is the same column of the next larger rule of a family, and right beside.
+bool is_continued_by(const Sighting& head, const Sighting& next) {
+    const Model& small = head.scaled.rule().model;
+    const Model& large = next.scaled.rule().model;
+    const std::size_t gap = 4 * large.points;
+    return head.first() <= next.last() + gap && next.first() <= head.last() + gap &&
+           small.points < large.points && large.points <= 2 * small.points + 1 &&
+           head.scaled.shift == next.scaled.shift &&
+           head.scaled.series->form == next.scaled.series->form && small.nodes == large.nodes &&
+           small.weight.measure == large.weight.measure;
+}
+
 /// The smallest rules have too few digits of their own to be certain. But they are where they
-/// stand right before or after the next larger rule of their family.
+/// stand beside the next larger rule of their family, if that is certain or both are together.
 void trust_heads_of_series(std::vector<Sighting>& sightings) {
     constexpr long largest_head = 6;
     constexpr double least_evidence = 3;
-    const auto continues = [](const Sighting& head, const Sighting& next) {
-        const Model& small = head.scaled.rule().model;
-        const Model& large = next.scaled.rule().model;
-        const std::size_t gap = 4 * large.points;
-        return head.first() <= next.last() + gap && next.first() <= head.last() + gap &&
-               small.points < large.points && large.points <= 2 * small.points + 1 &&
-               head.scaled.shift == next.scaled.shift &&
-               head.scaled.series->form == next.scaled.series->form && small.nodes == large.nodes &&
-               small.weight.measure == large.weight.measure;
-    };
     std::multimap<long, Sighting*, std::greater<>> by_size;
     for (Sighting& sighting : sightings) {
         const long points = sighting.scaled.rule().model.points;
-        if (points <= 2 * largest_head + 1) by_size.emplace(points, &sighting);
+        if (points <= 2 * largest_head + 1 &&
+            (sighting.is_certain || sighting.evidence >= least_evidence))
+            by_size.emplace(points, &sighting);
     }
-    std::vector<const Sighting*> certain;
-    for (const auto& [points, sighting] : by_size) {
-        const auto is_next = [&, head = sighting](const Sighting* next) {
-            return continues(*head, *next);
-        };
-        sighting->is_certain = sighting->is_certain ||
-                               (points <= largest_head && sighting->evidence >= least_evidence &&
-                                std::any_of(certain.begin(), certain.end(), is_next));
-        if (sighting->is_certain) certain.push_back(sighting);
+    Neighbourhoods larger;
+    for (const auto& [points, head] : by_size) {
+        const AtlasRule& rule = head->scaled.rule();
+        const bool may_share = rule.model.weight.measure.has_unit_weight() &&
+                               !rule.has_common_nodes && head->scaled.series->is_nodes();
+        for (const Sighting* next : points <= largest_head
+                                        ? larger.around(head->first(), head->last())
+                                        : std::vector<const Sighting*>()) {
+            if (!is_continued_by(*head, *next)) continue;
+            if (may_share && head->evidence + next->evidence >= certain_evidence + least_evidence)
+                sightings[next - sightings.data()].is_certain = true;
+            head->is_certain = head->is_certain || next->is_certain;
+        }
+        larger.add(*head);
     }
 }
 

@@ -6,6 +6,8 @@
 #include <numeric>
 #include <set>
 
+#include "audit/values/neighbourhoods.hpp"
+
 namespace exquad::auditing {
 namespace {
 
@@ -99,8 +101,20 @@ std::optional<Indices> order_by_value(const Cells& strand, const Indices& listed
     return order;
 }
 
-/// Empty if a cell that misses has an innocent reading: it is a zero that pads the strand, or a
-/// value of the rule that this listing leaves out.
+/// Whether the cell has the digits of a value in another column of the rule.
+bool is_of_another_column(const Cell& cell, const ScaledSeries& scaled) {
+    for (const Series& series : scaled.rule().series) {
+        const auto is_it = [&](double value) {
+            return value != 0 && evidence_in(std::abs(value)) > 1 &&
+                   (is_near(cell, value) || is_mistyped(cell, value));
+        };
+        if (&series != scaled.series && std::ranges::any_of(series.values, is_it)) return true;
+    }
+    return false;
+}
+
+/// Empty if a cell that misses has an innocent reading: it is a zero that pads the strand, a value
+/// of the rule that this listing leaves out, or in a short strand any other value of the rule.
 std::optional<Fit> fit_in_order(const Cells& strand, const Indices& order, const Indices& listed,
                                 const ScaledSeries& scaled, long most_misses) {
     const long n = scaled.rule().model.points;
@@ -134,8 +148,10 @@ std::optional<Fit> fit_in_order(const Cells& strand, const Indices& order, const
         // A node on [-1/2, 1/2] has the digits of one on [0, 1], but for the first.
         const bool is_half_off =
             scaled.series->is_nodes() && std::abs(std::abs(cell.rough - value) - 0.5) < 1e-7;
-        fit.gross_misses +=
-            is_mistyped(cell, value) && cell.rough * value > 0 && !is_half_off ? 0 : 1;
+        if (!is_mistyped(cell, value) || cell.rough * value <= 0 || is_half_off) ++fit.gross_misses;
+        if (std::ssize(strand) <= few_rows && !is_mistyped(cell, value) && !is_near(cell, -value) &&
+            is_of_another_column(cell, scaled))
+            return std::nullopt;
         // The mirror image of its own value is no excuse, since that is a lost sign.
         for (int other = 0; other < n && std::ssize(listed) < n; ++other) {
             const bool is_listed = other >= listed.front() && other <= listed.back();
@@ -166,6 +182,11 @@ std::optional<Fit> fit_with_gap(const Cells& strand, const Indices& listed,
 }
 
 }  // namespace
+
+bool is_simple_fraction(const Cell& cell) {
+    constexpr double evidence_of_hundredths = 4;
+    return evidence_of(cell) <= evidence_of_hundredths;
+}
 
 std::vector<Cells> strands_of(const Block& block, std::size_t length) {
     // Rows of up to this many numbers, when there are many, are points rather than whole columns.
@@ -251,15 +272,16 @@ bool is_misaligned(const Fit& fit, const Source& source) {
     for (const Match& match : fit.matches) {
         if (!match.cell->is_word()) own.insert(match.cell->index);
     }
-    const std::size_t end = std::min(*own.rbegin() + margin + 1, source.numbers.size());
+    const Cells around = numbers_around(source, *own.begin(), *own.rbegin(), margin);
     for (const Match& match : fit.matches) {
         const double value = match.index == Fit::no_index ? 0 : fit.scaled.value(match.index);
         if (value == 0 || is_near(*match.cell, value) || is_near(*match.cell, -value) ||
             is_mistyped(*match.cell, value))
             continue;
-        for (std::size_t i = *own.begin() - std::min(*own.begin(), margin); i < end; ++i) {
-            const Cell& other = source.numbers[i];
-            if (other.is_long() && !own.contains(i) && is_near(other, value)) return true;
+        for (const Cell* other : around) {
+            if (other->is_long() && !own.contains(other->index) &&
+                (is_near(*other, value) || is_mistyped(*other, value)))
+                return true;
         }
     }
     return false;

@@ -16,6 +16,13 @@ std::vector<Cells> strands_of(const Block& block, std::size_t length);
 /// The lengths that a column of this rule has: whole, or half with or without the middle.
 std::vector<std::size_t> usual_lengths(const AtlasRule& rule);
 
+/// Whether it is a fraction no finer than hundredths. Many of those are one digit apart, as 4/3 and
+/// 5/6 are, so its digits show no slip.
+bool is_simple_fraction(const Cell& cell);
+
+/// So few constants in a row may have any meaning.
+constexpr long few_rows = 4;
+
 /// A strand, laid over a whole series or half of it.
 struct Fit {
     ScaledSeries scaled;

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "audit/values/sightings.hpp"
+
+// What stands near a place in a text. Places are ranks among its numbers.
+namespace exquad::auditing {
+
+/// The numbers from `first` to `last`, and up to `margin` more on each side.
+Cells numbers_around(const Source& source, std::size_t first, std::size_t last, std::size_t margin);
+
+/// Sightings, to be found by their place. They must outlive it.
+class Neighbourhoods {
+  public:
+    /// The numbers that may stand between the constants of two small rules.
+    static constexpr std::size_t reach = 64;
+
+    void add(const Sighting& sighting);
+    /// Those within reach of a stretch of the text.
+    std::vector<const Sighting*> around(std::size_t first, std::size_t last) const;
+
+  private:
+    /// For each stretch of `reach` numbers, the sightings that touch it.
+    std::multimap<std::size_t, const Sighting*> by_stretch_;
+};
+
+}  // namespace exquad::auditing
