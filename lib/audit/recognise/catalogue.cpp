@@ -38,25 +38,13 @@ bool is_closed_newton_cotes(const Family& family) {
 /// The middle node of a symmetric rule is exactly zero.
 double without_noise(double node) { return std::abs(node) < 1e-14 ? 0 : node; }
 
-std::vector<RoughPoint> gauss_points_of(const Recurrence<double>& recurrence, double mass) {
-    std::vector<RoughPoint> points;
-    for (const double x : rough_zeros(recurrence))
-        points.push_back({without_noise(x), mass * rough_weight(recurrence, x)});
-    return points;
-}
-
-/// For a weight of mass 1. No formula gives the terms, so they are derived once.
+/// No formula gives the terms, so they are derived once.
 Recurrence<double> logarithm_recurrence(int n) {
     static const Lazy<Recurrence<double>> all;
-    Recurrence<double> terms = all.get([] {
-        const auto [alpha, beta] =
-            recurrence(usual_logarithm_points, logarithm_guess(true).measure);
-        return Recurrence<Expr>{alpha, beta}.map([](const Expr& x) { return to_double(x); });
-    });
-    terms.alpha.resize(n);
-    terms.beta.resize(n);
-    terms.beta[0] = 1;
-    return terms;
+    return first_terms(all.get([] {
+        return rough_recurrence(usual_logarithm_points, logarithm_guess(true).measure);
+    }),
+                       n);
 }
 
 NodeFormula zeros_of(const std::function<Recurrence<double>()>& recurrence) {
@@ -245,6 +233,25 @@ Model repeated(const Model& base, long n, long panels) {
 }
 
 }  // namespace
+
+Recurrence<double> rough_recurrence(int n, const Measure& measure) {
+    const auto [alpha, beta] = recurrence(n, measure);
+    return Recurrence<Expr>{alpha, beta}.map([](const Expr& x) { return to_double(x); });
+}
+
+Recurrence<double> first_terms(Recurrence<double> terms, int n) {
+    terms.alpha.resize(n);
+    terms.beta.resize(n);
+    terms.beta[0] = 1;
+    return terms;
+}
+
+std::vector<RoughPoint> gauss_points_of(const Recurrence<double>& recurrence, double mass) {
+    std::vector<RoughPoint> points;
+    for (const double x : rough_zeros(recurrence))
+        points.push_back({without_noise(x), mass * rough_weight(recurrence, x)});
+    return points;
+}
 
 std::vector<Model> simple_models(long n, const WeightGuess& weight, bool with_negative_weights) {
     const auto make = [&] { return Catalogue(n, weight, with_negative_weights).models(); };

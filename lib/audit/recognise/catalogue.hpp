@@ -46,6 +46,12 @@ struct Model {
     bool is_extension() const { return nodes == Nodes::kronrod || nodes == Nodes::patterson; }
 };
 
+/// The library's proved terms, rounded.
+Recurrence<double> rough_recurrence(int n, const Measure& measure);
+/// Those that define the Gauss rule of n points, for a weight of mass 1.
+Recurrence<double> first_terms(Recurrence<double> terms, int n);
+std::vector<RoughPoint> gauss_points_of(const Recurrence<double>& recurrence, double mass);
+
 /// The families with n points, each rule under its best-known name first. Long rules on equal steps
 /// always have negative weights, and are costly, so they come only if `with_negative_weights`.
 std::vector<Model> simple_models(long n, const WeightGuess& weight, bool with_negative_weights);

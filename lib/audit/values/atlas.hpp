@@ -52,6 +52,9 @@ struct AtlasRule {
     bool contains(const AtlasRule* other) const;
 };
 
+/// Makes a rule once for the whole program. It is null if it does not exist.
+const AtlasRule* atlas_rule(const Model& model, const AtlasRule* embedded = nullptr);
+
 /// The digits that a match with a positive x proves: twelve, or fewer if x is a simple fraction.
 float evidence_in(double x);
 /// The first binary digits of |x| as a number in [1/2, 1), and its power of two.
@@ -71,9 +74,6 @@ class Atlas {
     /// Rules live as long as the program.
     explicit Atlas(std::vector<const AtlasRule*> rules);
 
-    /// The small rules of every usual family and weight. It is built once, in about 0.1 s.
-    static const Atlas& standard();
-
     const std::vector<const AtlasRule*>& rules() const { return rules_; }
     /// The entries whose mantissas are within a relative distance of this one.
     std::span<const Entry> near(double mantissa, double reach) const;
@@ -82,13 +82,5 @@ class Atlas {
     std::vector<const AtlasRule*> rules_;
     std::vector<Entry> entries_;
 };
-
-/// The large Gauss, Radau and Lobatto rules that have most of these numbers as nodes.
-std::vector<const AtlasRule*> large_rules_through(const std::vector<double>& nodes);
-/// The next few times larger rules of its family that a column of this length may be, or be half
-/// of.
-std::vector<const AtlasRule*> larger_siblings(const AtlasRule& rule, long rows);
-/// The Kronrod or Patterson extension that is in use for this rule; null if none is.
-const AtlasRule* usual_extension(const AtlasRule& rule);
 
 }  // namespace exquad::auditing

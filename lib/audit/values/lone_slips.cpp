@@ -9,6 +9,7 @@
 #include <set>
 
 #include "audit/values/neighbourhoods.hpp"
+#include "audit/values/repertoire.hpp"
 #include "support/execution.hpp"
 
 namespace exquad::auditing {
@@ -47,7 +48,7 @@ struct SmallValue {
 const std::vector<SmallValue>& small_values() {
     static const std::vector<SmallValue> all = [] {
         std::vector<SmallValue> values;
-        for (const AtlasRule* rule : Atlas::standard().rules()) {
+        for (const AtlasRule* rule : standard_atlas().rules()) {
             const int n = static_cast<int>(rule->model.points);
             if (n > most_points_of_a_small_rule || kinship_of(*rule) == Kinship::none) continue;
             for (const Series& series : rule->series) {

@@ -57,6 +57,15 @@ bool has_telling_entry(const Fit& fit) {
     });
 }
 
+/// Whether it is a stranger and a 0, a 1 or a half, which any array of two numbers may be.
+bool is_trivial_pair(const Fit& fit) {
+    return fit.matches.size() == 2 && fit.gross_misses > 0 &&
+           std::any_of(fit.matches.begin(), fit.matches.end(), [&](const Match& match) {
+               return match.index != Fit::no_index && std::remainder(match.cell->rough, 0.5) == 0 &&
+                      is_near(*match.cell, fit.scaled.value(match.index));
+           });
+}
+
 bool has_word(const Fit& fit) {
     return std::any_of(fit.matches.begin(), fit.matches.end(),
                        [](const Match& match) { return match.cell->is_word(); });
@@ -225,6 +234,7 @@ class Matcher {
             (2 * gross > rows || (nodes.gross_misses > 1 && !has_telling_entry(nodes)) ||
              may_be_miscut(nodes) || may_be_miscut(weights)))
             return false;
+        if (is_trivial_pair(nodes) || is_trivial_pair(weights)) return false;
         if (is_certain) return true;
         if (has_word(nodes) || has_word(weights)) return false;
         const AtlasRule& rule = nodes.scaled.rule();

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "audit/values/neighbourhoods.hpp"
+#include "audit/values/repertoire.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
 
@@ -157,11 +158,12 @@ std::vector<Cells> Ownership::long_strands(const Block& block) const {
         const auto end = std::find_if(strands[i].rbegin(), strands[i].rend(), is_value).base();
         if (end != strands[i].end()) strands.push_back(Cells(strands[i].begin(), end));
     }
+    // Every second cosine of a large rule may have been taken for one of a smaller.
     std::erase_if(strands, [&](const Cells& strand) {
         const auto is_unknown = [&](const Cell* cell) { return cell->is_long() && is_free(*cell); };
         return strand.size() < shortest_long_strand ||
                std::ssize(strand) > limits::audited_points.most ||
-               2 * std::count_if(strand.begin(), strand.end(), is_unknown) < std::ssize(strand);
+               3 * std::count_if(strand.begin(), strand.end(), is_unknown) < std::ssize(strand);
     });
     return strands;
 }
@@ -233,7 +235,7 @@ void Ownership::add_mistyped() {
 
 Ownership settled_ownership(const Source& source, const Mentions& mentions) {
     std::vector<const AtlasRule*> further;
-    const std::vector<const AtlasRule*>& standard = Atlas::standard().rules();
+    const std::vector<const AtlasRule*>& standard = standard_atlas().rules();
     while (true) {
         Ownership ownership(source, mentions, Atlas(further));
         const std::size_t known = further.size();

@@ -11,6 +11,7 @@
 #include <set>
 
 #include "audit/values/neighbourhoods.hpp"
+#include "audit/values/repertoire.hpp"
 #include "support/execution.hpp"
 
 namespace exquad::auditing {
@@ -60,6 +61,31 @@ void look_up(const Cell& cell, bool is_bare, const Atlas& atlas, std::vector<Hit
     }
 }
 
+/// By series, and then in the order of the text. The rare rules are derived only for a text in
+/// which the others leave a few literals unexplained.
+std::vector<Hit> all_hits(const Source& source, const Mentions& mentions, const Atlas& further) {
+    constexpr long fewest_unexplained = 2;
+    std::vector<Hit> hits;
+    const auto add_hits = [&](const Cell* cell, const Atlas& atlas) {
+        checkpoint();
+        look_up(*cell, cell != &source.numbers[cell->index], atlas, hits);
+    };
+    long unexplained = 0;
+    for (const Cell* cell : mentions.cells()) {
+        const std::size_t before = hits.size();
+        add_hits(cell, standard_atlas());
+        add_hits(cell, further);
+        unexplained += hits.size() == before && cell->is_long() ? 1 : 0;
+    }
+    if (unexplained >= fewest_unexplained) {
+        for (const Cell* cell : mentions.cells()) add_hits(cell, rare_atlas());
+    }
+    std::stable_sort(hits.begin(), hits.end(), [](const Hit& a, const Hit& b) {
+        return std::pair(a.key(), a.match.cell->index) < std::pair(b.key(), b.match.cell->index);
+    });
+    return hits;
+}
+
 void add_sighting(std::span<const Hit> hits, std::vector<Sighting>& sightings) {
     const Series& series = *hits.front().scaled.series;
     const double needed = least_coverage * static_cast<double>(series.distinct);
@@ -77,10 +103,10 @@ void add_sighting(std::span<const Hit> hits, std::vector<Sighting>& sightings) {
         last_evidence = hit.evidence;
         best[hit.match.index] = std::max(best[hit.match.index], hit.evidence);
     }
-    // On [0, 1], the digits of 1 - x follow from those of x, and only its presence counts. So it is
-    // with the second root of any quadratic.
+    // On [0, 1], the digits of 1 - x follow from those of x, and only its presence counts. The two
+    // roots of a quadratic are together for many reasons, so there not even that does.
     const Model& model = series.rule->model;
-    constexpr float share_of_mirror_image = 0.2F;
+    const double share_of_mirror_image = model.points == 2 ? 0 : 0.2;
     for (const auto& [index, evidence] : best) {
         const int mirrored = static_cast<int>(series.values.size()) - 1 - index;
         const bool is_image = (model.is_symmetric || model.points == 2) && mirrored < index &&
@@ -221,15 +247,7 @@ Mentions::Mentions(const Source& source, const std::vector<bool>& is_taken) {
 
 std::vector<Sighting> find_sightings(const Source& source, const Mentions& mentions,
                                      const Atlas& further) {
-    std::vector<Hit> hits;
-    for (const Cell* cell : mentions.cells()) {
-        checkpoint();
-        const bool is_bare = cell != &source.numbers[cell->index];
-        look_up(*cell, is_bare, Atlas::standard(), hits);
-        look_up(*cell, is_bare, further, hits);
-    }
-    std::stable_sort(hits.begin(), hits.end(),
-                     [](const Hit& a, const Hit& b) { return a.key() < b.key(); });
+    const std::vector<Hit> hits = all_hits(source, mentions, further);
     std::vector<Sighting> sightings;
     for (std::size_t start = 0, end = 1; start < hits.size(); ++end) {
         if (end < hits.size() && hits[end].key() == hits[start].key() &&

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "audit/values/atlas.hpp"
+
+// Which rules are looked for: some always, and others once a text suggests them.
+namespace exquad::auditing {
+
+/// The small rules of every usual family and weight. It is built once, in about 0.1 s.
+const Atlas& standard_atlas();
+/// Those that few codes have. It takes about half as long.
+const Atlas& rare_atlas();
+
+/// The large Gauss, Radau and Lobatto rules that have most of these numbers as nodes.
+std::vector<const AtlasRule*> large_rules_through(const std::vector<double>& nodes);
+/// The next few times larger rules of its family that a column of this length may be, or be half
+/// of.
+std::vector<const AtlasRule*> larger_siblings(const AtlasRule& rule, long rows);
+/// The Kronrod or Patterson extension that is in use for this rule; null if none is.
+const AtlasRule* usual_extension(const AtlasRule& rule);
+
+}  // namespace exquad::auditing
