@@ -280,3 +280,67 @@ TEST_CASE("short values that are padded with zeros are inaccurate, and no slips"
     CHECK(file.faults.size() == 12);
     CHECK(errors_in(scan_text(edited(text, "-0.66120", "-0.66210"), "a.c")) == 1);
 }
+
+TEST_CASE("a slip is named in the smallest rules of a series, however they are laid out") {
+    std::mt19937 random(7);
+    for (const auto family :
+         {+[](int n) { return gauss(n - 1); }, +[](int n) { return lobatto(n); },
+          +[](int n) { return lobatto(n, Interval(0, 1)); }}) {
+        std::string arrays, nodes, weights, calls;
+        for (const int n : {3, 4, 5}) {
+            const Rule q = family(n);
+            arrays += c_arrays(q);
+            nodes += spelled(q.nodes(), "@,\n");
+            weights += spelled(q.weights(), "@,\n");
+            for (const Point& point : q.points())
+                calls += spelled({point.node}, "add(@,\n") + spelled({point.weight}, "@);\n");
+        }
+        const std::string packed =
+            "double x[] = {" + nodes + "};\ndouble w[] = {" + weights + "};\n";
+        for (const std::string& text : {arrays, packed, calls}) {
+            CHECK(errors_in(scan_text(text, "a.c")) == 0);
+            for (int i = 0; i < 8; ++i) plant_slip(text, "a.c", random);
+        }
+    }
+    require_clean(
+        as_constants({gauss(3, Interval(0, 1)).nodes()[0], gauss(3, Interval(0, 1)).nodes()[2]}),
+        "a.c", "gauss(3, on=[0, 1])");
+}
+
+TEST_CASE("a slip in the first digit of one of many copies of a node is named") {
+    const std::string copies = spelled(gauss(2).nodes(), "z = @;\nz = @;\nz = @;\n");
+    CHECK(errors_in(scan_text(copies + "z = 0.3773502691896258;\n", "a.c")) == 1);
+}
+
+TEST_CASE("no right neighbour is blamed, of the same rule or of the next") {
+    CHECK(errors_in(scan_text(
+              "double q1 = sqrt(525 - 70*sqrt(30))/35;\ndouble q2 = sqrt(525 + 70*sqrt(30))/35;\n"
+              "double a1 = (18 + sqrt(30))/36;\ndouble a2 = (18 - sqrt(30))/36;\n"
+              "r = make(new double[] {-q2, -q1, q1, q2}, new double[] {a2, a1, a1, a2});\n",
+              "a.java")) == 0);
+    for (const char* text :
+         {"double x[] = {0, 1, 0.447213495499958, 1};\n"
+          "double w[] = {1.333333333333333, 0.333333333333333,\n"
+          "              0.833333333333333, 0.166666666666667};\n",
+          "double x[] = {0, 0.666666666666667, 0, 0.355051025721682, 0.844948974278318, 0,\n"
+          "              0.212340538239153, 0.590533135559265, 0.911412040487296};\n"
+          "double w[] = {0.25, 0.75, 0.111411111111111, 0.512485826188422, 0.376403062700467,\n"
+          "              0.0625, 0.328844319980060, 0.388193468843172, 0.220462211176768};\n"})
+        CHECK(errors_in(scan_text(text, "a.c")) == 1);
+    CHECK(errors_in(scan_text(c_array("x", gauss(2).nodes()) + "int shape[] = {1, 2};\n" +
+                                  c_array("y", gauss(3).nodes()),
+                              "a.c")) == 0);
+}
+
+TEST_CASE("grids of fractions and shifted nodes beside a small rule are no slips") {
+    for (const Rule& q : {gauss(3), gauss(3, Interval(0, 1)), lobatto(4), lobatto(6), radau(3)}) {
+        for (const int steps : {6, 9, 12, 18, 100}) {
+            std::vector<Expr> grid, shifted = q.nodes();
+            for (int k = 0; k < 2 * steps; ++k) grid.emplace_back(Rational(k, steps));
+            for (Expr& x : shifted) x += Rational(steps == 100 ? 1 : 50, 100);
+            const std::string text = c_arrays(q) + c_array("u", shifted) + c_array("v", grid);
+            CAPTURE(text);
+            CHECK(errors_in(scan_text(text, "a.c")) == 0);
+        }
+    }
+}

@@ -5,6 +5,7 @@
 #include <random>
 
 #include "audit/scanning.hpp"
+#include "audit/values/repertoire.hpp"
 #include "exquad/support/settings.hpp"
 
 using namespace exquad;
@@ -309,4 +310,53 @@ TEST_CASE("check passes no table on rows that it dropped or misread") {
     CHECK(audit_table(jacobi).passed());
     CHECK(audit_table(jacobi).corrected == jacobi);
     CHECK_THROWS_AS(audit_table(c_arrays(gauss(3)) + c_arrays(gauss(4))), AmbiguousTable);
+}
+
+TEST_CASE("rare rules are found by value") {
+    const Expr t = symbol("t");
+    const Measure half_range(Interval::between(0, std::nullopt), formula_weight(exp(-t * t)));
+    std::mt19937 random(11);
+    for (const Rule& q :
+         {gauss(6, half_range), gauss(7, laguerre(Rational(-1, 2))), gauss(5, laguerre(2)),
+          gauss(6, jacobi(Rational(3, 2), 0)), lobatto(6, jacobi(1, 0)), radau(5, jacobi(0, 2))}) {
+        const std::string text =
+            spelled(q.nodes(), "x#_ = @;\n") + spelled(q.weights(), "w#_ = @;\n");
+        require_clean(text, "a.c", q.name());
+        for (int i = 0; i < 3; ++i) plant_slip(text, "a.c", random);
+    }
+    std::vector<Expr> whole = gauss(4, half_range).nodes();
+    for (const Expr& x : gauss(4, half_range).nodes()) whole.insert(whole.begin(), -x);
+    require_clean(c_array("v", whole), "a.c", gauss(4, half_range).name());
+    plant_slip(c_array("v", whole), "a.c", random);
+}
+
+TEST_CASE("Chebyshev's rules with equal weights are found") {
+    // Their squares sum to 4/3 and their fourth powers to 4/5.
+    const Expr inner = sqrt((1 - 2 / sqrt(Expr(5))) / 3);
+    const Expr outer = sqrt((1 + 2 / sqrt(Expr(5))) / 3);
+    const std::string text = c_array("x", {-outer, -inner, inner, outer});
+    require_clean(text, "a.c", "rule(solve(t^4 - 2*t^2/3 + 1/45, t))");
+    std::mt19937 random(12);
+    plant_slip(text, "a.c", random);
+}
+
+TEST_CASE("half of a Gauss-Chebyshev rule is found, though a node has a name") {
+    const std::string text =
+        "const R: &[(f64, f64)] = &[\n(0.9659258262890683, 0.5235987755982989),\n"
+        "(ROOT_HALF, 0.5235987755982989),\n(0.2588190451025208, 0.5235987755982989)];\n";
+    require_clean(text, "a.rs", "gauss(6, weight=chebyshev1())");
+}
+
+TEST_CASE("the nested rules of QUADPACK go on to 175 points") {
+    using namespace auditing;
+    const std::vector<const AtlasRule*>& rules = standard_atlas().rules();
+    const AtlasRule* rule = *std::ranges::find_if(rules, [](const AtlasRule* one) {
+        return one->model.points == 10 && one->model.family.name == "Gauss-Legendre";
+    });
+    std::string text;
+    for (; rule != nullptr; rule = usual_extension(*rule)) text += c_arrays(rule->model.build({}));
+    const ScannedFile file = scan_text(text, "a.c");
+    CHECK(file.unchecked.empty());
+    CHECK(file.faults.empty());
+    CHECK(file.tables.back().degree == 263);
 }

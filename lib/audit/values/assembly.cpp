@@ -26,6 +26,16 @@ void drop_stray_constants(std::vector<MatchedTable>& tables) {
     });
 }
 
+/// Whether both are the same column, and not the two halves of one.
+bool is_copy_of(const Run& a, const Run& b) {
+    const Match& first = b.matches.front();
+    return a.scaled == b.scaled && a.is_column && b.is_column &&
+           std::ranges::any_of(a.matches, [&](const Match& match) {
+               return match.index == first.index &&
+                      (match.cell->rough < 0) == (first.cell->rough < 0);
+           });
+}
+
 /// A run joins the nearest table of its rule, or of an extension of it, that has room for it.
 void add_to_a_table(Run run, std::vector<MatchedTable>& tables) {
     if (run.matches.empty()) return;
@@ -43,8 +53,7 @@ void add_to_a_table(Run run, std::vector<MatchedTable>& tables) {
                     distance, distance_between(match.cell->index, run.matches.front().cell->index));
             }
             has_role = has_role || other.scaled.series->is_nodes() == run.scaled.series->is_nodes();
-            has_column =
-                has_column || (other.scaled == run.scaled && other.is_column && run.is_column);
+            has_column = has_column || is_copy_of(other, run);
         }
         const bool completes = !has_role && &rule == &run.scaled.rule();
         const bool is_close = distance <= static_cast<std::size_t>(32 + 6 * rule.model.points);

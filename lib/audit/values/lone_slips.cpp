@@ -126,21 +126,23 @@ class Suspect {
                 (is_own || is_telling) &&
                 is_on_unit_interval(other->scaled) == is_on_unit_interval(small.scaled);
         }
-        if (!small.is_fraction) {
-            return small.error_of(cell_) < 0.09 ||
-                   (has_kin_on_its_interval && !may_be_shape_value(cell_, small.size, false) &&
-                    !is_shifted_with_its_rule(small));
-        }
-        if (small.is_right(cell_) || !is_simple_fraction(cell_))
+        if (!small.is_fraction && small.error_of(cell_) < 0.09) return true;
+        if (small.is_fraction && (small.is_right(cell_) || !is_simple_fraction(cell_)))
             return has_own_node || (has_kin && column > 0);
-        // The slip has made another simple fraction, so only its place tells.
-        return column == rule.model.points ? has_kin : column > 0 && has_own_node;
+        // What is left may well be meant. It is if it comes more often than a mirror image would.
+        if (!has_kin_on_its_interval || copies_around(cell_.rough) > 2) return false;
+        if (!small.is_fraction) return !may_be_shape_value(cell_, small.size, false);
+        // The slip has made another simple fraction, so only the hole that it fills tells.
+        return cell_.rough > 0 &&
+               (column == rule.model.points
+                    ? has_kin
+                    : column > 0 && has_own_node && copies_around(small.size) == 0);
     }
 
     /// The length of a column of evenly spaced numbers in which the cell has the value's place, and
     /// all else is right; 0 if there is none.
     long column_length(const SmallValue& small) const {
-        constexpr std::size_t widest_row = 3;
+        constexpr std::size_t widest_row = 2;
         for (const std::size_t length : usual_lengths(small.scaled.rule())) {
             for (std::size_t step = 1; step <= widest_row; ++step) {
                 for (std::size_t row = 0; row < length && row * step <= cell_.index; ++row) {
@@ -175,43 +177,33 @@ class Suspect {
                                      is_right) == std::ranges::count_if(strand, is_right);
     }
 
-    /// A shape function that adds some tenths to one node adds as much to its mirror image. Its
-    /// values may also come many times, as a slip does not.
-    bool is_shifted_with_its_rule(const SmallValue& small) const {
-        constexpr std::size_t longest_table_of_shapes = 1024;
-        constexpr long most_copies = 2;
-        const double value = small.scaled.value(small.index);
-        const double shift = std::copysign(cell_.rough, value) - value;
-        const double reach = std::max(1e-9, 2 * unit_of(cell_));
-        long copies = 0;
-        for (const Cell* other :
-             numbers_around(source_, cell_.index, cell_.index, longest_table_of_shapes)) {
-            const double size = std::abs(other->rough);
-            copies += size == std::abs(cell_.rough) ? 1 : 0;
-            for (const double x : small.scaled.series->values) {
-                if (other->is_long() && std::abs(x - value) > 1e-9 &&
-                    std::abs(size - std::abs(x + shift)) < reach)
-                    return true;
-            }
-        }
-        return copies > most_copies;
-    }
-
     /// Whether the numbers around the cell explain it: they are moved alike, or so many of them are
     /// nearly the value that one has a single wrong digit by chance.
     bool is_explained(const SmallValue& small) const {
         constexpr std::size_t most_variants = 3;
-        const Cells around =
-            numbers_around(source_, cell_.index, cell_.index, Neighbourhoods::reach);
+        constexpr std::size_t longest_table_of_shapes = 1024;
         std::set<double> variants;
-        for (const Cell* other : around) {
+        for (const Cell* other : around(Neighbourhoods::reach)) {
             const double error = small.error_of(*other);
             if (error < 1e-4 && error > 1e-14) variants.insert(std::abs(other->rough));
         }
-        return variants.size() > most_variants ||
-               (!small.is_fraction &&
-                (is_moved(cell_, small.size) ||
-                 shares_its_shift(cell_, small.size, around, small.scaled.series->values)));
+        if (variants.size() > most_variants) return true;
+        const auto is_on_mesh = [&](const SmallValue& node) {
+            return !node.is_fraction && is_moved(cell_, node.size);
+        };
+        return !small.is_fraction && (std::ranges::any_of(small_values(), is_on_mesh) ||
+                                      is_shifted_with_another(cell_, small.scaled, small.index,
+                                                              around(longest_table_of_shapes)));
+    }
+
+    Cells around(std::size_t margin) const {
+        return numbers_around(source_, cell_.index, cell_.index, margin);
+    }
+
+    long copies_around(double size) const {
+        return std::ranges::count_if(around(Neighbourhoods::reach), [&](const Cell* other) {
+            return is_near(*other, std::copysign(size, other->rough));
+        });
     }
 
     const Source& source_;
@@ -222,20 +214,27 @@ class Suspect {
 }  // namespace
 
 std::vector<Run> lone_slips(const Source& source, const Mentions& mentions,
-                            const Ownership& ownership) {
+                            const std::vector<Sighting>& sightings,
+                            const std::vector<MatchedTable>& tables) {
     constexpr long fewest_digits = 10;
     Neighbourhoods small_rules;
-    for (const Sighting& sighting : ownership.sightings()) {
+    for (const Sighting& sighting : sightings) {
         const AtlasRule& rule = sighting.scaled.rule();
         if (rule.model.points <= most_points_of_a_small_rule + 2 &&
             kinship_of(rule) != Kinship::none)
             small_rules.add(sighting);
     }
+    std::vector<bool> is_in_table(source.numbers.size());
+    for (const MatchedTable& table : tables) {
+        for (const Run& run : table.runs) {
+            for (const Match& match : run.matches) is_in_table[match.cell->index] = true;
+        }
+    }
     std::vector<Run> runs;
     for (const Cell* cell : mentions.cells()) {
         if (!cell->is_long() || !cell->steps.empty() || cell->is_reference ||
             cell->number.telling_digits() < fewest_digits || !(std::abs(cell->rough) < 2) ||
-            !ownership.is_free(*cell))
+            is_in_table[cell->index])
             continue;
         std::vector<const Sighting*> near = small_rules.around(cell->index, cell->index);
         std::erase_if(near, [&](const Sighting* other) {

@@ -2,13 +2,14 @@
 
 #include <vector>
 
-#include "audit/values/ownership.hpp"
+#include "audit/values/matching.hpp"
 
 namespace exquad::auditing {
 
-/// The free literals that are one slip from a node or a weight of the smallest Gauss, Radau and
-/// Lobatto rules, each as a run of its own.
+/// The literals outside the tables that are one slip from a node or a weight of the smallest Gauss,
+/// Radau and Lobatto rules, each as a run of its own.
 std::vector<Run> lone_slips(const Source& source, const Mentions& mentions,
-                            const Ownership& ownership);
+                            const std::vector<Sighting>& sightings,
+                            const std::vector<MatchedTable>& tables);
 
 }  // namespace exquad::auditing

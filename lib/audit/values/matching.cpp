@@ -127,7 +127,8 @@ class Matcher {
                           [&](const Match& match) { return is_placed_[match.cell->index]; });
             if (!rest.matches.empty()) runs.push_back(std::move(rest));
         }
-        for (Run& run : lone_slips(source_, mentions_, ownership_)) runs.push_back(std::move(run));
+        tables_ = with_runs_added(std::move(tables_), std::move(runs));
+        runs = lone_slips(source_, mentions_, ownership_.sightings(), tables_);
         return with_runs_added(std::move(tables_), std::move(runs));
     }
 

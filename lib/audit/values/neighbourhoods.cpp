@@ -1,6 +1,7 @@
 #include "audit/values/neighbourhoods.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace exquad::auditing {
 
@@ -11,6 +12,22 @@ Cells numbers_around(const Source& source, std::size_t first, std::size_t last,
     for (std::size_t i = first - std::min(first, margin); i < end; ++i)
         cells.push_back(&source.numbers[i]);
     return cells;
+}
+
+bool is_shifted_with_another(const Cell& cell, const ScaledSeries& scaled, std::size_t index,
+                             const Cells& others) {
+    const double value = scaled.value(index);
+    const double shift = std::copysign(cell.rough, value) - value;
+    const double reach = std::max(1e-11, 2 * unit_of(cell));
+    if (std::abs(shift) < std::max(1e-7, 100 * reach)) return false;
+    for (std::size_t i = 0; i < scaled.series->values.size(); ++i) {
+        const double size = std::abs(scaled.value(i) + shift);
+        const auto is_it = [&](const Cell* other) {
+            return other->is_long() && std::abs(std::abs(other->rough) - size) < reach;
+        };
+        if (i != index && std::ranges::any_of(others, is_it)) return true;
+    }
+    return false;
 }
 
 void Neighbourhoods::add(const Sighting& sighting) {

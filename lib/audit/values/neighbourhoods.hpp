@@ -11,6 +11,11 @@ namespace exquad::auditing {
 /// The numbers from `first` to `last`, and up to `margin` more on each side.
 Cells numbers_around(const Source& source, std::size_t first, std::size_t last, std::size_t margin);
 
+/// Whether one of the others is as far from another value of the series as the cell is from this
+/// one. A mesh or a shape function that adds something to one node adds as much to the rest.
+bool is_shifted_with_another(const Cell& cell, const ScaledSeries& scaled, std::size_t index,
+                             const Cells& others);
+
 /// Sightings, to be found by their place. They must outlive it.
 class Neighbourhoods {
   public:

@@ -59,7 +59,9 @@ bool is_other_number(const Sighting& sighting, const Cell& cell, int index, bool
     if (is_simple_fraction(cell)) return true;
     const double size = std::abs(scaled.value(index));
     if (scaled.series->is_nodes() && is_moved(cell, size)) return true;
-    if (scaled.series->is_nodes() && scaled.rule().model.points <= most_points_with_square_roots &&
+    const Model& model = scaled.rule().model;
+    if (scaled.series->is_nodes() && model.weight.is_movable &&
+        model.points <= most_points_with_square_roots &&
         may_be_shape_value(cell, size, has_size(sighting, index)))
         return true;
     // Beside a table, pi is not a mistyped pi/10.
@@ -220,8 +222,8 @@ void Ownership::add_mistyped() {
                 const int meant = meant_index(sighting, *cell, index);
                 const bool is_inside = cell->index + 2 >= first && cell->index <= last + 2;
                 if (is_other_number(sighting, *cell, meant, is_inside)) continue;
-                if (scaled.series->is_nodes() && scaled.shift == 0 &&
-                    shares_its_shift(*cell, std::abs(value), around, scaled.series->values))
+                if (scaled.series->is_nodes() &&
+                    is_shifted_with_another(*cell, scaled, index, around))
                     continue;
                 sighting.matches.push_back({cell, meant});
                 give(*cell, scaled);
