@@ -103,20 +103,26 @@ void add_sighting(std::span<const Hit> hits, std::vector<Sighting>& sightings) {
         last_evidence = hit.evidence;
         best[hit.match.index] = std::max(best[hit.match.index], hit.evidence);
     }
-    // On [0, 1], the digits of 1 - x follow from those of x, and only its presence counts. The two
-    // roots of a quadratic are together for many reasons, so there not even that does.
+    // The digits of 1 - x follow from those of x, and only its presence counts. The two are
+    // together for many reasons, so even that counts only for the likeliest rules.
     const Model& model = series.rule->model;
-    const double share_of_mirror_image = model.points == 2 ? 0 : 0.2;
+    const bool is_likely = model.points > 2 && model.nodes <= Model::Nodes::with_ends &&
+                           model.weight.measure.has_unit_weight();
+    const double share_of_mirror_image = is_likely ? 0.2 : 0;
     for (const auto& [index, evidence] : best) {
         const int mirrored = static_cast<int>(series.values.size()) - 1 - index;
-        const bool is_image = (model.is_symmetric || model.points == 2) && mirrored < index &&
-                              best.contains(mirrored);
+        const bool is_complement =
+            std::abs(series.values[index] + series.values[mirrored] - 1) < 1e-12;
+        const bool is_image =
+            (model.is_symmetric || is_complement) && mirrored < index && best.contains(mirrored);
         sighting.evidence += is_image ? share_of_mirror_image * evidence : evidence;
     }
-    // Where all the weights are equal, each copy after the first adds a digit.
-    if (series.values.size() > 2 && series.distinct == 1 && series.rule->has_common_nodes &&
-        !series.is_nodes())
-        sighting.evidence += static_cast<double>(sighting.matches.size() - 1);
+    // Where all the weights are equal, each copy after the first adds a digit, if there is one a
+    // row.
+    const long copies = std::ssize(sighting.matches);
+    if (series.distinct == 1 && series.rule->has_common_nodes && !series.is_nodes() &&
+        sighting.scaled.shift == 0 && (copies == model.points || copies == (model.points + 1) / 2))
+        sighting.evidence += static_cast<double>(copies - 1);
     if (static_cast<double>(best.size()) >= needed) sightings.push_back(std::move(sighting));
 }
 
