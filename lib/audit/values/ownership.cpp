@@ -5,6 +5,8 @@
 #include <map>
 #include <set>
 
+#include "audit/values/neighbourhoods.hpp"
+#include "audit/values/repertoire.hpp"
 #include "support/execution.hpp"
 #include "support/limits.hpp"
 
@@ -54,11 +56,12 @@ int meant_index(const Sighting& sighting, const Cell& cell, std::size_t index) {
 bool is_other_number(const Sighting& sighting, const Cell& cell, int index, bool is_inside) {
     const ScaledSeries& scaled = sighting.scaled;
     // The digits of 1/7 are those of 3/7 with one more in front.
-    constexpr double evidence_of_hundredths = 4;
-    if (evidence_of(cell) <= evidence_of_hundredths) return true;
+    if (is_simple_fraction(cell)) return true;
     const double size = std::abs(scaled.value(index));
     if (scaled.series->is_nodes() && is_moved(cell, size)) return true;
-    if (scaled.series->is_nodes() && scaled.rule().model.points <= most_points_with_square_roots &&
+    const Model& model = scaled.rule().model;
+    if (scaled.series->is_nodes() && model.weight.is_movable &&
+        model.points <= most_points_with_square_roots &&
         may_be_shape_value(cell, size, has_size(sighting, index)))
         return true;
     // Beside a table, pi is not a mistyped pi/10.
@@ -114,12 +117,8 @@ void Ownership::take_free_cells(Sighting& sighting) {
 }
 
 Cells Ownership::free_literals(std::size_t first, std::size_t last, std::size_t margin) const {
-    Cells cells;
-    const std::size_t end = std::min(last + margin + 1, source_.numbers.size());
-    for (std::size_t i = first - std::min(first, margin); i < end; ++i) {
-        const Cell& cell = source_.numbers[i];
-        if (cell.is_long() && is_free(cell)) cells.push_back(&cell);
-    }
+    Cells cells = numbers_around(source_, first, last, margin);
+    std::erase_if(cells, [&](const Cell* cell) { return !cell->is_long() || !is_free(*cell); });
     return cells;
 }
 
@@ -161,11 +160,12 @@ std::vector<Cells> Ownership::long_strands(const Block& block) const {
         const auto end = std::find_if(strands[i].rbegin(), strands[i].rend(), is_value).base();
         if (end != strands[i].end()) strands.push_back(Cells(strands[i].begin(), end));
     }
+    // Every second cosine of a large rule may have been taken for one of a smaller.
     std::erase_if(strands, [&](const Cells& strand) {
         const auto is_unknown = [&](const Cell* cell) { return cell->is_long() && is_free(*cell); };
         return strand.size() < shortest_long_strand ||
                std::ssize(strand) > limits::audited_points.most ||
-               2 * std::count_if(strand.begin(), strand.end(), is_unknown) < std::ssize(strand);
+               3 * std::count_if(strand.begin(), strand.end(), is_unknown) < std::ssize(strand);
     });
     return strands;
 }
@@ -222,8 +222,8 @@ void Ownership::add_mistyped() {
                 const int meant = meant_index(sighting, *cell, index);
                 const bool is_inside = cell->index + 2 >= first && cell->index <= last + 2;
                 if (is_other_number(sighting, *cell, meant, is_inside)) continue;
-                if (scaled.series->is_nodes() && scaled.shift == 0 &&
-                    shares_its_shift(*cell, std::abs(value), around, scaled.series->values))
+                if (scaled.series->is_nodes() &&
+                    is_shifted_with_another(*cell, scaled, index, around))
                     continue;
                 sighting.matches.push_back({cell, meant});
                 give(*cell, scaled);
@@ -237,7 +237,7 @@ void Ownership::add_mistyped() {
 
 Ownership settled_ownership(const Source& source, const Mentions& mentions) {
     std::vector<const AtlasRule*> further;
-    const std::vector<const AtlasRule*>& standard = Atlas::standard().rules();
+    const std::vector<const AtlasRule*>& standard = standard_atlas().rules();
     while (true) {
         Ownership ownership(source, mentions, Atlas(further));
         const std::size_t known = further.size();

@@ -10,6 +10,8 @@
 #include <numeric>
 #include <set>
 
+#include "audit/values/neighbourhoods.hpp"
+#include "audit/values/repertoire.hpp"
 #include "support/execution.hpp"
 
 namespace exquad::auditing {
@@ -59,6 +61,31 @@ void look_up(const Cell& cell, bool is_bare, const Atlas& atlas, std::vector<Hit
     }
 }
 
+/// By series, and then in the order of the text. The rare rules are derived only for a text in
+/// which the others leave a few literals unexplained.
+std::vector<Hit> all_hits(const Source& source, const Mentions& mentions, const Atlas& further) {
+    constexpr long fewest_unexplained = 2;
+    std::vector<Hit> hits;
+    const auto add_hits = [&](const Cell* cell, const Atlas& atlas) {
+        checkpoint();
+        look_up(*cell, cell != &source.numbers[cell->index], atlas, hits);
+    };
+    long unexplained = 0;
+    for (const Cell* cell : mentions.cells()) {
+        const std::size_t before = hits.size();
+        add_hits(cell, standard_atlas());
+        add_hits(cell, further);
+        unexplained += hits.size() == before && cell->is_long() ? 1 : 0;
+    }
+    if (unexplained >= fewest_unexplained) {
+        for (const Cell* cell : mentions.cells()) add_hits(cell, rare_atlas());
+    }
+    std::stable_sort(hits.begin(), hits.end(), [](const Hit& a, const Hit& b) {
+        return std::pair(a.key(), a.match.cell->index) < std::pair(b.key(), b.match.cell->index);
+    });
+    return hits;
+}
+
 void add_sighting(std::span<const Hit> hits, std::vector<Sighting>& sightings) {
     const Series& series = *hits.front().scaled.series;
     const double needed = least_coverage * static_cast<double>(series.distinct);
@@ -76,12 +103,26 @@ void add_sighting(std::span<const Hit> hits, std::vector<Sighting>& sightings) {
         last_evidence = hit.evidence;
         best[hit.match.index] = std::max(best[hit.match.index], hit.evidence);
     }
+    // The digits of 1 - x follow from those of x, and only its presence counts. The two are
+    // together for many reasons, so even that counts only for the likeliest rules.
+    const Model& model = series.rule->model;
+    const bool is_likely = model.points > 2 && model.nodes <= Model::Nodes::with_ends &&
+                           model.weight.measure.has_unit_weight();
+    const double share_of_mirror_image = is_likely ? 0.2 : 0;
     for (const auto& [index, evidence] : best) {
-        // On [0, 1], the digits of 1 - x add nothing to those of x.
         const int mirrored = static_cast<int>(series.values.size()) - 1 - index;
-        if (!series.rule->model.is_symmetric || mirrored >= index || !best.contains(mirrored))
-            sighting.evidence += evidence;
+        const bool is_complement =
+            std::abs(series.values[index] + series.values[mirrored] - 1) < 1e-12;
+        const bool is_image =
+            (model.is_symmetric || is_complement) && mirrored < index && best.contains(mirrored);
+        sighting.evidence += is_image ? share_of_mirror_image * evidence : evidence;
     }
+    // Where all the weights are equal, each copy after the first adds a digit, if there is one a
+    // row.
+    const long copies = std::ssize(sighting.matches);
+    if (series.distinct == 1 && series.rule->has_common_nodes && !series.is_nodes() &&
+        sighting.scaled.shift == 0 && (copies == model.points || copies == (model.points + 1) / 2))
+        sighting.evidence += static_cast<double>(copies - 1);
     if (static_cast<double>(best.size()) >= needed) sightings.push_back(std::move(sighting));
 }
 
@@ -129,35 +170,44 @@ void weigh_support(std::vector<Sighting>& sightings) {
     }
 }
 
+/// Whether the second is the same column of the next larger rule of a family, and right beside.
+bool is_continued_by(const Sighting& head, const Sighting& next) {
+    const Model& small = head.scaled.rule().model;
+    const Model& large = next.scaled.rule().model;
+    const std::size_t gap = 4 * large.points;
+    return head.first() <= next.last() + gap && next.first() <= head.last() + gap &&
+           small.points < large.points && large.points <= 2 * small.points + 1 &&
+           head.scaled.shift == next.scaled.shift &&
+           head.scaled.series->form == next.scaled.series->form && small.nodes == large.nodes &&
+           small.weight.measure == large.weight.measure;
+}
+
 /// The smallest rules have too few digits of their own to be certain. But they are where they
-/// stand right before or after the next larger rule of their family.
+/// stand beside the next larger rule of their family, if that is certain or both are together.
 void trust_heads_of_series(std::vector<Sighting>& sightings) {
     constexpr long largest_head = 6;
     constexpr double least_evidence = 3;
-    const auto continues = [](const Sighting& head, const Sighting& next) {
-        const Model& small = head.scaled.rule().model;
-        const Model& large = next.scaled.rule().model;
-        const std::size_t gap = 4 * large.points;
-        return head.first() <= next.last() + gap && next.first() <= head.last() + gap &&
-               small.points < large.points && large.points <= 2 * small.points + 1 &&
-               head.scaled.shift == next.scaled.shift &&
-               head.scaled.series->form == next.scaled.series->form && small.nodes == large.nodes &&
-               small.weight.measure == large.weight.measure;
-    };
     std::multimap<long, Sighting*, std::greater<>> by_size;
     for (Sighting& sighting : sightings) {
         const long points = sighting.scaled.rule().model.points;
-        if (points <= 2 * largest_head + 1) by_size.emplace(points, &sighting);
+        if (points <= 2 * largest_head + 1 &&
+            (sighting.is_certain || sighting.evidence >= least_evidence))
+            by_size.emplace(points, &sighting);
     }
-    std::vector<const Sighting*> certain;
-    for (const auto& [points, sighting] : by_size) {
-        const auto is_next = [&, head = sighting](const Sighting* next) {
-            return continues(*head, *next);
-        };
-        sighting->is_certain = sighting->is_certain ||
-                               (points <= largest_head && sighting->evidence >= least_evidence &&
-                                std::any_of(certain.begin(), certain.end(), is_next));
-        if (sighting->is_certain) certain.push_back(sighting);
+    Neighbourhoods larger;
+    for (const auto& [points, head] : by_size) {
+        const AtlasRule& rule = head->scaled.rule();
+        const bool may_share = rule.model.weight.measure.has_unit_weight() &&
+                               !rule.has_common_nodes && head->scaled.series->is_nodes();
+        for (const Sighting* next : points <= largest_head
+                                        ? larger.around(head->first(), head->last())
+                                        : std::vector<const Sighting*>()) {
+            if (!is_continued_by(*head, *next)) continue;
+            if (may_share && head->evidence + next->evidence >= certain_evidence + least_evidence)
+                sightings[next - sightings.data()].is_certain = true;
+            head->is_certain = head->is_certain || next->is_certain;
+        }
+        larger.add(*head);
     }
 }
 
@@ -203,15 +253,7 @@ Mentions::Mentions(const Source& source, const std::vector<bool>& is_taken) {
 
 std::vector<Sighting> find_sightings(const Source& source, const Mentions& mentions,
                                      const Atlas& further) {
-    std::vector<Hit> hits;
-    for (const Cell* cell : mentions.cells()) {
-        checkpoint();
-        const bool is_bare = cell != &source.numbers[cell->index];
-        look_up(*cell, is_bare, Atlas::standard(), hits);
-        look_up(*cell, is_bare, further, hits);
-    }
-    std::stable_sort(hits.begin(), hits.end(),
-                     [](const Hit& a, const Hit& b) { return a.key() < b.key(); });
+    const std::vector<Hit> hits = all_hits(source, mentions, further);
     std::vector<Sighting> sightings;
     for (std::size_t start = 0, end = 1; start < hits.size(); ++end) {
         if (end < hits.size() && hits[end].key() == hits[start].key() &&
