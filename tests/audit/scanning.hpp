@@ -48,9 +48,10 @@ inline void require_clean(const std::string& text, const std::string& path,
     CHECK(file.unchecked.empty());
 }
 
-/// Changes one of the first decimals of a random long literal. The scan must name just that.
-inline void plant_slip(const std::string& text, const std::string& path, std::mt19937& random,
-                       unsigned decimals = 9) {
+/// Changes one of the first decimals of a random long literal. The scan must name just that, and
+/// the result is the text as it mends it.
+inline std::string mended_slip(const std::string& text, const std::string& path,
+                               std::mt19937& random, unsigned decimals = 9) {
     std::vector<std::size_t> marks;
     for (std::size_t at = text.find('.'); at != text.npos; at = text.find('.', at + 1)) {
         if (text.find_first_not_of("0123456789", at + 1) > at + 12 &&
@@ -66,7 +67,12 @@ inline void plant_slip(const std::string& text, const std::string& path, std::mt
     const ScannedFile::Fault& fault = file.faults.front();
     CHECK(fault.place.line == 1 + std::count(text.begin(), text.begin() + at, '\n'));
     const std::size_t start = text.rfind('\n', at) + fault.place.column;
-    CHECK(spoiled.replace(start, fault.found.size(), fault.right) == text);
+    return spoiled.replace(start, fault.found.size(), fault.right);
+}
+
+inline void plant_slip(const std::string& text, const std::string& path, std::mt19937& random,
+                       unsigned decimals = 9) {
+    CHECK(mended_slip(text, path, random, decimals) == text);
 }
 
 }  // namespace exquad::test

@@ -18,18 +18,23 @@ double error_of(const Cell& cell, const Correction& correction) {
 }
 
 /// Empty if the cell is right.
-std::optional<Correction> correction_of(const Proposal::Origin& origin, const Rational& entry,
-                                        const WrongEntry* wrong) {
+std::optional<Correction> correction_of(const Proposal::Origin& origin, const WrittenNumber& entry,
+                                        const PointVerdict& verdict, const WrongEntry* wrong) {
     const Cell& cell = *origin.cell;
-    const Rational& factor = origin.factor;
+    const Rational read = origin.factor * entry.value;
     // The entry may have been read from another cell, or from this one with a slip mended.
-    const bool is_as_written = origin.is_copy || (cell.is_literal() && cell.steps.empty())
-                                   ? cell.value() == factor * entry
-                                   : !cell.is_long() || std::abs(to_double(factor * entry) -
-                                                                 cell.rough) < least_difference;
-    if (wrong != nullptr)
-        return Correction{factor * wrong->right, is_as_written && wrong->is_minor};
-    return is_as_written ? std::nullopt : std::optional(Correction{factor * entry});
+    const bool is_as_written =
+        origin.is_copy || (cell.is_literal() && cell.steps.empty())
+            ? cell.value() == read
+            : !cell.is_long() || std::abs(to_double(read) - cell.rough) < least_difference;
+    if (is_as_written && wrong == nullptr) return std::nullopt;
+    // An entry that is not wrong has the right digits, unless the cell has more.
+    const bool has_more_digits =
+        !verdict.right.empty() &&
+        origin.factor * entry.unit > 2 * Rational::from_double(unit_of(cell));
+    if (wrong == nullptr && !has_more_digits) return Correction{read};
+    return Correction{origin.factor * verdict.right[origin.row][origin.column],
+                      is_as_written && wrong->is_minor};
 }
 
 }  // namespace
@@ -44,7 +49,7 @@ Corrections corrections_of(const Proposal& proposal, const PointVerdict& verdict
         const Cell* const cell = origin.cell;
         const auto found = wrong.find({origin.row, origin.column});
         const std::optional<Correction> correction =
-            correction_of(origin, proposal.rows[origin.row][origin.column].value,
+            correction_of(origin, proposal.rows[origin.row][origin.column], verdict,
                           found == wrong.end() ? nullptr : found->second);
         if (correction) faulty.emplace_back(cell, *correction);
         if (!correction || correction->is_minor ||

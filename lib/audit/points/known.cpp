@@ -11,6 +11,7 @@
 
 #include "audit/points/common_rules.hpp"
 #include "audit/points/reading.hpp"
+#include "audit/values/neighbourhoods.hpp"
 #include "support/execution.hpp"
 
 namespace exquad::auditing {
@@ -141,7 +142,7 @@ OrbitSighting sighting_among(const Cells& cells, const CommonRule& rule) {
 
 Cells telling_literals(const Source& source, std::size_t first, std::size_t last,
                        std::size_t margin) {
-    Cells cells = source.long_literals(first, last, margin);
+    Cells cells = numbers_around(source, first, last, margin);
     std::erase_if(cells, [](const Cell* cell) { return !is_telling_literal(*cell); });
     return cells;
 }

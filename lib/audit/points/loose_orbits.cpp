@@ -57,8 +57,7 @@ void for_each_sum(const Cells& values, std::size_t first, std::size_t corners, c
         Terms more = terms;
         more.ranks[more.count++] = k;
         more.sum += values[k]->rough;
-        // A slip in a first digit may add up to 0.9.
-        if (more.sum < 2) for_each_sum(values, first, corners, more, visit);
+        for_each_sum(values, first, corners, more, visit);
     }
 }
 
@@ -106,7 +105,8 @@ void add_suspected_orbits(const Cells& spare, std::size_t corners, std::vector<L
                 const double error = (terms.sum - 1) / static_cast<double>(end - at);
                 const double meant = cell.rough - error;
                 if (is_size_of_a_slip(error, noise) && !cell.is_reference &&
-                    meant > lowest_coordinate && is_mistyped(cell, meant))
+                    meant > lowest_coordinate &&
+                    (is_mistyped(cell, meant) || has_slip_in_zeros(cell, meant)))
                     chain.push_back(orbit_of(spare, terms, corners, &cell, meant));
             }
         });

@@ -13,6 +13,7 @@
 #include "audit/points/orbits.hpp"
 #include "audit/values/assembly.hpp"
 #include "audit/values/likeness.hpp"
+#include "audit/values/neighbourhoods.hpp"
 
 namespace exquad::auditing {
 namespace {
@@ -91,8 +92,9 @@ class LooseReader {
     Cells literals_beside(const Cells& cells, std::size_t margin) const {
         std::set<std::size_t> places;
         for (const Cell* cell : cells) {
-            for (const Cell* other : source_.long_literals(cell->index, cell->index, margin)) {
-                if (!is_taken_[other->index] && !other->is_reference) places.insert(other->index);
+            for (const Cell* other : numbers_around(source_, cell->index, cell->index, margin)) {
+                if (other->is_long() && !is_taken_[other->index] && !other->is_reference)
+                    places.insert(other->index);
             }
         }
         Cells found;
@@ -110,7 +112,8 @@ class LooseReader {
         Cells others = cells;
         if (std::erase(others, nullptr) > 1) return std::nullopt;
         for (const Cell* cell : literals_beside(others, 2 * longest_row)) {
-            if (!is_mistyped(*cell, values[missing - cells.begin()])) continue;
+            const double meant = values[missing - cells.begin()];
+            if (!is_mistyped(*cell, meant) && !has_slip_in_zeros(*cell, meant)) continue;
             *missing = cell;
             return cells;
         }

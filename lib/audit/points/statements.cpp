@@ -17,6 +17,11 @@ std::string_view text_between(const Cell& a, const Cell& b) {
     return {start, static_cast<std::size_t>(std::max(b.text.data(), start) - start)};
 }
 
+std::string_view text_before(const Source& source, std::size_t index) {
+    const Cell& cell = source.numbers[index];
+    return index == 0 ? source.line_before(cell) : text_between(source.numbers[index - 1], cell);
+}
+
 /// A line that ends in a comma right after a number goes on in the next.
 bool parts_statements(std::string_view gap) {
     // The gap may start with the suffix of a literal.
@@ -111,9 +116,7 @@ std::vector<Statements> runs_of_statements(const Source& source) {
     for (std::size_t start = 0, end = 1; start < numbers.size(); ++end) {
         if (end < numbers.size() && !parts_statements(text_between(numbers[end - 1], numbers[end])))
             continue;
-        const std::string_view before = start == 0
-                                            ? source.line_before(numbers[0])
-                                            : text_between(numbers[start - 1], numbers[start]);
+        const std::string_view before = text_before(source, start);
         Cells row;
         for (std::size_t i = start; i < end && end - start <= longest_row; ++i) {
             if (numbers[i].kind != Cell::Kind::integer) row.push_back(&numbers[i]);
@@ -151,10 +154,10 @@ std::vector<Block> refrains(const Source& source, const std::vector<bool>& is_ta
     // The letters that stand before each number in its statement, or 0 where no row can go on.
     std::vector<std::size_t> labels(source.numbers.size());
     std::vector<bool> starts_table(labels.size());
-    for (std::size_t i = 1; i < labels.size(); ++i) {
+    for (std::size_t i = 0; i < labels.size(); ++i) {
         const Cell& cell = source.numbers[i];
         if (is_taken[i] || !(std::abs(cell.rough) <= largest_entry)) continue;
-        const std::string_view gap = text_between(source.numbers[i - 1], cell);
+        const std::string_view gap = text_before(source, i);
         labels[i] = 1;
         for (const char c : gap.substr(gap.find_last_of(";\n") + 1))
             labels[i] = is_letter(c) ? 31 * labels[i] + c : labels[i];

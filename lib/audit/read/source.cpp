@@ -395,15 +395,6 @@ Source::Source(std::string_view text, Language language) : text(text) {
     Reader(*this, language).run();
 }
 
-Cells Source::long_literals(std::size_t first, std::size_t last, std::size_t margin) const {
-    Cells cells;
-    const std::size_t end = std::min(last + margin + 1, numbers.size());
-    for (std::size_t i = first - std::min(first, margin); i < end; ++i) {
-        if (numbers[i].is_long()) cells.push_back(&numbers[i]);
-    }
-    return cells;
-}
-
 std::string_view Source::line_before(const Cell& cell) const {
     const std::string_view before = text.substr(0, cell.text.data() - text.data());
     return before.substr(before.rfind('\n') + 1);

@@ -56,8 +56,6 @@ struct Source {
 
     /// What stands before the cell in its line.
     std::string_view line_before(const Cell& cell) const;
-    /// The long ones among the numbers with these indices, and so many more on either side.
-    Cells long_literals(std::size_t first, std::size_t last, std::size_t margin) const;
 };
 
 /// Whether any of the cells is a number with a fractional part, or may be.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "audit/values/neighbourhoods.hpp"
+
 namespace exquad::auditing {
 namespace {
 
@@ -42,17 +44,18 @@ std::optional<Rational> unbroken_fraction(const Cell& cell, const Cells& neighbo
 
 void add_mistyped_fractions(std::vector<FoundTable>& tables, const Source& source,
                             std::vector<bool>& is_taken, const AuditOptions& options) {
-    constexpr std::size_t reach = 64;
     constexpr std::size_t reach_of_a_twin = 4;
     for (FoundTable& table : tables) {
         if (table.columns.empty()) continue;
         const Cells own = table.cells();
         for (const Cell* end : {own.front(), own.back()}) {
-            for (const Cell* cell : source.long_literals(end->index, end->index, reach)) {
-                if (is_taken[cell->index] || cell->is_reference || !(std::abs(cell->rough) < 10))
+            for (const Cell* cell :
+                 numbers_around(source, end->index, end->index, Neighbourhoods::reach)) {
+                if (is_taken[cell->index] || !cell->is_long() || cell->is_reference ||
+                    !(std::abs(cell->rough) < 10))
                     continue;
                 const std::optional<Rational> meant = unbroken_fraction(
-                    *cell, source.long_literals(cell->index, cell->index, reach_of_a_twin));
+                    *cell, numbers_around(source, cell->index, cell->index, reach_of_a_twin));
                 if (!meant) continue;
                 is_taken[cell->index] = true;
                 table.columns.push_back(check_column({cell}, {cell->value_with(*meant)},

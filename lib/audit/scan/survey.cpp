@@ -221,6 +221,12 @@ Survey::Survey(const Source& source, const AuditOptions& options, Scope scope) {
         for (const Cell* cell : cells) is_taken[cell->index] = true;
         if (!cells.empty()) tables_.push_back(std::move(table));
     };
+    const auto add_points = [&](JudgedPoints points) {
+        // The names that it is written in are checked where they are defined.
+        for (const Proposal::Origin& origin : points.proposal.origins)
+            is_taken[origin.cell->index] = true;
+        add(found_points(std::move(points)));
+    };
     const auto add_matched = [&](const std::vector<MatchedTable>& matched) {
         for (std::optional<FoundTable>& found : parallel_map(matched.size(), [&](std::size_t i) {
                  return attempt([&] { return judged_table(matched[i], options); });
@@ -240,18 +246,29 @@ Survey::Survey(const Source& source, const AuditOptions& options, Scope scope) {
         const auto doubtful = std::stable_partition(matched.begin(), matched.end(), is_plain_table);
         add_matched({matched.begin(), doubtful});
         matched.erase(matched.begin(), doubtful);
-        const std::size_t plain = tables_.size();
         for (JudgedPoints& points : find_point_tables(source, options, Doubt::utmost, is_taken)) {
-            FoundTable table = found_points(std::move(points));
-            table.problem.empty() ? add(std::move(table)) : unjudged.push_back(std::move(table));
+            points.verdict.problem.empty() ? add_points(std::move(points))
+                                           : unjudged.push_back(found_points(std::move(points)));
         }
-        if (tables_.size() > plain && !matched.empty()) matched = match();
+        // Tables that lost nothing to points are kept, since a new match would miss their
+        // neighbours.
+        const auto is_intact = [&](const MatchedTable& table) {
+            return std::ranges::all_of(table.runs, [&](const Run& run) {
+                return std::ranges::none_of(
+                    run.matches, [&](const Match& one) { return is_taken[one.cell->index]; });
+            });
+        };
+        if (const auto lost = std::stable_partition(matched.begin(), matched.end(), is_intact);
+            lost != matched.end()) {
+            add_matched({matched.begin(), lost});
+            matched = match();
+        }
     }
     add_matched(matched);
     if (scope == Scope::intervals_and_elements) {
         for (FoundTable& table : orbits_by_value(source, is_taken, options)) add(std::move(table));
         for (JudgedPoints& points : find_loose_tables(source, options, is_taken))
-            add(found_points(std::move(points)));
+            add_points(std::move(points));
         for (FoundTable& table : fractions_beside(tables_, source, is_taken, options))
             add(std::move(table));
     }

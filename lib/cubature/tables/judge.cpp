@@ -65,6 +65,7 @@ Rational allowed_units(const PointTable& table, int degree, std::vector<Rational
 }
 
 void compare_entries(const PointTable& table, const TableFit& fit, PointVerdict& verdict) {
+    verdict.right = fit.right;
     const std::size_t columns = table.rows[0].size();
     std::vector<Rational> errors;
     for (std::size_t i = 0; i < table.rows.size(); ++i) {
@@ -86,7 +87,7 @@ void compare_entries(const PointTable& table, const TableFit& fit, PointVerdict&
         if (errors[k] <= rounding) continue;
         const std::size_t i = k / columns;
         const std::size_t c = k % columns;
-        verdict.wrong.push_back({i, c, fit.right[i][c], errors[k] <= allowed});
+        verdict.wrong.push_back({i, c, errors[k] <= allowed});
         if (verdict.has_slips && errors[k] > allowed) continue;
         right_digits = std::min(
             right_digits, table.precision.digits_above(errors[k] * table.precision.unit(i, c), c));

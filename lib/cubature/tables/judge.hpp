@@ -36,8 +36,6 @@ struct JudgeOptions {
 struct WrongEntry {
     /// From 0.
     std::size_t row, column;
-    /// To many more digits than the table has.
-    Rational right;
     /// Whether it is within the tolerance.
     bool is_minor;
 };
@@ -61,6 +59,8 @@ struct PointVerdict {
     std::string symmetry;
     std::vector<std::size_t> negative_rows, outside_rows;
     std::vector<WrongEntry> wrong;
+    /// What every entry should be, to many more digits. Empty for a table that is exact.
+    std::vector<std::vector<Rational>> right;
     /// Whether an exact rule was proved to lie there. If not, and there is no `problem`, the
     /// entries were compared with numbers that meet every moment equation to more digits than the
     /// table's.

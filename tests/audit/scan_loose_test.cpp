@@ -1,0 +1,136 @@
+#include "audit/orbit_rows.hpp"
+
+using namespace exquad;
+using namespace exquad::test;
+
+namespace {
+
+/// All the coordinates as constants, far from all the weights, which come in the other order.
+std::string as_constants(const ExactRows& orbits, const Expr& factor = 1) {
+    std::vector<Expr> coordinates;
+    std::vector<Expr> weights;
+    for (const std::vector<Expr>& row : orbits) {
+        coordinates.insert(coordinates.end(), row.begin(), row.end() - 1);
+        weights.insert(weights.begin(), factor * row.back());
+    }
+    std::erase_if(coordinates, [](const Expr& x) { return x.is_rational(); });
+    return spelled(coordinates, "static Real c#() { return @; }\n") +
+           spelled({7, 11, 13}, "double size# = @;\n", 3) +
+           spelled(weights, "double w#() { return @; }\n");
+}
+
+}  // namespace
+
+TEST_CASE("a symmetric rule on a simplex is found among constants that have no layout") {
+    std::mt19937 random(3);
+    for (const auto& [q, name] : {std::pair(cubature(13, triangle()), "triangle rule of 37 points"),
+                                  {cubature(17, triangle()), "triangle rule of 60 points"},
+                                  {cubature(8, tetrahedron()), "tetrahedron rule of 46 points"}}) {
+        for (const Expr& factor : {Expr(1), 1 / q.element().volume()}) {
+            const std::string text = as_constants(orbits_of(q), factor);
+            require_clean(text, "a.c", name);
+            // In a family of rules, the other entries leave the last digits of one open.
+            for (const unsigned decimals : {1, 3, 9})
+                CHECK(errors_in(scan_text(mended_slip(text, "a.c", random, decimals), "a.c")) == 0);
+        }
+    }
+}
+
+TEST_CASE("rules that lie end to end in padded arrays are told apart by their moments") {
+    std::vector<Expr> x;
+    std::vector<Expr> y;
+    std::vector<Expr> w;
+    for (const int degree : {15, 16}) {
+        const Cubature q = cubature(degree, triangle());
+        x.insert(x.end(), 3, 0);
+        for (const Coordinates& point : q.nodes()) {
+            if (point[0].is_rational()) continue;
+            x.push_back(point[0]);
+            y.push_back(point[1]);
+        }
+        for (const Expr& weight : q.weights()) w.push_back(weight);
+    }
+    const std::string text = c_array("x", x) + c_array("y", y) + c_array("w", w);
+    require_clean(text, "a.c", "triangle rule of 49 points; triangle rule of 55 points");
+    std::mt19937 random(4);
+    for (int i = 0; i < 4; ++i) plant_slip(text, "a.c", random);
+}
+
+TEST_CASE("values of shape functions sum to 1, and are no rule") {
+    std::mt19937 random(5);
+    std::string text;
+    for (int i = 0; i < 300; ++i) {
+        const Rational a(static_cast<long>(random() % 400'000'000), 1'000'000'007);
+        const Rational b(static_cast<long>(random() % 400'000'000), 1'000'000'007);
+        text += spelled({a, b, 1 - a - b}, "check(@);\n");
+    }
+    CHECK(scan_text(text, "a.c").tables.empty());
+}
+
+TEST_CASE("statements that come round again are rows, and so are constructors with names") {
+    const Cubature q = conical(3, tetrahedron());
+    std::string text;
+    for (std::size_t i = 0; i < q.weights().size(); ++i) {
+        const Coordinates p = q.nodes()[i];
+        const std::string k = std::to_string(i);
+        text += spelled({p[0]}, "p[" + k + "] = @;\n") +
+                spelled({p[1]}, "p[n + " + k + "] = @;\n") +
+                spelled({p[2]}, "p[2 * n + " + k + "] = @;\n") +
+                spelled({q.weights()[i]}, "c[" + k + "] = @;\n");
+    }
+    require_slips_named(text, "tetrahedron rule of 27 points");
+
+    // Radon's rule of degree 5 on the square.
+    const auto root = [](int a, int b) { return sqrt(Expr(Rational(a, b))); };
+    require_clean(spelled({root(14, 15), root(3, 5), root(1, 3), Rational(8, 7), Rational(20, 63),
+                           Rational(5, 9)},
+                          "double c# = @;\n") +
+                      "double o = 0.0;\nq[0] = new P(o, o, c3);\nq[1] = new P(o, c0, c4);\n"
+                      "q[2] = new P(o, -c0, c4);\nq[3] = new P(c1, c2, c5);\n"
+                      "q[4] = new P(c1, -c2, c5);\nq[5] = new P(-c1, c2, c5);\n"
+                      "q[6] = new P(-c1, -c2, c5);\n",
+                  "a.java", "square rule of 7 points");
+}
+
+TEST_CASE("a slip in one copy of a value is an error, though the table is noisier than that") {
+    const Cubature q = cubature(8, triangle());
+    ExactRows rows = q.nodes();
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        const Expr weight = q.weights()[i];
+        rows[i].push_back(weight + (to_double(weight) < 0.03 ? 3 : -2) * weight * weight *
+                                       pow(Rational(10), -9));
+    }
+    const std::string text = as_matrix(rows);
+    CHECK(errors_in(scan_text(text, "a.c")) == 0);
+    const std::string weight = to_decimal(rows.back().back(), 16).to_string();
+    std::string spoiled = weight;
+    spoiled[13] = spoiled[13] == '0' ? '1' : '0';
+    CHECK(errors_in(scan_text(edited(text, weight, spoiled), "a.c")) == 1);
+}
+
+TEST_CASE("a fraction with a broken run of digits is wrong beside a table, and nowhere else") {
+    const std::string table = c_arrays(gauss(7));
+    const ScannedFile file = scan_text(table + "f(-0.166666766666667);", "a.c");
+    REQUIRE(errors_in(file) == 1);
+    CHECK(file.faults[0].right == "-0.166666666666667");
+    CHECK(errors_in(scan_text("f(0.166666766666667);", "a.c")) == 0);
+    for (const char* meant : {"0.331333333333333", "0.166666666666666019", "0.520833333333333"})
+        CHECK(errors_in(scan_text(table + "f(" + meant + ");", "a.c")) == 0);
+}
+
+TEST_CASE("two or three constants are no orbit on a square") {
+    CHECK_FALSE(io::contains(
+        rules_in(scan_text("p = {0.211324865405187, 0.788675130594813, 0.5};", "a.c")), "square"));
+}
+
+TEST_CASE("a mended literal keeps its groups, its bare point and its exponent") {
+    const std::string nodes = "x = [0.339981043584856, 0.861136311594053]\n";
+    for (const std::string right :
+         {".347854845137454", "0.347_854_845_137_454", "0.0347854845137454e+01"}) {
+        const std::string text =
+            nodes + "w = [0.652145154862546, " + edited(right, "137", "173") + "]";
+        const ScannedFile file = scan_text(text, "a.py");
+        REQUIRE(errors_in(file) == 1);
+        CHECK(file.faults[0].right == right);
+    }
+}
