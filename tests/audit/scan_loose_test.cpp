@@ -134,3 +134,28 @@ TEST_CASE("a mended literal keeps its groups, its bare point and its exponent") 
         CHECK(file.faults[0].right == right);
     }
 }
+
+TEST_CASE("equal steps pass through the fractions of a rule, and are none") {
+    // Keast's rule of degree 4 has the weights 343/7500 and 56/2250.
+    std::vector<Expr> times;
+    for (int k = 150; k < 400; ++k) times.emplace_back(Rational(k, 7500));
+    const ScannedFile file = scan_text(spelled(times, "@ 0.0\n"), "a.txt");
+    CHECK(file.tables.empty());
+}
+
+TEST_CASE("a variable that is set twice to one node is no column with a lost sign") {
+    const std::string part = "a = sqrt(1/3.)\ntry_points([.5 - .5*a, .5 + .5*a], [.5, .5])\n";
+    std::string text = part;
+    for (int k = 0; k < 4; ++k) text += "try_points([.25, .75], [.5, .5])\n";
+    CHECK(errors_in(scan_text(text + part, "a.py")) == 0);
+}
+
+TEST_CASE("a pyramid may stand on the square |x| + |y| <= 1") {
+    const Cubature q = conical(3, pyramid());
+    ExactRows rows;
+    for (std::size_t i = 0; i < q.weights().size(); ++i) {
+        const Coordinates p = q.nodes()[i];
+        rows.push_back({p[0] - p[1], p[0] + p[1] + p[2] - 1, p[2], 2 * q.weights()[i]});
+    }
+    require_slips_named(as_matrix(rows), "pyramid rule of 27 points");
+}

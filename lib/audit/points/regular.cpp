@@ -145,7 +145,11 @@ std::optional<Proposal> as_regular(const CellRows& rows, const ReadFormula& read
     constexpr int fewest_digits = 10;
     constexpr int spare_digits = 25;
     const int digits = digits_in(rows);
-    const RootScales* const scales = digits < fewest_digits ? nullptr : likeliest_scales(rows);
+    const bool has_rounded_cell = std::any_of(rows.begin(), rows.end(), [](const Cells& row) {
+        return std::any_of(row.begin(), row.end(), std::mem_fn(&Cell::is_long));
+    });
+    const RootScales* const scales =
+        digits < fewest_digits || !has_rounded_cell ? nullptr : likeliest_scales(rows);
     if (scales == nullptr || !is_near_rule(rows, *scales)) return std::nullopt;
     std::vector<Rational> factors;
     for (const Rational& power : scales->fourth_powers)

@@ -40,6 +40,18 @@ bool is_cluster(const CellRows& rows) {
     return narrow_axes > (rows.size() <= few_points ? 1 : 0);
 }
 
+/// Degree 2 takes a point for each corner of a simplex. So with no more rows than coordinates,
+/// those must be barycentric, but for a slip in one row.
+bool are_too_few(const CellRows& rows) {
+    const auto is_barycentric = [](const Cells& row) {
+        double sum = 0;
+        for (auto cell = row.begin(); cell + 1 != row.end(); ++cell) sum += (*cell)->rough;
+        return std::abs(sum - 1) < 1e-3;
+    };
+    return rows.size() < rows.front().size() &&
+           std::count_if(rows.begin(), rows.end(), is_barycentric) + 1 < std::ssize(rows);
+}
+
 }  // namespace
 
 bool may_hold_entries(const Block& block) {
@@ -115,7 +127,7 @@ bool has_telling_weights(const CellRows& rows) {
 }
 
 bool looks_like_points(const CellRows& rows) {
-    if (is_cluster(rows)) return false;
+    if (are_too_few(rows) || is_cluster(rows)) return false;
     std::vector<double> values;
     for (const Cells& row : rows) {
         for (const Cell* cell : row) values.push_back(cell->rough);

@@ -207,11 +207,16 @@ class Matcher {
         return run;
     }
 
-    /// Whether it has a stranger in it, and is cut from a longer list of numbers that has no rows.
+    /// Whether it has a stranger in it, and is cut from a longer list of numbers that has no rows,
+    /// or is gathered from far and wide, as the values of a variable that is set again are.
     bool may_be_miscut(const Fit& fit) const {
         const Cell& first = *fit.matches.front().cell;
         if (fit.gross_misses == 0 || first.is_word() || block_of_[first.index] == no_block)
             return false;
+        const Cell& last = *fit.matches.back().cell;
+        if (!last.is_word() &&
+            distance_between(first.index, last.index) > few_rows * fit.matches.size())
+            return true;
         const Block& block = source_.blocks[block_of_[first.index]];
         const auto is_value = [](const Cell* cell) { return cell->rough != 0; };
         return block.width == 1 &&
