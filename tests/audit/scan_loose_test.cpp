@@ -136,18 +136,19 @@ TEST_CASE("a mended literal keeps its groups, its bare point and its exponent") 
 }
 
 TEST_CASE("equal steps pass through the fractions of a rule, and are none") {
-    // Keast's rule of degree 4 has the weights 343/7500 and 56/2250.
+    // Keast's rule of degree 4 has the weights 343/7500 and -148/1875.
     std::vector<Expr> times;
-    for (int k = 150; k < 400; ++k) times.emplace_back(Rational(k, 7500));
+    for (int k = 60; k < 160; ++k) times.emplace_back(Rational(3 * k + 1, 7500));
     const ScannedFile file = scan_text(spelled(times, "@ 0.0\n"), "a.txt");
     CHECK(file.tables.empty());
 }
 
 TEST_CASE("a variable that is set twice to one node is no column with a lost sign") {
-    const std::string part = "a = sqrt(1/3.)\ntry_points([.5 - .5*a, .5 + .5*a], [.5, .5])\n";
-    std::string text = part;
-    for (int k = 0; k < 4; ++k) text += "try_points([.25, .75], [.5, .5])\n";
-    CHECK(errors_in(scan_text(text + part, "a.py")) == 0);
+    const std::string part =
+        "a = sqrt(1/3.)\nb = sqrt(3/5.)\n"
+        "run('two', [.5 - .5*a, .5 + .5*a], [.5, .5])\n"
+        "run('three', [.5 - .5*b, .5, .5 + .5*b], [5/18., 4/9., 5/18.])\n";
+    CHECK(errors_in(scan_text(part + part, "a.py")) == 0);
 }
 
 TEST_CASE("a pyramid may stand on the square |x| + |y| <= 1") {

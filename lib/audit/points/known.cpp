@@ -94,28 +94,10 @@ bool is_slip_from(const Cell& cell, const RuleValue& value, const CommonRule& ru
              (rule.size() <= few_points && may_be_shape_value(cell, value.rough, false)));
 }
 
-/// Equal steps, or the entries of an exact matrix, have every fraction with some denominator. Among
-/// many such that are not the rule's, one that is proves nothing, and one that nearly is no more.
-void drop_fractions_among_fractions(Cells& cells, const std::vector<RuleValue>& values) {
-    constexpr std::size_t most_strangers = 4;
-    const auto is_fraction = [](const Cell* cell) {
-        return evidence_in(std::abs(cell->rough)) < 10;
-    };
-    std::set<double> strangers;
-    for (const Cell* cell : cells) {
-        const auto is_it = [&](const RuleValue& value) { return is_right(*cell, value); };
-        if (is_fraction(cell) && evidence_in(std::abs(cell->rough)) > 4 &&
-            std::none_of(values.begin(), values.end(), is_it))
-            strangers.insert(std::round(1e10 * std::abs(cell->rough)));
-    }
-    if (strangers.size() > most_strangers) std::erase_if(cells, is_fraction);
-}
-
 /// Cells that another table has taken, as the nodes of a product are, count as well.
-OrbitSighting sighting_among(Cells cells, const CommonRule& rule) {
+OrbitSighting sighting_among(const Cells& cells, const CommonRule& rule) {
     constexpr double enough_digits = 14;
     const std::vector<RuleValue>& values = rule.derived().values;
-    drop_fractions_among_fractions(cells, values);
     OrbitSighting sighting{&rule, {}};
     std::set<const RuleValue*> seen;
     const auto add = [&](const Cell* cell, const auto& is_match) {

@@ -85,8 +85,8 @@ struct ColumnErrors {
             if (is_inexact(*fault.cell)) by_size[std::abs(fault.cell->rough)] = fault.units;
         }
         is_computed = has_many_errors(by_size);
-        is_on_element = table.is_on_element;
-        if (!is_on_element) return;
+        is_in_family = table.is_in_family;
+        if (!table.is_on_element) return;
         noise = noise_on_element(by_size);
         inherited = error_of_short_entries(table);
     }
@@ -94,7 +94,7 @@ struct ColumnErrors {
     ErrorsBySize by_size;
     /// Whether it was computed in floating point.
     bool is_computed = false;
-    bool is_on_element = false;
+    bool is_in_family = false;
     /// Both are 0 on an interval.
     double noise = 0;
     double inherited = 0;
@@ -161,13 +161,13 @@ FaultKind kind_of(const FaultyCell& fault, const ColumnErrors& errors, const Cel
     const bool is_as_usual =
         is_usual && fault.relative_error <= negligible_error &&
         (fault.units <= most_lost || fault.relative_error <= most_lost * last_bit);
-    // On an element, the noise of all the entries may be put down to a few.
-    const bool may_be_noise =
-        errors.is_computed || (errors.is_on_element && cell.type == FloatType::binary64);
+    const bool is_computed_entry =
+        errors.is_computed && (fault.units <= most_lost * std::max(usual, 1.0) ||
+                               cell.number.telling_digits() <= digits_of_a_double + 2);
+    // In a family of rules, the noise of all the entries may be put down to a few.
     const bool is_small_entry =
-        may_be_noise && fault.relative_error <= error_of_small_entries &&
-        (fault.units <= most_lost * std::max(usual, 1.0) ||
-         cell.number.telling_digits() <= digits_of_a_double + 2 || errors.is_on_element);
+        fault.relative_error <= error_of_small_entries &&
+        (is_computed_entry || (errors.is_in_family && cell.type == FloatType::binary64));
     // Past what any built-in type holds, a computed column may lose any number of digits.
     if ((errors.is_computed || fault.units <= most_lost) &&
         fault.relative_error <= last_bit_of(FloatType::binary128))

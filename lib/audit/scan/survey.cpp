@@ -8,6 +8,7 @@
 #include "audit/attempt.hpp"
 #include "audit/points/known.hpp"
 #include "audit/points/reading.hpp"
+#include "audit/scan/chance.hpp"
 #include "audit/scan/fractions.hpp"
 #include "audit/values/matching.hpp"
 #include "exquad/numeric/rounding.hpp"
@@ -163,17 +164,6 @@ FoundTable judged_table(const MatchedTable& table, const AuditOptions& options) 
     return found;
 }
 
-/// Weights at an unusual scale must be mostly right to count. The sines of pi/2^k, for one, are
-/// near to a Chebyshev weight at every scale.
-bool is_chance_match(const FoundTable& table) {
-    const auto is_half_wrong = [](const CheckedColumn& column) {
-        const auto is_wrong = [](const FaultyCell& fault) { return !fault.discrepancy.is_minor; };
-        return 2 * std::count_if(column.faults.begin(), column.faults.end(), is_wrong) >=
-               std::ssize(column.cells);
-    };
-    return !table.rule && std::any_of(table.columns.begin(), table.columns.end(), is_half_wrong);
-}
-
 /// Whether its columns are too long to be parts of a table of points by chance.
 bool is_plain_table(const MatchedTable& table) {
     const Run& first = table.runs.front();
@@ -192,6 +182,7 @@ FoundTable found_points(JudgedPoints table) {
     }
     found.problem = table.verdict.problem;
     found.is_on_element = true;
+    found.is_in_family = table.verdict.spare_unknowns > 0;
     return found;
 }
 
@@ -277,8 +268,10 @@ Survey::Survey(const Source& source, const AuditOptions& options, Scope scope) {
         add(std::move(table));
     }
     for (FoundTable& table : tables_in_columns(source, is_taken, options)) add(std::move(table));
-    if (scope == Scope::intervals_and_elements)
+    if (scope == Scope::intervals_and_elements) {
+        drop_tables_amid_data(tables_, source, is_taken);
         add_mistyped_fractions(tables_, source, is_taken, options);
+    }
     std::multimap<std::size_t, FoundTable> by_place;
     for (FoundTable& table : tables_) {
         const std::size_t place = table.cells().front()->index;

@@ -27,6 +27,8 @@ struct FoundTable {
     std::optional<std::string> missing_row = std::nullopt;
 
     bool is_on_element = false;
+    /// Whether its moment equations leave some unknowns free.
+    bool is_in_family = false;
     /// Of a table on an interval: its rule, and its rows if the layout shows them.
     std::optional<KnownRule> rule = std::nullopt;
     std::optional<Choice> rows = std::nullopt;
