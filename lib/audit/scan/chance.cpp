@@ -40,7 +40,8 @@ std::vector<bool> set_apart(const Source& source, const std::vector<bool>& is_ta
 /// In a file of rules, what is left over is more likely to be further rules.
 bool is_mostly_data(const Source& source, const std::vector<bool>& is_taken) {
     constexpr long strangers_per_entry = 4;
-    long surplus = -static_cast<long>(Neighbourhoods::reach);
+    constexpr long fewest_strangers = 24;
+    long surplus = -fewest_strangers;
     for (const Cell& cell : source.numbers) {
         if (cell.is_long()) surplus += is_taken[cell.index] ? -strangers_per_entry : 1;
     }
