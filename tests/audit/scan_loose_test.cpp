@@ -110,11 +110,12 @@ TEST_CASE("a slip in one copy of a value is an error, though the table is noisie
 
 TEST_CASE("a fraction with a broken run of digits is wrong beside a table, and nowhere else") {
     const std::string table = c_arrays(gauss(7));
-    const ScannedFile file = scan_text(table + "f(-0.166666766666667);", "a.c");
+    const ScannedFile file = scan_text(table + "f(-0.166666966666667);", "a.c");
     REQUIRE(errors_in(file) == 1);
     CHECK(file.faults[0].right == "-0.166666666666667");
-    CHECK(errors_in(scan_text("f(0.166666766666667);", "a.c")) == 0);
-    for (const char* meant : {"0.331333333333333", "0.166666666666666019", "0.520833333333333"})
+    CHECK(errors_in(scan_text("f(0.166666966666667);", "a.c")) == 0);
+    for (const char* meant :
+         {"0.333333433333333", "0.331333333333333", "0.166666666666666019", "0.520833333333333"})
         CHECK(errors_in(scan_text(table + "f(" + meant + ");", "a.c")) == 0);
 }
 
@@ -159,4 +160,55 @@ TEST_CASE("a pyramid may stand on the square |x| + |y| <= 1") {
         rows.push_back({p[0] - p[1], p[0] + p[1] + p[2] - 1, p[2], 2 * q.weights()[i]});
     }
     require_slips_named(as_matrix(rows), "pyramid rule of 27 points");
+}
+
+TEST_CASE("a slip is named though it makes a value of another rule, or of another scale") {
+    const Interval unit(0, 1);
+    for (const auto& [q, right, wrong] : {std::tuple(gauss(3, unit), "0.2777", "0.02777"),
+                                          {gauss(4, unit), "0.9305", "0.4305"},
+                                          {lobatto(6), "0.3784", "0.0784"}}) {
+        CHECK(errors_in(scan_text(edited(c_arrays(q), right, wrong), "a.c")) == 1);
+    }
+}
+
+TEST_CASE("a call that passes on the constants just set does not part their orbits") {
+    std::string text;
+    for (const std::vector<Expr>& row : orbits_of(cubature(13, triangle()))) {
+        text += spelled({row.back()}, "w = @;\n") +
+                spelled({row.begin(), row.end() - 1}, "c#_ = @;\n") + "push(c0_, c1_, w);\n";
+    }
+    require_clean(text, "a.c", "triangle rule of 37 points");
+    CHECK(errors_in(scan_text(edited(text, "w = ", "w = -"), "a.c")) == 1);
+}
+
+TEST_CASE("a mark on a fraction leaves the table beside it checked") {
+    const std::string text = edited(c_arrays(gauss(7)), "0.94910791", "0.94910719") +
+                             "// exquad: ignore\nf(0.333338333333333);\n";
+    CHECK(errors_in(scan_text(text, "a.c")) == 1);
+}
+
+TEST_CASE("a table is found among the many cells of a mesh") {
+    std::string text;
+    for (int k = 1; k < 400; ++k) {
+        text += "cell" + std::to_string(k) + " = {" +
+                spelled({Rational(k, 401), Rational(k + 1, 409), Rational(k, 419)}, "@, ") + "};\n";
+    }
+    const Cubature q = conical(3, triangle());
+    ExactRows rows = q.nodes();
+    for (std::size_t i = 0; i < rows.size(); ++i) rows[i].push_back(q.weights()[i]);
+    CHECK(rules_in(scan_text(text + as_matrix(rows), "a.c")) == "triangle rule of 9 points");
+}
+
+TEST_CASE("in a file of no known language, a percent sign inside a name starts no comment") {
+    require_clean(spelled(gauss(4).nodes(), "rule%x(#) = @\n") +
+                      spelled(gauss(4).weights(), "rule%w(#) = @ % weight 0.123456789\n"),
+                  "a.inc", "gauss(4)");
+}
+
+TEST_CASE("a square may have its corners at -1/2 and 1/2") {
+    const Rule line = gauss(4, Interval(Rational(-1, 2), Rational(1, 2)));
+    const Cubature q = tensor({line, line});
+    ExactRows rows = q.nodes();
+    for (std::size_t i = 0; i < rows.size(); ++i) rows[i].push_back(q.weights()[i]);
+    require_slips_named(as_matrix(rows), "square rule of 16 points");
 }

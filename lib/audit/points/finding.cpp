@@ -1,6 +1,7 @@
 #include "audit/points/finding.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "audit/attempt.hpp"
 #include "audit/points/loose_rules.hpp"
@@ -164,22 +165,48 @@ class PointFinder {
         return std::nullopt;
     }
 
+    MaybePoints best_table(const std::vector<Block>& blocks, std::size_t block, bool may_be_far,
+                           const Propose& propose) const {
+        MaybePoints best;
+        any_layout(blocks, block, may_be_far, [&](const CellRows& rows) {
+            MaybePoints table = table_in(rows, propose);
+            if (!table || (!table->is_convincing && doubt_ != Doubt::little)) return false;
+            if (!best || table->is_convincing || table->verdict.degree > best->verdict.degree)
+                best = std::move(table);
+            return best->is_convincing;
+        });
+        return best;
+    }
+
+    /// A mesh has thousands of blocks of one shape. If the first few dozen hold no rule, the others
+    /// are passed over.
     void add_from(const std::vector<Block>& blocks, bool may_be_far, const Propose& propose) {
-        add(parallel_map(blocks.size(), [&](std::size_t block) {
-            const Cells& cells = blocks[block].cells;
-            MaybePoints best;
-            if (doubt_ != Doubt::little && !has_fractions(cells) && !are_unit_weights(cells))
-                return best;
-            if (is_taken_[first_number(cells).index]) return best;
-            any_layout(blocks, block, may_be_far, [&](const CellRows& rows) {
-                MaybePoints table = table_in(rows, propose);
-                if (!table || (!table->is_convincing && doubt_ != Doubt::little)) return false;
-                if (!best || table->is_convincing || table->verdict.degree > best->verdict.degree)
-                    best = std::move(table);
-                return best->is_convincing;
+        constexpr std::size_t sample = 48;
+        constexpr std::size_t crowd = 200;
+        std::map<std::pair<std::size_t, std::size_t>, std::vector<std::size_t>> by_shape;
+        for (std::size_t b = 0; b < blocks.size(); ++b) {
+            const Cells& cells = blocks[b].cells;
+            if ((doubt_ == Doubt::little || has_fractions(cells) || are_unit_weights(cells)) &&
+                !is_taken_[first_number(cells).index])
+                by_shape[{cells.size(), blocks[b].width}].push_back(b);
+        }
+        std::vector<MaybePoints> tables(blocks.size());
+        for (const bool is_sample : {true, false}) {
+            std::vector<std::size_t> chosen;
+            for (const auto& [shape, alike] : by_shape) {
+                const auto rest = alike.size() > crowd ? alike.begin() + sample : alike.end();
+                if (is_sample) {
+                    chosen.insert(chosen.end(), alike.begin(), rest);
+                } else if (std::any_of(alike.begin(), rest,
+                                       [&](auto b) { return tables[b].has_value(); })) {
+                    chosen.insert(chosen.end(), rest, alike.end());
+                }
+            }
+            parallel_for(chosen.size(), [&](std::size_t i) {
+                tables[chosen[i]] = best_table(blocks, chosen[i], may_be_far, propose);
             });
-            return best;
-        }));
+        }
+        add(std::move(tables));
     }
 
     /// Where two tables claim one cell, the higher degree has it, or else the fewer faults.

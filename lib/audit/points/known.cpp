@@ -230,8 +230,13 @@ FoundTable table_of(OrbitSighting sighting, std::vector<bool>& is_taken,
         for (const auto& [cell, value] : sighting.matches) {
             if (value->is_weight() != of_weights || is_taken[cell->index]) continue;
             is_taken[cell->index] = true;
-            cells.push_back(cell);
             const bool is_negated = has_other_sign(*cell, *value) && cell != lost_sign;
+            // On a simplex, nothing shows that the other sign is meant.
+            if (is_negated && rule.shape().is_simplex() && is_right(*cell, *value)) {
+                table.unchecked.push_back(cell);
+                continue;
+            }
+            cells.push_back(cell);
             truths.push_back(is_negated ? -value->exact : value->exact);
         }
         if (cells.empty()) continue;

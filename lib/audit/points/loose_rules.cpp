@@ -211,12 +211,19 @@ void offer_loose_rules(const Source& source, const std::vector<bool>& is_taken,
         std::optional<Proposal> proposal = reader.propose(masses, read_formula);
         return proposal && take(std::move(*proposal));
     };
+    // In a symmetric mesh, x and 1 - x do. A rule has few points on its edges.
+    const auto is_on_edge = [](const LooseOrbit& orbit) {
+        return std::count(orbit.coordinates.begin(), orbit.coordinates.end(), 0) + 2 ==
+               std::ssize(orbit.coordinates);
+    };
     for (const std::size_t corners : {3, 4}) {
+        std::size_t vain = 0;
         for (const std::vector<LooseOrbit>& chain : chains_of_orbits(reader.fractions(), corners)) {
-            if (chain.size() < 2) continue;
+            if (chain.size() < 2 ||
+                2 * std::count_if(chain.begin(), chain.end(), is_on_edge) > std::ssize(chain))
+                continue;
             MassFinder finder(chain);
-            for (std::size_t i = 0, vain = 0; i + 1 < chain.size() && vain < most_vain_starts;
-                 ++i) {
+            for (std::size_t i = 0; i + 1 < chain.size() && vain < most_vain_starts; ++i) {
                 if (!is_taken[chain[i].cells.front()->index])
                     vain = finder.any_rule_from(i, accept) ? 0 : vain + 1;
             }

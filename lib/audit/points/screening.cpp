@@ -119,8 +119,9 @@ bool has_telling_weights(const CellRows& rows) {
     for (const Cells& row : rows) {
         const double size = std::abs(row.back()->rough);
         if (size < smallest_weight) return false;
-        if (row.back()->number.telling_digits() >= fewest_digits ||
-            (row.back()->kind == Cell::Kind::formula && evidence_in(size) > 3))
+        if ((row.back()->number.telling_digits() >= fewest_digits ||
+             row.back()->kind == Cell::Kind::formula) &&
+            evidence_in(size) > 3)
             telling.insert(size);
     }
     return telling.size() > 1 && 2 * telling.size() > rows.size();

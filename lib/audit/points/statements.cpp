@@ -121,6 +121,15 @@ std::vector<Statements> runs_of_statements(const Source& source) {
         for (std::size_t i = start; i < end && end - start <= longest_row; ++i) {
             if (numbers[i].kind != Cell::Kind::integer) row.push_back(&numbers[i]);
         }
+        // A call that only passes on the constants just set adds nothing to them.
+        const auto is_passed_on = [&](const Cell* cell) {
+            return cell->origin != nullptr && !runs.back().rows.empty() &&
+                   cell->origin->index >= runs.back().rows.front().front()->index;
+        };
+        if (row.size() > 1 && std::all_of(row.begin(), row.end(), is_passed_on)) {
+            start = end;
+            continue;
+        }
         const auto is_small = [](const Cell* cell) { return std::abs(cell->rough) < 2; };
         const bool is_orbit = !row.empty() && std::all_of(row.begin(), row.end(), is_small);
         if (!is_orbit || parts_tables(before, "}")) end_run();

@@ -139,8 +139,11 @@ class Lexer {
                 return !rest_.starts_with("#define");
             case '!':
                 return may_be_fortran() && (follows_space_ || !rest_.starts_with("!["));
-            case '%':
-                return may_be(Language::matlab);
+            case '%':  // Fortran writes rule%weight.
+                return language_ == Language::matlab ||
+                       (language_ == Language::unknown &&
+                        (follows_space_ || !tokens_.back().is_word() || rest_.size() == 1 ||
+                         !is_letter(rest_[1])));
             case '-':
                 return language_ == Language::dashes && rest_.starts_with("--");
             case '/':  // Julia writes 1//3.
@@ -318,7 +321,7 @@ Language language_of(std::string_view path) {
         return Language::c;
     }
     if (is_among(extension, " py pyx pyi sage jl r rb pl pm sh nim ")) return Language::script;
-    if (is_among(extension, " f90 f95 f03 f08 fypp ")) return Language::fortran;
+    if (is_among(extension, " f90 f95 f03 f08 f18 i90 fypp ")) return Language::fortran;
     if (is_among(extension, " f for ftn f77 ")) return Language::fixed_fortran;
     if (is_among(extension, " lua hs adb ads ")) return Language::dashes;
     return extension == "m" ? Language::matlab : Language::unknown;

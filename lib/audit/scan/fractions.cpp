@@ -25,6 +25,8 @@ std::optional<Rational> unbroken_fraction(const Cell& cell, const Cells& neighbo
     const std::size_t slip = digits.find_last_not_of(digit);
     if (digit == '0' || digit == '9' || slip == digits.npos || slip + shortest_run > digits.size())
         return std::nullopt;
+    // A power of ten more or less is a step of a difference quotient, or a test of a tolerance.
+    if (std::abs(digits[slip] - digit) == 1) return std::nullopt;
 
     Literal meant = number;
     meant.digits[slip] = digit;
@@ -42,27 +44,34 @@ std::optional<Rational> unbroken_fraction(const Cell& cell, const Cells& neighbo
 
 }  // namespace
 
-void add_mistyped_fractions(std::vector<FoundTable>& tables, const Source& source,
-                            std::vector<bool>& is_taken, const AuditOptions& options) {
+std::vector<FoundTable> mistyped_fractions(const std::vector<FoundTable>& tables,
+                                           const Source& source, std::vector<bool> is_taken,
+                                           const AuditOptions& options) {
     constexpr std::size_t reach_of_a_twin = 4;
-    for (FoundTable& table : tables) {
+    constexpr long reach_in_lines = 60;
+    std::vector<FoundTable> fractions;
+    for (const FoundTable& table : tables) {
         if (table.columns.empty()) continue;
         const Cells own = table.cells();
         for (const Cell* end : {own.front(), own.back()}) {
             for (const Cell* cell :
                  numbers_around(source, end->index, end->index, Neighbourhoods::reach)) {
                 if (is_taken[cell->index] || !cell->is_long() || cell->is_reference ||
-                    !(std::abs(cell->rough) < 10))
+                    !(std::abs(cell->rough) < 10) ||
+                    std::abs(cell->line - end->line) > reach_in_lines)
                     continue;
                 const std::optional<Rational> meant = unbroken_fraction(
                     *cell, numbers_around(source, cell->index, cell->index, reach_of_a_twin));
                 if (!meant) continue;
                 is_taken[cell->index] = true;
-                table.columns.push_back(check_column({cell}, {cell->value_with(*meant)},
-                                                     "fraction beside it", options));
+                // It is a table of its own, so that a mark on it leaves the other checked.
+                fractions.push_back({table.name, table.degree});
+                fractions.back().columns.push_back(check_column({cell}, {cell->value_with(*meant)},
+                                                                "fraction beside it", options));
             }
         }
     }
+    return fractions;
 }
 
 }  // namespace exquad::auditing

@@ -168,6 +168,10 @@ FaultKind kind_of(const FaultyCell& fault, const ColumnErrors& errors, const Cel
     const bool is_small_entry =
         fault.relative_error <= error_of_small_entries &&
         (is_computed_entry || (errors.is_in_family && cell.type == FloatType::binary64));
+    // A node near 0 that was moved to [0, 1] in doubles has the absolute error of one near 1.
+    if (fault.discrepancy.column == "node" && cell.type == FloatType::binary64 &&
+        fault.relative_error * std::abs(cell.rough) <= last_bit)
+        return FaultKind::inaccurate;
     // Past what any built-in type holds, a computed column may lose any number of digits.
     if ((errors.is_computed || fault.units <= most_lost) &&
         fault.relative_error <= last_bit_of(FloatType::binary128))

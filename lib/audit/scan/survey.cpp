@@ -270,7 +270,8 @@ Survey::Survey(const Source& source, const AuditOptions& options, Scope scope) {
     for (FoundTable& table : tables_in_columns(source, is_taken, options)) add(std::move(table));
     if (scope == Scope::intervals_and_elements) {
         drop_tables_amid_data(tables_, source, is_taken);
-        add_mistyped_fractions(tables_, source, is_taken, options);
+        for (FoundTable& table : mistyped_fractions(tables_, source, is_taken, options))
+            add(std::move(table));
     }
     std::multimap<std::size_t, FoundTable> by_place;
     for (FoundTable& table : tables_) {

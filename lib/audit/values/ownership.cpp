@@ -114,6 +114,8 @@ void Ownership::take_free_cells(Sighting& sighting) {
     std::erase_if(sighting.matches, [&](const Match& match) { return !is_free(*match.cell); });
     if (2 * count_values() <= before) sighting.matches.clear();
     for (const Match& match : sighting.matches) give(*match.cell, sighting.scaled);
+    if (sighting.matches.size() == 1 && sighting.scaled.series->distinct > 1)
+        lone_values_.insert(sighting.first());
 }
 
 Cells Ownership::free_literals(std::size_t first, std::size_t last, std::size_t margin) const {

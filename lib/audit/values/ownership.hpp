@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include <vector>
 
 #include "audit/values/matching.hpp"
@@ -16,8 +18,9 @@ class Ownership {
     bool is_free(const Cell& cell) const {
         return cell.is_word() || owners_[cell.index].series == nullptr;
     }
+    /// A slip may turn an entry into a value of another rule, so one such value yields to a column.
     bool is_free_or_of(const Cell& cell, const ScaledSeries& scaled) const {
-        return is_free(cell) || owners_[cell.index] == scaled;
+        return is_free(cell) || owners_[cell.index] == scaled || lone_values_.contains(cell.index);
     }
     void give(const Cell& cell, const ScaledSeries& scaled) { owners_[cell.index] = scaled; }
 
@@ -37,6 +40,8 @@ class Ownership {
     const Source& source_;
     std::vector<Sighting> sightings_;
     std::vector<ScaledSeries> owners_;
+    /// The indices of the numbers that are all there is of a column with several values.
+    std::set<std::size_t> lone_values_;
 };
 
 /// Adds rules to the atlas until the numbers that are left over suggest no more.

@@ -65,6 +65,9 @@ std::vector<Convention> all_conventions() {
                                        : stretched({-1, -1, shape->dimension() == 3 ? -1 : 0}),
             "corners at -1 and 1");
     }
+    const Rational half(1, 2);
+    add(Shape::square(), {{-half, -half, 0}}, "corners at -1/2 and 1/2");
+    add(Shape::cube(), {{-half, -half, -half}}, "corners at -1/2 and 1/2");
     add(Shape::prism(), stretched({0, 0, -1}), "the unit triangle times [-1, 1]");
     add(Shape::pyramid(), upright_pyramid(0), "the apex (0, 0, 1) over [-1, 1]^2 at z = 0");
     add(Shape::pyramid(), {{0, -1, 0}, {{{1, 1, 0}, {-1, 1, 0}, {0, 1, 1}}}},
