@@ -295,8 +295,8 @@ TEST_CASE("a slip is named in the smallest rules of a series, however they are l
             for (const Point& point : q.points())
                 calls += spelled({point.node}, "add(@,\n") + spelled({point.weight}, "@);\n");
         }
-        const std::string packed =
-            "double x[] = {" + nodes + "};\ndouble w[] = {" + weights + "};\n";
+        std::string packed = "double x[] = {" + nodes;
+        packed.append("};\ndouble w[] = {").append(weights).append("};\n");
         for (const std::string& text : {arrays, packed, calls}) {
             CHECK(errors_in(scan_text(text, "a.c")) == 0);
             for (int i = 0; i < 8; ++i) plant_slip(text, "a.c", random);

@@ -126,6 +126,7 @@ class LooseReader {
         for (const double total : OrbitStyle{.dimension = last.coordinates.size() - 1}.totals()) {
             for (const bool of_orbits : {false, true}) {
                 std::vector<double> values;
+                values.reserve(masses.size());
                 for (const auto& [orbit, mass] : masses)
                     values.push_back(total * mass /
                                      (of_orbits ? 1 : count_orders(orbit->coordinates)));

@@ -93,4 +93,13 @@ NameInText read_name(const Tokens& tokens, std::size_t at) {
     return found;
 }
 
+bool has_named_values(const NameInText& found, const Tokens& tokens, const Bindings& bindings) {
+    if (!found.is_symbolic || !tokens[found.end_of_words].is("(")) return false;
+    long values = 0;
+    for (std::size_t at = found.end_of_words + 1; at + 1 < found.end; ++at) {
+        if (tokens[at].is_word() && bindings.contains(read_name(tokens, at).name)) ++values;
+    }
+    return values > 1;
+}
+
 }  // namespace exquad::auditing

@@ -54,5 +54,7 @@ struct NameInText {
 /// The name that starts with the word at a token. Brackets with a decimal in them are no part of
 /// it.
 NameInText read_name(const Tokens& tokens, std::size_t at);
+/// Whether the brackets in `Point(a, -a, w)` hold fractions by name, and so are no subscripts.
+bool has_named_values(const NameInText& found, const Tokens& tokens, const Bindings& bindings);
 
 }  // namespace exquad::auditing

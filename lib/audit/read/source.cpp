@@ -277,17 +277,6 @@ class Reader {
         return true;
     }
 
-    /// Whether the brackets in `Point(a, -a, w)` hold fractions by name, and so are no subscripts.
-    bool has_named_values(const NameInText& found) const {
-        if (!found.is_symbolic || !tokens_[found.end_of_words].is("(")) return false;
-        long values = 0;
-        for (std::size_t at = found.end_of_words + 1; at + 1 < found.end; ++at) {
-            if (!tokens_[at].is_word()) continue;
-            values += variables_.bindings().contains(read_name(tokens_, at).name) ? 1 : 0;
-        }
-        return values > 1;
-    }
-
     bool read_list(Frame& frame) {
         constexpr int deepest = 200;
         Name callee;
@@ -299,7 +288,9 @@ class Reader {
             const bool is_row = !frame.is_whole_text() && tokens_[found.end_of_words].is("(") &&
                                 tokens_[found.end].is(",)]}") && !found.is_symbolic &&
                                 found.name.subscripts[1] != Name::no_subscript;
-            open = is_row || has_named_values(found) ? found.end_of_words : found.end;
+            open = is_row || has_named_values(found, tokens_, variables_.bindings())
+                       ? found.end_of_words
+                       : found.end;
             if (tokens_[open].follows_space && frame.is_row() && language_ == Language::unknown &&
                 !tokens_[open].is("{")) {
                 return false;
