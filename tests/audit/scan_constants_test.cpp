@@ -344,3 +344,27 @@ TEST_CASE("grids of fractions and shifted nodes beside a small rule are no slips
         }
     }
 }
+
+TEST_CASE("half of a Gauss rule may be given by its distances from the end") {
+    std::vector<Point> points = gauss(36, Interval(0, 2)).points();
+    points.resize(18);
+    std::vector<Expr> nodes;
+    std::vector<Expr> weights;
+    for (const Point& point : points) {
+        nodes.push_back(point.node);
+        weights.push_back(point.weight);
+    }
+    const std::string text = c_array("y", nodes) + c_array("w", weights);
+    require_clean(text, "a.c", "gauss(36, on=[0, 2])");
+    std::mt19937 random(6);
+    for (int i = 0; i < 6; ++i) plant_slip(text, "a.c", random);
+}
+
+TEST_CASE("the second extension of lobatto(4) is known") {
+    const std::string text = c_arrays(extend(extend(lobatto(4), 3), 6));
+    const ScannedFile file = scan_text(text, "a.c");
+    CHECK(file.faults.empty());
+    CHECK(file.unchecked.empty());
+    std::mt19937 random(7);
+    for (int i = 0; i < 6; ++i) plant_slip(text, "a.c", random);
+}

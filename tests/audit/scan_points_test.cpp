@@ -253,6 +253,8 @@ TEST_CASE("tables are read on regular simplices, and with a root as the sum of t
         orbits.push_back({other - row[0], (2 - 3 * (row[0] + other)) / root, weight});
     }
     require_clean(as_matrix(orbits), "a.c", "triangle rule of 28 points");
+    for (std::vector<Expr>& row : orbits) row.back() *= 6 * sqrt(root);
+    require_clean(as_matrix(orbits), "a.c", "triangle rule of 28 points");
 }
 
 TEST_CASE("each coordinate of a rule on the cube may have an array of its own") {

@@ -350,7 +350,7 @@ TEST_CASE("half of a Gauss-Chebyshev rule is found, though a node has a name") {
 TEST_CASE("the nested rules of QUADPACK go on to 175 points") {
     using namespace auditing;
     const std::vector<const AtlasRule*>& rules = standard_atlas().rules();
-    const AtlasRule* rule = *std::ranges::find_if(rules, [](const AtlasRule* one) {
+    const AtlasRule* rule = *std::find_if(rules.begin(), rules.end(), [](const AtlasRule* one) {
         return one->model.points == 10 && one->model.family.name == "Gauss-Legendre";
     });
     std::string text;

@@ -19,7 +19,7 @@ namespace {
 /// The fourth powers of the factors that the columns have, the weights last.
 struct RootScales {
     std::vector<Rational> fourth_powers;
-    /// Whether a row stands for its images on the triangle, and has a sixth of their weights.
+    /// Whether a row stands for its images on the triangle, and has their weights together.
     bool has_orbits = false;
 };
 
@@ -31,6 +31,7 @@ const std::vector<RootScales>& usual_root_scales() {
                                              {{1, {1, 9}, 1}},
                                              {{1, {1, 9}, 432}},
                                              {{1, {1, 9}, {3, 1296}}, true},
+                                             {{1, {1, 9}, 9}, true},
                                              {{1, {1, 9}, {1, 36}, {64, 81}}},
                                              {{1, {1, 9}, {1, 36}, {8, 9}}},
                                              {{1, {1, 9}, {1, 36}, 1}},
@@ -68,22 +69,6 @@ std::vector<double> meant_masses(const CellRows& rows) {
     return masses.empty() ? std::vector{mass} : masses;
 }
 
-/// The scales for rows of this length whose sum of weights is nearest to theirs.
-const RootScales* likeliest_scales(const CellRows& rows) {
-    const std::vector<double> masses = meant_masses(rows);
-    const RootScales* best = nullptr;
-    double least = 0.1;
-    for (const RootScales& scales : usual_root_scales()) {
-        if (scales.fourth_powers.size() != rows[0].size()) continue;
-        const double total = fourth_root(scales.fourth_powers.back());
-        for (const double mass : masses) {
-            const double misfit = std::abs(mass / total - 1);
-            if (misfit < least) std::tie(best, least) = std::pair(&scales, misfit);
-        }
-    }
-    return best;
-}
-
 bool is_near_rule(const CellRows& rows, const RootScales& scales) {
     std::vector<double> factors(scales.fourth_powers.size());
     std::transform(scales.fourth_powers.begin(), scales.fourth_powers.end(), factors.begin(),
@@ -102,6 +87,23 @@ bool is_near_rule(const CellRows& rows, const RootScales& scales) {
     // The mean of both is 1.
     constexpr double reach = 1e-2;
     return std::abs(mass - 1) < reach && std::abs(squares - 1) < reach;
+}
+
+/// Of the scales that bring the rows near a rule, that whose sum of weights is nearest to theirs.
+const RootScales* likeliest_scales(const CellRows& rows) {
+    const std::vector<double> masses = meant_masses(rows);
+    const RootScales* best = nullptr;
+    double least = 0.1;
+    for (const RootScales& scales : usual_root_scales()) {
+        if (scales.fourth_powers.size() != rows[0].size()) continue;
+        const double total = fourth_root(scales.fourth_powers.back());
+        for (const double mass : masses) {
+            const double misfit = std::abs(mass / total - 1);
+            if (misfit < least && is_near_rule(rows, scales))
+                std::tie(best, least) = std::pair(&scales, misfit);
+        }
+    }
+    return best;
 }
 
 /// Under the symmetries of the triangle (-1, -1), (1, -1), (0, 2), from the point itself on.
@@ -150,7 +152,7 @@ std::optional<Proposal> as_regular(const CellRows& rows, const ReadFormula& read
     });
     const RootScales* const scales =
         digits < fewest_digits || !has_rounded_cell ? nullptr : likeliest_scales(rows);
-    if (scales == nullptr || !is_near_rule(rows, *scales)) return std::nullopt;
+    if (scales == nullptr) return std::nullopt;
     std::vector<Rational> factors;
     for (const Rational& power : scales->fourth_powers)
         factors.push_back(to_decimal(sqrt(sqrt(Expr(power))), digits + spare_digits).to_rational());

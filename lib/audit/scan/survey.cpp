@@ -32,10 +32,9 @@ Measure measure_of(const MatchedTable& table) {
     const WeightGuess& weight = table.runs.front().scaled.rule().model.weight;
     const Run* nodes = run_of(table, true);
     if (nodes == nullptr || !weight.is_movable) return weight.measure;
-    if (nodes->scaled.series->form == Form::nodes_on_unit_interval)
-        return {Interval(0, 1), weight.measure.weight()};
     const Rational end = pow(Rational(2), nodes->scaled.shift);
-    return {Interval(-end, end), weight.measure.weight()};
+    const bool starts_at_zero = nodes->scaled.series->form == Form::nodes_on_unit_interval;
+    return {Interval(starts_at_zero ? 0 : -end, end), weight.measure.weight()};
 }
 
 /// The rule on the interval of the nodes, in the convention of the weights if that is a usual one.
@@ -244,9 +243,9 @@ Survey::Survey(const Source& source, const AuditOptions& options, Scope scope) {
         // Tables that lost nothing to points are kept, since a new match would miss their
         // neighbours.
         const auto is_intact = [&](const MatchedTable& table) {
-            return std::ranges::all_of(table.runs, [&](const Run& run) {
-                return std::ranges::none_of(
-                    run.matches, [&](const Match& one) { return is_taken[one.cell->index]; });
+            return std::all_of(table.runs.begin(), table.runs.end(), [&](const Run& run) {
+                return std::none_of(run.matches.begin(), run.matches.end(),
+                                    [&](const Match& one) { return is_taken[one.cell->index]; });
             });
         };
         if (const auto lost = std::stable_partition(matched.begin(), matched.end(), is_intact);

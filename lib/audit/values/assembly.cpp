@@ -30,7 +30,7 @@ void drop_stray_constants(std::vector<MatchedTable>& tables) {
 bool is_copy_of(const Run& a, const Run& b) {
     const Match& first = b.matches.front();
     return a.scaled == b.scaled && a.is_column && b.is_column &&
-           std::ranges::any_of(a.matches, [&](const Match& match) {
+           std::any_of(a.matches.begin(), a.matches.end(), [&](const Match& match) {
                return match.index == first.index &&
                       (match.cell->rough < 0) == (first.cell->rough < 0);
            });

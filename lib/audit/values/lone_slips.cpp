@@ -111,7 +111,9 @@ class Suspect {
     bool is_believed(const SmallValue& small, long column) const {
         constexpr double irrational = 6;
         const auto is_right = [&](const SmallValue& other) { return other.is_right(cell_); };
-        if (!small.is_right(cell_) && std::ranges::any_of(small_values(), is_right)) return false;
+        if (!small.is_right(cell_) &&
+            std::any_of(small_values().begin(), small_values().end(), is_right))
+            return false;
         const AtlasRule& rule = small.scaled.rule();
         bool has_own_node = false;
         bool has_kin = false;
@@ -172,9 +174,9 @@ class Suspect {
         }
         // The place is not the cell's if the right value stands by to take it.
         const auto is_right = [&](const Cell* cell) { return small.is_right(*cell); };
-        return others > 0 &&
-               std::ranges::count_if(numbers_around(source_, first, last, step * (length - 1)),
-                                     is_right) == std::ranges::count_if(strand, is_right);
+        const Cells near = numbers_around(source_, first, last, step * (length - 1));
+        return others > 0 && std::count_if(near.begin(), near.end(), is_right) ==
+                                 std::count_if(strand.begin(), strand.end(), is_right);
     }
 
     /// Whether the numbers around the cell explain it: they are moved alike, or so many of them are
@@ -191,9 +193,10 @@ class Suspect {
         const auto is_on_mesh = [&](const SmallValue& node) {
             return !node.is_fraction && is_moved(cell_, node.size);
         };
-        return !small.is_fraction && (std::ranges::any_of(small_values(), is_on_mesh) ||
-                                      is_shifted_with_another(cell_, small.scaled, small.index,
-                                                              around(longest_table_of_shapes)));
+        return !small.is_fraction &&
+               (std::any_of(small_values().begin(), small_values().end(), is_on_mesh) ||
+                is_shifted_with_another(cell_, small.scaled, small.index,
+                                        around(longest_table_of_shapes)));
     }
 
     Cells around(std::size_t margin) const {
@@ -201,7 +204,8 @@ class Suspect {
     }
 
     long copies_around(double size) const {
-        return std::ranges::count_if(around(Neighbourhoods::reach), [&](const Cell* other) {
+        const Cells near = around(Neighbourhoods::reach);
+        return std::count_if(near.begin(), near.end(), [&](const Cell* other) {
             return is_near(*other, std::copysign(size, other->rough));
         });
     }

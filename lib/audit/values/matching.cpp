@@ -219,8 +219,8 @@ class Matcher {
             return true;
         const Block& block = source_.blocks[block_of_[first.index]];
         const auto is_value = [](const Cell* cell) { return cell->rough != 0; };
-        return block.width == 1 &&
-               std::ranges::count_if(block.cells, is_value) > std::ssize(fit.matches);
+        return block.width == 1 && std::count_if(block.cells.begin(), block.cells.end(), is_value) >
+                                       std::ssize(fit.matches);
     }
 
     /// Without certain values, the layout must show a table with at most a slip of the hand in it.

@@ -25,7 +25,7 @@ bool is_shifted_with_another(const Cell& cell, const ScaledSeries& scaled, std::
         const auto is_it = [&](const Cell* other) {
             return other->is_long() && std::abs(std::abs(other->rough) - size) < reach;
         };
-        if (i != index && std::ranges::any_of(others, is_it)) return true;
+        if (i != index && std::any_of(others.begin(), others.end(), is_it)) return true;
     }
     return false;
 }

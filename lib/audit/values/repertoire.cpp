@@ -111,6 +111,12 @@ std::vector<const AtlasRule*> rare_rules() {
     for (const Model& model : half_range_hermite_models(rare_points))
         rules.push_back(atlas_rule(model));
     for (const Model& model : equal_weight_models()) rules.push_back(atlas_rule(model));
+    // Gander and Gautschi (2000) extend lobatto(4) to 7 points and to 13.
+    for (const Model& model : simple_models(4, {}, false)) {
+        if (model.nodes != Nodes::with_ends || !model.has_both_ends) continue;
+        rules.push_back(extended(*atlas_rule(model), 3));
+        rules.push_back(extended(*rules.back(), 6));
+    }
     std::erase(rules, nullptr);
     return rules;
 }

@@ -39,8 +39,13 @@ bool is_usual_shift(const Series& series, int shift) {
     const int largest_scale_of_weights = series.rule->has_common_nodes ? 0 : 2;
     if (!series.is_nodes())
         return shift >= smallest_scale_of_weights && shift <= largest_scale_of_weights;
-    return shift == 0 || (shift == -1 && series.form == Series::Form::nodes &&
-                          series.rule->model.weight.measure.has_unit_weight());
+    const Model& model = series.rule->model;
+    if (shift == 0 || !model.weight.measure.has_unit_weight()) return shift == 0;
+    // Numerical Recipes keeps half of a large Gauss rule as distances from the end, on [0, 2].
+    constexpr long fewest_points_from_the_end = 8;
+    return series.form == Series::Form::nodes ? shift == -1
+                                              : shift == 1 && model.nodes == Model::Nodes::gauss &&
+                                                    model.points >= fewest_points_from_the_end;
 }
 
 void look_up(const Cell& cell, bool is_bare, const Atlas& atlas, std::vector<Hit>& hits) {

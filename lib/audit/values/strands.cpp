@@ -108,7 +108,9 @@ bool is_of_another_column(const Cell& cell, const ScaledSeries& scaled) {
             return value != 0 && evidence_in(std::abs(value)) > 1 &&
                    (is_near(cell, value) || is_mistyped(cell, value));
         };
-        if (&series != scaled.series && std::ranges::any_of(series.values, is_it)) return true;
+        if (&series != scaled.series &&
+            std::any_of(series.values.begin(), series.values.end(), is_it))
+            return true;
     }
     return false;
 }
