@@ -304,3 +304,28 @@ TEST_CASE("orbits that make a rule by rotation alone are not mirrored as well") 
         "                    {0.5158423343535918, 0.2777161669763918, 0.0674931870098028}};\n",
         "a.c", "triangle rule of 12 points");
 }
+
+TEST_CASE("rules may lie end to end in one array of rows") {
+    ExactRows rows;
+    for (const int degree : {1, 4, 5, 7}) {
+        const Cubature q = cubature(degree, triangle());
+        for (std::size_t i = 0; i < q.weights().size(); ++i)
+            rows.push_back({q.nodes()[i][0], q.nodes()[i][1], q.weights()[i]});
+    }
+    const ScannedFile file = scan_text(as_matrix(rows), "a.c");
+    CHECK(rules_in(file).ends_with("triangle rule of 15 points"));
+    CHECK(file.faults.empty());
+}
+
+TEST_CASE("a zero that was computed does not double the orbit of its point") {
+    // Radon's rule of degree 5, with one point of each pair that a half turn exchanges.
+    const auto root = [](int a, int b) { return sqrt(Expr(Rational(a, b))); };
+    const Expr noise = pow(Rational(10), -34);
+    const ScannedFile file = scan_text(as_matrix({{noise, root(14, 15), Rational(20, 63)},
+                                                  {root(3, 5), root(1, 3), Rational(5, 9)},
+                                                  {root(3, 5), -root(1, 3), Rational(5, 9)},
+                                                  {noise, noise, Rational(8, 7)}}),
+                                       "a.c");
+    CHECK(rules_in(file) == "square rule of 7 points");
+    CHECK(errors_in(file) == 0);
+}

@@ -7,6 +7,7 @@ namespace exquad::auditing {
 namespace {
 
 constexpr std::size_t fewest_packed_tables = 3;
+constexpr std::size_t most_packed_tables = 100;
 
 /// The places where the weights since the last such place sum to the total. A slip hides all that
 /// follow it, so they are sought from both ends.
@@ -32,6 +33,8 @@ void add_tables(const Cells& points, const Cells& weights, std::vector<CellRows>
     for (const double total : {1.0 / 6, 0.5, 1.0, 4.0 / 3, 2.0, 4.0, 8.0}) {
         const std::set<std::size_t> ends = table_ends(weights, total);
         if (ends.size() <= fewest_packed_tables) continue;
+        // Data with equal steps or weights may have such a sum thousands of times.
+        if (ends.size() > most_packed_tables) continue;
         std::vector<CellRows> found;
         for (std::size_t i = 0; i < weights.size(); ++i) {
             if (ends.contains(i)) found.emplace_back();
@@ -45,6 +48,16 @@ void add_tables(const Cells& points, const Cells& weights, std::vector<CellRows>
 
 std::vector<CellRows> packed_tables(const Source& source) {
     std::vector<CellRows> tables;
+    for (const Block& block : source.blocks) {
+        if (block.width < 3 || block.width > most_axes + 1 || !has_fractions(block.cells)) continue;
+        for (const std::size_t weights : {block.width - 1, std::size_t{0}}) {
+            Cells points;
+            for (std::size_t i = 0; i < block.cells.size(); ++i) {
+                if (i % block.width != weights) points.push_back(block.cells[i]);
+            }
+            add_tables(points, block.column(weights), tables);
+        }
+    }
     for (std::size_t b = 1; b < source.blocks.size(); ++b) {
         const Cells& before = source.blocks[b - 1].cells;
         const Cells& after = source.blocks[b].cells;

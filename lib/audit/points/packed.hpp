@@ -4,7 +4,7 @@
 
 namespace exquad::auditing {
 
-/// The tables that lie end to end in one array of weights and one of points.
+/// The tables that lie end to end in one array of rows, or in one of weights and one of points.
 std::vector<CellRows> packed_tables(const Source& source);
 
 }  // namespace exquad::auditing

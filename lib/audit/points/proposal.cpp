@@ -38,6 +38,13 @@ CheckedColumn checked_cells(Cells cells, const Corrections& corrections, const s
     }
     column.faults = faults_in(entries, truths, name, options.tolerance.value_or(default_tolerance));
     for (FaultyCell& fault : column.faults) {
+        // Any number is near some fraction, so only a simple one is shown as such.
+        constexpr double evidence_of_a_root = 10;
+        constexpr int shown_digits = 20;
+        const Expr& right = corrections.at(fault.cell).right;
+        if (!fault.cell->is_literal() && right.is_rational() && right != 0 &&
+            evidence_in(std::abs(to_double(right))) > evidence_of_a_root)
+            fault.discrepancy.right = to_decimal(right, shown_digits).to_string();
         fault.discrepancy.is_minor |= corrections.at(fault.cell).is_minor;
         if (fault.cell->rough != 0) fault.relative_error *= std::abs(fault.cell->rough) / largest;
     }
@@ -94,6 +101,14 @@ bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
             return false;
         const bool is_gross = error > agreement * std::abs(right) &&
                               (cell->is_reference || !is_mistyped(*cell, right));
+        const bool is_weight = origin.column + 1 == proposal.rows[0].size();
+        // A point that must lose its weight belongs to another rule. And an orbit whose weight has
+        // none of the right digits is likelier to have another size.
+        if (is_gross && is_weight &&
+            (std::abs(right) < agreement * std::abs(cell->rough) ||
+             (!is_in_full && cell->is_long() && !cell->is_reference &&
+              !has_slip_in_zeros(*cell, right))))
+            return false;
         if (is_gross) {
             // One root is too little to blame a name, or a reading of orbits.
             needed =
@@ -101,7 +116,7 @@ bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
                                      (is_in_full && !cell->is_reference ? 0 : evidence_for_orbits));
             gross.insert(std::abs(cell->rough));
         }
-        if (!is_gross && origin.column + 1 == proposal.rows[0].size()) has_right_weight = true;
+        if (!is_gross && is_weight) has_right_weight = true;
         if (error > agreement) {
             far.insert(std::abs(cell->rough));
         } else if (error > agreement / 10 * std::abs(right)) {

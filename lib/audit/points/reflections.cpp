@@ -44,8 +44,11 @@ const std::vector<Reflections>& groups_in(std::size_t dimension) {
 
 std::array<double, 3> point_under(const SignedAxes& image, const Cells& row) {
     std::array<double, 3> point{};
-    for (std::size_t c = 0; c + 1 < row.size(); ++c)
-        point[c] = (image[c] < 0 ? -1 : 1) * row[std::abs(image[c]) - 1]->rough;
+    for (std::size_t c = 0; c + 1 < row.size(); ++c) {
+        // A zero that was computed, such as 1e-34, still lies on its mirror.
+        const double x = row[std::abs(image[c]) - 1]->rough;
+        point[c] = std::abs(x) < 1e-12 ? 0 : image[c] < 0 ? -x : x;
+    }
     return point;
 }
 
