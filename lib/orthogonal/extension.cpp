@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 #include "numeric/roots/refinement.hpp"
 #include "orthogonal/trimmed.hpp"
@@ -60,6 +61,26 @@ std::optional<std::vector<Ball>> zeros_by_search(const BallPolynomial& p) {
     return zeros;
 }
 
+/// A polynomial p, and L(p t^j) as far as the moments reach.
+struct WithMoments {
+    BallPolynomial p;
+    std::vector<Ball> moments;
+
+    /// Takes off the multiple of t^shift times the other that makes the moment j zero.
+    void cancel(std::size_t j, const WithMoments& other, std::size_t shift) {
+        if (moments[j].is_zero()) return;
+        const Ball ratio = trimmed(moments[j] / other.moments[j + shift]);
+        moments[j] = Ball();
+        for (std::size_t i = 0; i < other.p.size(); ++i) {
+            if (!other.p[i].is_zero()) p[i + shift].subtract_product(ratio, other.p[i]);
+        }
+        for (std::size_t i = j + 1; i < moments.size(); ++i) {
+            if (const Ball& term = other.moments[i + shift]; !term.is_zero())
+                moments[i].subtract_product(ratio, term);
+        }
+    }
+};
+
 }  // namespace
 
 BallPolynomial polynomial_with_zeros(std::span<const Ball> zeros, bool are_mirrored) {
@@ -77,7 +98,37 @@ BallPolynomial polynomial_with_zeros(std::span<const Ball> zeros, bool are_mirro
     return p;
 }
 
+// If the first moment of an orthogonal p that is not zero is that of t^e, then the next orthogonal
+// polynomial has the degree e + 1, and is a multiple of p less one of the polynomial before.
 std::optional<BallPolynomial> orthogonal_polynomial(std::span<const Ball> moments) {
+    // Rounding wears the pivots down slowly, so one that loses more bits at once is likely zero.
+    constexpr long sudden_loss = 256;
+    const std::size_t k = moments.size() / 2;
+    WithMoments before;
+    WithMoments last{{Ball(1)}, {moments.begin(), moments.end()}};
+    for (std::size_t degree = 0; degree < k; degree = last.p.size() - 1) {
+        progress(degree, k);
+        std::size_t e = degree;
+        while (e < k && last.moments[e].is_zero()) ++e;
+        if (e == k) return BallPolynomial();
+        if (last.moments[e].contains_zero()) {
+            if (degree > 0 && before.moments[degree - 1].accuracy() < sudden_loss)
+                return std::nullopt;
+            return orthogonal_polynomial_by_elimination(moments);
+        }
+        const std::size_t rise = e + 1 - degree;
+        WithMoments next = last;
+        next.p.insert(next.p.begin(), rise, Ball());
+        next.moments.erase(next.moments.begin(), next.moments.begin() + static_cast<long>(rise));
+        if (degree > 0) next.cancel(degree - 1, before, 0);
+        for (std::size_t j = degree; j <= e; ++j) next.cancel(j, last, e - j);
+        before = std::exchange(last, std::move(next));
+    }
+    for (Ball& c : last.p) c = trimmed(c);
+    return last.p;
+}
+
+std::optional<BallPolynomial> orthogonal_polynomial_by_elimination(std::span<const Ball> moments) {
     const std::size_t k = moments.size() / 2;
     std::vector<std::vector<Ball>> rows;
     for (std::size_t j = 0; j < k; ++j) rows.emplace_back(&moments[j], &moments[j + k] + 1);

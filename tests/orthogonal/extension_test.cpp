@@ -5,8 +5,37 @@
 #include <set>
 
 #include "algebra/random_values.hpp"
+#include "orthogonal/from_moments.hpp"
 
 using namespace exquad;
+
+TEST_CASE("Euclid's algorithm and elimination both enclose the exact orthogonal polynomial") {
+    RandomValues random(8);
+    for (int round = 0; round < 200; ++round) {
+        // Small moments make many minors zero, and thirds keep the balls from proving that.
+        const int k = 1 + round % 6;
+        std::vector<Integer> numerators;
+        std::vector<Ball> moments;
+        for (int j = 0; j < 2 * k; ++j) {
+            numerators.emplace_back(random.integer(-2, 2) * random.integer(0, 1 + round % 3));
+            moments.emplace_back(Rational(numerators.back()) / 3, 1024);
+        }
+        const IntegerPolynomial exact = orthogonal_polynomial(numerators, k).polynomial;
+        for (const auto& p :
+             {orthogonal_polynomial(moments), orthogonal_polynomial_by_elimination(moments)}) {
+            if (exact.is_zero()) {
+                CHECK((!p || p->empty()));
+                continue;
+            }
+            REQUIRE(p.has_value());
+            REQUIRE(std::ssize(*p) == k + 1);
+            for (int i = 0; i <= k; ++i) {
+                CHECK((*p)[i].contains(Rational(exact[i]) / Rational(exact[k])));
+                CHECK((*p)[i].radius() < Magnitude::power_of_two(-900));
+            }
+        }
+    }
+}
 
 TEST_CASE("the zeros of a polynomial in balls are as narrow as its coefficients allow") {
     RandomValues random(3);
