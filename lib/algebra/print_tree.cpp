@@ -102,8 +102,8 @@ PrintTree PrintTree::list(const std::vector<PrintTree>& items) {
     return {Kind::list, "", with_commas(items)};
 }
 
-PrintTree PrintTree::item(PrintTree of, std::size_t index) {
-    return {Kind::item, "", with_commas({std::move(of), list({number(std::to_string(index))})})};
+PrintTree PrintTree::item(PrintTree of, PrintTree index) {
+    return {Kind::item, "", with_commas({std::move(of), list({std::move(index)})})};
 }
 
 PrintTree PrintTree::call(std::string function, const std::vector<PrintTree>& arguments) {

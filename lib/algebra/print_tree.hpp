@@ -39,7 +39,10 @@ class PrintTree {
     static PrintTree scientific(PrintTree mantissa, long exponent);
     static PrintTree brackets(PrintTree inside);
     static PrintTree list(const std::vector<PrintTree>& items);
-    static PrintTree item(PrintTree of, std::size_t index);
+    static PrintTree item(PrintTree of, std::size_t index) {
+        return item(std::move(of), number(index));
+    }
+    static PrintTree item(PrintTree of, PrintTree index);
     static PrintTree call(std::string function, const std::vector<PrintTree>& arguments);
     static PrintTree option(std::string keyword, PrintTree value);
     /// For a long call or argument that is printed often. `text` is the plain text of `build()`.

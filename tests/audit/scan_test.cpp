@@ -354,7 +354,8 @@ TEST_CASE("the nested rules of QUADPACK go on to 175 points") {
         return one->model.points == 10 && one->model.family.name == "Gauss-Legendre";
     });
     std::string text;
-    for (; rule != nullptr; rule = usual_extension(*rule)) text += c_arrays(rule->model.build({}));
+    for (std::vector next{rule}; !next.empty(); next = nested_with(*next[0]))
+        text += c_arrays(next[0]->model.build({}));
     const ScannedFile file = scan_text(text, "a.c");
     CHECK(file.unchecked.empty());
     CHECK(file.faults.empty());

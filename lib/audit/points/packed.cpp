@@ -1,5 +1,6 @@
 #include "audit/points/packed.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <set>
 
@@ -27,20 +28,17 @@ std::set<std::size_t> table_ends(const Cells& weights, double total) {
     return ends;
 }
 
-void add_tables(const Cells& points, const Cells& weights, std::vector<CellRows>& tables) {
-    const std::size_t width = coordinates_per_weight(points, weights);
-    if (width < 2 || width > most_axes) return;
+template <class RowAt>
+void add_tables(const Cells& weights, const RowAt& row_at, std::vector<CellRows>& tables) {
     for (const double total : {1.0 / 6, 0.5, 1.0, 4.0 / 3, 2.0, 4.0, 8.0}) {
         const std::set<std::size_t> ends = table_ends(weights, total);
         if (ends.size() <= fewest_packed_tables) continue;
         // Data with equal steps or weights may have such a sum thousands of times.
         if (ends.size() > most_packed_tables) continue;
-        std::vector<CellRows> found;
         for (std::size_t i = 0; i < weights.size(); ++i) {
-            if (ends.contains(i)) found.emplace_back();
-            found.back().push_back(row_of_point(points, weights, i));
+            if (ends.contains(i)) tables.emplace_back();
+            tables.back().push_back(row_at(i));
         }
-        tables.insert(tables.end(), found.begin(), found.end());
     }
 }
 
@@ -49,21 +47,28 @@ void add_tables(const Cells& points, const Cells& weights, std::vector<CellRows>
 std::vector<CellRows> packed_tables(const Source& source) {
     std::vector<CellRows> tables;
     for (const Block& block : source.blocks) {
-        if (block.width < 3 || block.width > most_axes + 1 || !has_fractions(block.cells)) continue;
-        for (const std::size_t weights : {block.width - 1, std::size_t{0}}) {
-            Cells points;
-            for (std::size_t i = 0; i < block.cells.size(); ++i) {
-                if (i % block.width != weights) points.push_back(block.cells[i]);
-            }
-            add_tables(points, block.column(weights), tables);
+        if (block.width < 3 || block.width > most_axes + 1 || !has_fractions(block.cells) ||
+            std::any_of(block.cells.begin(), block.cells.end(), std::mem_fn(&Cell::is_word)))
+            continue;
+        for (const bool is_weight_first : {false, true}) {
+            const auto row_at = [&](std::size_t i) {
+                Cells row = block.row(i);
+                std::rotate(row.begin(), row.begin() + is_weight_first, row.end());
+                return row;
+            };
+            add_tables(block.column(is_weight_first ? 0 : block.width - 1), row_at, tables);
         }
     }
     for (std::size_t b = 1; b < source.blocks.size(); ++b) {
         const Cells& before = source.blocks[b - 1].cells;
         const Cells& after = source.blocks[b].cells;
         if (!has_fractions(before) || !has_fractions(after)) continue;
-        before.size() > after.size() ? add_tables(before, after, tables)
-                                     : add_tables(after, before, tables);
+        const Cells& points = before.size() > after.size() ? before : after;
+        const Cells& weights = before.size() > after.size() ? after : before;
+        if (const std::size_t width = coordinates_per_weight(points, weights);
+            width >= 2 && width <= most_axes)
+            add_tables(
+                weights, [&](std::size_t i) { return row_of_point(points, weights, i); }, tables);
     }
     return tables;
 }

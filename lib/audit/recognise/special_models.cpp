@@ -1,10 +1,12 @@
 #include "audit/recognise/special_models.hpp"
 
+#include <algorithm>
 #include <memory>
 
 #include "exquad/numeric/rounding.hpp"
 #include "exquad/numeric/solve.hpp"
 #include "rules/families/enclosed_rules.hpp"
+#include "rules/forms/enclosed_form.hpp"
 #include "rules/forms/interpolatory.hpp"
 #include "rules/names.hpp"
 #include "support/lazy.hpp"
@@ -65,6 +67,28 @@ Model extended_model(const Model& inner, int added) {
             if (points <= most_exact_points) return extend(inner.build(on), added);
             return extension_for_digits(inner.build(on), added, inner.build(inner.weight.measure));
         });
+}
+
+Model thinned_model(const Model& full, const std::vector<long>& dropped) {
+    const auto make = [=](const Measure& on) {
+        const Rule q = full.build(on);
+        const std::vector<Expr> all = q.nodes();
+        std::vector<Expr> nodes;
+        std::vector<PrintTree> places;
+        for (long k = 0; k < full.points; ++k) {
+            if (std::count(dropped.begin(), dropped.end(), std::abs(k - full.points / 2)) > 0)
+                continue;
+            nodes.push_back(all[k]);
+            places.push_back(PrintTree::number(k));
+        }
+        PrintTree name = rule_tree(
+            {PrintTree::item(PrintTree::call("nodes", {name_tree(q)}), PrintTree::list(places))},
+            on);
+        return RuleForm::wrap(enclosed_form({on, name, 0, false, true}, nodes),
+                              [name] { return name; });
+    };
+    return derived_model({"part of " + full.family.name}, Model::Nodes::other, full.weight,
+                         full.points - 2 * std::ssize(dropped), make);
 }
 
 std::vector<Model> half_range_hermite_models(int most_points) {

@@ -103,8 +103,10 @@ Ownership::Ownership(const Source& source, const Mentions& mentions, const Atlas
     std::erase_if(sightings_, [](const Sighting& sighting) { return sighting.matches.empty(); });
 }
 
-/// A sighting that has lost most of its values to better ones was only their shadow.
+/// A sighting that has lost most of its values to better ones was only their shadow. Two extensions
+/// of one rule do share its nodes.
 void Ownership::take_free_cells(Sighting& sighting) {
+    constexpr std::size_t fewest_new_nodes = 3;
     const auto count_values = [&] {
         std::set<int> indices;
         for (const Match& match : sighting.matches) indices.insert(match.index);
@@ -112,7 +114,11 @@ void Ownership::take_free_cells(Sighting& sighting) {
     };
     const std::size_t before = count_values();
     std::erase_if(sighting.matches, [&](const Match& match) { return !is_free(*match.cell); });
-    if (2 * count_values() <= before) sighting.matches.clear();
+    const bool may_share =
+        sighting.scaled.series->is_nodes() && sighting.scaled.rule().embedded != nullptr;
+    if (const std::size_t left = count_values();
+        2 * left <= before && !(may_share && left >= fewest_new_nodes))
+        sighting.matches.clear();
     for (const Match& match : sighting.matches) give(*match.cell, sighting.scaled);
     if (sighting.matches.size() == 1 && sighting.scaled.series->distinct > 1)
         lone_values_.insert(sighting.first());
@@ -125,6 +131,10 @@ Cells Ownership::free_literals(std::size_t first, std::size_t last, std::size_t 
 }
 
 void Ownership::add_extensions(std::vector<const AtlasRule*>& rules) const {
+    // Extending a rule of this size costs so little that its new nodes are sought anywhere.
+    constexpr std::size_t few_points = 30;
+    if (sightings_.empty()) return;
+    const std::size_t all_free = free_literals(0, source_.numbers.size(), 0).size();
     for (const Sighting& sighting : sightings_) {
         const bool is_extension = sighting.scaled.rule().model.is_extension();
         if (!sighting.is_certain || !(sighting.scaled.series->is_nodes() || is_extension)) continue;
@@ -135,9 +145,11 @@ void Ownership::add_extensions(std::vector<const AtlasRule*>& rules) const {
         const bool has_gaps =
             is_extension &&
             2 * free_literals(sighting.first(), sighting.last(), stride + 2).size() > n;
-        if (!has_gaps && free_literals(sighting.first(), sighting.last(), 4 * n + 16).size() < n)
-            continue;
-        rules.push_back(usual_extension(sighting.scaled.rule()));
+        const std::size_t free =
+            n <= few_points ? all_free
+                            : free_literals(sighting.first(), sighting.last(), 4 * n + 16).size();
+        if (!has_gaps && free < n) continue;
+        for (const AtlasRule* rule : nested_with(sighting.scaled.rule())) rules.push_back(rule);
     }
 }
 

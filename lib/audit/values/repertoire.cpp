@@ -25,6 +25,27 @@ const AtlasRule* extended(const AtlasRule& rule, int added) {
     return atlas_rule(extended_model(rule.model, added), &rule);
 }
 
+/// Genz and Keister (1996) nest the Hermite rules of 3, 9 and 19 points, and end with one of 35,
+/// 37, 41 or 43. Sparse grids also take the steps between, of 7, 17, 31 and 33 points.
+std::vector<const AtlasRule*> genz_keister(const AtlasRule& rule) {
+    const auto without = [&](const std::vector<long>& pairs) {
+        return atlas_rule(thinned_model(rule.model, pairs), rule.embedded);
+    };
+    switch (rule.model.is_extension() || rule.model.points == 3 ? rule.model.points : 0) {
+        case 3:
+            return {extended(rule, 6)};
+        case 9:
+            return {extended(rule, 10), without({3})};
+        case 19:
+            return {extended(rule, 16), extended(rule, 18), extended(rule, 22), extended(rule, 24),
+                    without({6})};
+        case 35:
+            return {without({11, 13}), without({11})};
+        default:
+            return {};
+    }
+}
+
 WeightGuess jacobi_guess(double a, double b) {
     return {jacobi(Rational::from_double(a), Rational::from_double(b)), true,
             Classical{Polynomials::jacobi, a, b}};
@@ -70,7 +91,7 @@ std::vector<const AtlasRule*> standard_rules() {
     // These have too few nodes to be found first and extended later.
     for (std::size_t i = 0, count = rules.size(); i < count; ++i) {
         if (rules[i] != nullptr && is_gauss_model(rules[i]->model) && rules[i]->model.points <= 3)
-            rules.push_back(usual_extension(*rules[i]));
+            for (const AtlasRule* rule : nested_with(*rules[i])) rules.push_back(rule);
     }
     std::erase(rules, nullptr);
     return rules;
@@ -194,32 +215,27 @@ std::vector<const AtlasRule*> larger_siblings(const AtlasRule& rule, long rows) 
     return rules;
 }
 
-const AtlasRule* usual_extension(const AtlasRule& rule) {
-    constexpr long largest_extended_rule = 127;
+std::vector<const AtlasRule*> nested_with(const AtlasRule& rule) {
+    constexpr long largest_extended_rule = 255;
     const Model& inner = rule.model;
     const Polynomials kind = inner.weight.kind();
-    if (kind == Polynomials::hermite || kind == Polynomials::normal) {
-        // Genz and Keister (1996) nest the rules of 3, 9, 19 and 35 points.
-        if (inner.nodes == Nodes::gauss ? inner.points != 3 : inner.points > 19) return nullptr;
-        return extended(rule, inner.points == 3 ? 6 : inner.points == 9 ? 10 : 16);
-    }
-    if (!inner.weight.measure.has_unit_weight() || inner.points > largest_extended_rule)
-        return nullptr;
+    if (kind == Polynomials::hermite || kind == Polynomials::normal) return genz_keister(rule);
+    if (!inner.weight.measure.has_unit_weight() || inner.points > largest_extended_rule) return {};
     const long n = 2 * inner.points + 1;
     // QUADPACK's routine without subdivision has the nested rules of 10, 21, 43 and 87 points,
     // and some codes go on to 175.
     if (inner.nodes == Nodes::kronrod ? n == 43
                                       : inner.nodes == Nodes::patterson && (n == 87 || n == 175))
-        return extended(rule, static_cast<int>(inner.points + 1));
+        return {extended(rule, static_cast<int>(inner.points + 1))};
     // The Kronrod rule of 7 points is also Patterson's.
     const bool is_nested =
         inner.nodes == Nodes::patterson || (inner.nodes == Nodes::kronrod && inner.points == 7);
-    if (inner.nodes != Nodes::gauss && !is_nested) return nullptr;
+    if (inner.nodes != Nodes::gauss && !is_nested) return {};
     for (const Model& model : simple_models(n, inner.weight, false)) {
         if (model.nodes == (is_nested ? Nodes::patterson : Nodes::kronrod))
-            return atlas_rule(model, &rule);
+            return {atlas_rule(model, &rule)};
     }
-    return nullptr;
+    return {};
 }
 
 }  // namespace exquad::auditing

@@ -17,7 +17,7 @@ std::vector<const AtlasRule*> large_rules_through(const std::vector<double>& nod
 /// The next few times larger rules of its family that a column of this length may be, or be half
 /// of.
 std::vector<const AtlasRule*> larger_siblings(const AtlasRule& rule, long rows);
-/// The Kronrod or Patterson extension that is in use for this rule; null if none is.
-const AtlasRule* usual_extension(const AtlasRule& rule);
+/// The rules that are in use beside this one in a nested sequence, its extensions first.
+std::vector<const AtlasRule*> nested_with(const AtlasRule& rule);
 
 }  // namespace exquad::auditing
