@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "audit/points/common_rules.hpp"
+#include "audit/points/layouts.hpp"
 #include "audit/points/reading.hpp"
 #include "audit/values/neighbourhoods.hpp"
 #include "support/execution.hpp"
@@ -28,7 +29,8 @@ bool is_telling_literal(const Cell& cell) {
            cell.number.telling_digits() >= fewest_digits_of_an_orbit;
 }
 
-/// For each common rule, by its place in their list, the numbers that are roughly its values.
+/// For each common rule, by its place in their list, the numbers that are roughly its values. One
+/// that a table has taken counts if a free one stands by, which may be the rest of that table.
 std::map<std::size_t, Cells> rough_hits(const Source& source, const std::vector<bool>& is_taken) {
     static const Lazy<std::vector<std::pair<double, std::size_t>>> index;
     const auto make_index = [] {
@@ -43,9 +45,16 @@ std::map<std::size_t, Cells> rough_hits(const Source& source, const std::vector<
         std::sort(entries.begin(), entries.end());
         return entries;
     };
+    const auto has_free_neighbour = [&](const Cell& cell) {
+        const Cells near = numbers_around(source, cell.index, cell.index, most_axes);
+        return std::any_of(near.begin(), near.end(), [&](const Cell* other) {
+            return !is_taken[other->index] && is_telling_literal(*other);
+        });
+    };
     std::map<std::size_t, Cells> hits;
     for (const Cell& cell : source.numbers) {
-        if (is_taken[cell.index] || !is_telling_literal(cell)) continue;
+        if (!is_telling_literal(cell) || (is_taken[cell.index] && !has_free_neighbour(cell)))
+            continue;
         const auto& entries = index.get(make_index);
         const double size = std::abs(cell.rough);
         const double reach = std::min(CommonRule::reach, 1e-3 * size);

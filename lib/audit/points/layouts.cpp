@@ -50,14 +50,21 @@ CellColumns without_bookkeeping(CellColumns columns) {
 }
 
 bool offer(const CellColumns& axes, const Cells& weights, const Accept& accept) {
-    if (axes.empty() || axes.size() > most_axes || !may_be_weights(weights)) return false;
-    CellRows rows(weights.size());
+    if (axes.empty() || axes.size() > most_axes) return false;
+    // An array may end in unused rows, or in a mark such as (0, 0, -1).
+    const auto is_unused = [&](std::size_t i) {
+        return (weights[i]->rough == 0 || weights[i]->rough == -1) &&
+               std::all_of(axes.begin(), axes.end(),
+                           [&](const Cells& axis) { return is_zero_cell(axis[i]); });
+    };
+    std::size_t used = weights.size();
+    while (used > 1 && is_unused(used - 1)) --used;
+    if (!may_be_weights(std::span(weights).first(used))) return false;
+    CellRows rows(used);
     for (std::size_t i = 0; i < rows.size(); ++i) {
         for (const Cells& axis : axes) rows[i].push_back(axis[i]);
         rows[i].push_back(weights[i]);
     }
-    // An array of a fixed size may end in unused rows.
-    while (std::all_of(rows.back().begin(), rows.back().end(), is_zero_cell)) rows.pop_back();
     return accept(rows);
 }
 
@@ -117,6 +124,20 @@ bool offer_with(const std::vector<Block>& blocks, std::size_t weights_block, std
     return false;
 }
 
+/// Some files have one function for each coordinate of all their rules, and one for the weights.
+bool offer_with_scattered(const std::vector<Block>& blocks, std::size_t weights_block,
+                          std::size_t reach, const Accept& accept) {
+    const Cells& weights = blocks[weights_block].cells;
+    CellColumns axes;
+    const std::size_t end = std::min(weights_block + reach + 1, blocks.size());
+    for (std::size_t b = weights_block - std::min(weights_block, reach); b < end; ++b) {
+        if (b != weights_block && blocks[b].cells.size() == weights.size() &&
+            may_hold_entries(blocks[b]))
+            axes.push_back(blocks[b].cells);
+    }
+    return axes.size() > 1 && offer(axes, weights, accept);
+}
+
 }  // namespace
 
 std::size_t coordinates_per_weight(const Cells& points, const Cells& weights) {
@@ -161,7 +182,7 @@ bool any_layout(const std::vector<Block>& blocks, std::size_t block, bool may_be
             if (other < blocks.size() && offer_with(blocks, block, other, accept)) return true;
         }
     }
-    return false;
+    return reach == far_blocks && offer_with_scattered(blocks, block, reach, accept);
 }
 
 }  // namespace exquad::auditing

@@ -67,7 +67,7 @@ bool may_hold_entries(const Block& block) {
     return block.width > 1 || !dwindles(block.cells);
 }
 
-bool may_be_weights(const Cells& cells) {
+bool may_be_weights(std::span<const Cell* const> cells) {
     double sum = 0;
     for (const Cell* cell : cells) sum += cell->rough;
     constexpr double least_sum = 1e-6;

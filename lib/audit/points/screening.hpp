@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "audit/points/layouts.hpp"
 
 // Quick looks, in floating point, that spare the judge the many arrays that are no rule.
@@ -10,7 +12,7 @@ constexpr double largest_entry = 8.5;
 
 /// Whether the numbers have the sizes of coordinates and weights.
 bool may_hold_entries(const Block& block);
-bool may_be_weights(const Cells& cells);
+bool may_be_weights(std::span<const Cell* const> cells);
 /// Those of the smallest Gauss rule on the square or the cube, which need no decimal point.
 bool are_unit_weights(const Cells& cells);
 /// The rule (1/3, 1/3; 1/2) looks like the weights of the rule of three points, with a slip.

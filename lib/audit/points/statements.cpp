@@ -26,8 +26,8 @@ std::string_view text_before(const Source& source, std::size_t index) {
 bool parts_statements(std::string_view gap) {
     // The gap may start with the suffix of a literal.
     gap.remove_prefix(std::find_if_not(gap.begin(), gap.end(), is_word_character) - gap.begin());
-    return contains(gap, ";") ||
-           (contains(gap, "\n") && (!gap.starts_with(',') || gap.find_first_of("([{") != gap.npos));
+    return contains(gap, ";") || (contains(gap, "\n") &&
+                                  (!gap.starts_with(',') || gap.find_first_of("([{)") != gap.npos));
 }
 
 /// Whether some line of the gap opens or closes a branch or a function, or closes a block.
@@ -162,21 +162,29 @@ std::vector<Block> refrains(const Source& source, const std::vector<bool>& is_ta
     constexpr std::size_t fewest_rows = 3;
     // The letters that stand before each number in its statement, or 0 where no row can go on.
     std::vector<std::size_t> labels(source.numbers.size());
-    std::vector<bool> starts_table(labels.size());
+    // The same for all the lines before it, where those seem to end a table. They do not if they
+    // come again with each row, as the brackets of a record or the cases of a switch do.
+    std::vector<std::size_t> breaks(labels.size());
+    const auto label_of = [](std::string_view text, std::string_view signs) {
+        std::size_t label = 1;
+        for (const char c : text)
+            label = is_letter(c) || is_one_of(c, signs) ? 31 * label + c : label;
+        return label;
+    };
     for (std::size_t i = 0; i < labels.size(); ++i) {
         const Cell& cell = source.numbers[i];
         if (is_taken[i] || !(std::abs(cell.rough) <= largest_entry)) continue;
         const std::string_view gap = text_before(source, i);
-        labels[i] = 1;
-        for (const char c : gap.substr(gap.find_last_of(";\n") + 1))
-            labels[i] = is_letter(c) ? 31 * labels[i] + c : labels[i];
-        starts_table[i] = labels[i] > 1 && parts_tables(gap, "}");
+        labels[i] = label_of(gap.substr(gap.find_last_of(";\n") + 1), "");
+        if (labels[i] > 1 && parts_tables(gap, "}")) breaks[i] = label_of(gap, "]}");
     }
     std::vector<Block> blocks;
     for (std::size_t width = shortest_row; width <= longest_row; ++width) {
         for (std::size_t start = 0, end = 0; start < labels.size(); start = end) {
             const auto goes_on = [&](std::size_t i) {
-                return labels[i] != 0 && !starts_table[i] &&
+                const std::size_t other = i > start + width ? i - width : i + width;
+                return labels[i] != 0 &&
+                       (breaks[i] == 0 || (other < labels.size() && breaks[i] == breaks[other])) &&
                        (i < start + width || labels[i] == labels[i - width]);
             };
             for (end = start + 1; labels[start] != 0 && end < labels.size() && goes_on(end);) ++end;

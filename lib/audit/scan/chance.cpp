@@ -52,7 +52,10 @@ bool is_mostly_data(const Source& source, const std::vector<bool>& is_taken) {
 
 bool is_chance_match(const FoundTable& table) {
     const auto is_half_wrong = [](const CheckedColumn& column) {
-        const auto is_wrong = [](const FaultyCell& fault) { return !fault.discrepancy.is_minor; };
+        const auto is_wrong = [](const FaultyCell& fault) {
+            constexpr double beyond_chance = 1e-13;
+            return !fault.discrepancy.is_minor && fault.relative_error > beyond_chance;
+        };
         return 2 * std::count_if(column.faults.begin(), column.faults.end(), is_wrong) >=
                std::ssize(column.cells);
     };

@@ -8,38 +8,43 @@
 namespace exquad::auditing {
 namespace {
 
-/// The number whose digits end in a run of one digit, if the literal has that run with one other
-/// digit in it. Fewer digits before that one would do for a fraction such as 0.33133333 as well, so
-/// they count only if the right literal is there too.
-std::optional<Rational> unbroken_fraction(const Cell& cell, const Cells& neighbours) {
-    constexpr long fewest_digits = 12;
-    constexpr std::size_t digits_of_a_double = 15;
-    constexpr std::size_t shortest_run = 3;
-    const Literal& number = cell.number;
-    if (number.telling_digits() < fewest_digits || number.is_hexadecimal) return std::nullopt;
-    // The last digit may be rounded, and so may those that a double does not hold.
-    const std::string_view digits =
-        std::string_view(number.digits)
-            .substr(0, std::min<std::size_t>(number.telling_digits() - 1, digits_of_a_double));
-    const char digit = digits.back();
-    const std::size_t slip = digits.find_last_not_of(digit);
-    if (digit == '0' || digit == '9' || slip == digits.npos || slip + shortest_run > digits.size())
-        return std::nullopt;
-    // A power of ten more or less is a step of a difference quotient, or a test of a tolerance.
-    if (std::abs(digits[slip] - digit) == 1) return std::nullopt;
+/// The fractions of small rules have denominators that divide this.
+constexpr long common_denominator = 16L * 9 * 5 * 7 * 11;
 
-    Literal meant = number;
-    meant.digits[slip] = digit;
-    const std::size_t start = meant.digits.find_last_not_of(digit, slip) + 1;
-    const auto is_twin = [&](const Cell* other) { return other->number.digits == meant.digits; };
-    if (start > 3 || slip == start ||
-        (slip < start + shortest_run &&
-         std::none_of(neighbours.begin(), neighbours.end(), is_twin)))
-        return std::nullopt;
-    meant.digits.resize(slip + 1);
-    meant.last_place = number.leading_exponent() - static_cast<long>(slip);
-    const Rational tail = Rational(digit - '0', 9) * power_of_ten(meant.last_place);
-    return meant.value() + (number.negative ? -tail : tail);
+/// The numerator of x over that denominator, if it has one and its decimals do not end.
+std::optional<long> numerator_of(double x, double reach) {
+    const long numerator = std::lround(x * common_denominator);
+    const bool is_it = std::abs(x - static_cast<double>(numerator) / common_denominator) <= reach;
+    return is_it && numerator % (9L * 7 * 11) != 0 ? std::optional(numerator) : std::nullopt;
+}
+
+/// The fraction that the literal is but for one digit. A change of an early digit, or by a power of
+/// ten, may well be meant, so it counts only if the right literal is there too.
+std::optional<Rational> fraction_before_a_slip(const Cell& cell, const Cells& neighbours) {
+    constexpr long fewest_digits = 12;
+    constexpr long digits_of_a_double = 15;
+    constexpr long fewest_digits_after = 3;
+    constexpr long early_digits = 4;
+    const Literal& number = cell.number;
+    const long digits = std::min(number.telling_digits(), digits_of_a_double);
+    if (digits < fewest_digits || number.is_hexadecimal) return std::nullopt;
+    const double size = std::abs(number.rough());
+    const auto place = [&](long k) { return rough_power_of_ten(number.leading_exponent() - k); };
+    const double reach = place(digits - 1);
+    if (numerator_of(size, reach)) return std::nullopt;
+    for (long k = 1; k + fewest_digits_after < digits; ++k) {
+        std::string meant = number.digits;
+        const auto is_twin = [&](const Cell* other) { return other->number.digits == meant; };
+        for (meant[k] = '0'; meant[k] <= '9'; ++meant[k]) {
+            const int change = meant[k] - number.digits[k];
+            const std::optional<long> numerator = numerator_of(size + change * place(k), reach);
+            const bool may_be_meant = k < early_digits || std::abs(change) == 1;
+            if (numerator &&
+                (!may_be_meant || std::any_of(neighbours.begin(), neighbours.end(), is_twin)))
+                return Rational(number.negative ? -*numerator : *numerator, common_denominator);
+        }
+    }
+    return std::nullopt;
 }
 
 }  // namespace
@@ -57,10 +62,11 @@ std::vector<FoundTable> mistyped_fractions(const std::vector<FoundTable>& tables
             for (const Cell* cell :
                  numbers_around(source, end->index, end->index, Neighbourhoods::reach)) {
                 if (is_taken[cell->index] || !cell->is_long() || cell->is_reference ||
-                    !(std::abs(cell->rough) < 10) ||
+                    !(std::abs(cell->number.rough()) < 10 &&
+                      std::abs(cell->number.rough()) > 1e-3) ||
                     std::abs(cell->line - end->line) > reach_in_lines)
                     continue;
-                const std::optional<Rational> meant = unbroken_fraction(
+                const std::optional<Rational> meant = fraction_before_a_slip(
                     *cell, numbers_around(source, cell->index, cell->index, reach_of_a_twin));
                 if (!meant) continue;
                 is_taken[cell->index] = true;

@@ -13,6 +13,8 @@
 namespace exquad::auditing {
 namespace {
 
+constexpr long digits_of_a_double = 15;
+
 /// The errors of a column in units of the last place, by the size of the entry. Equal entries were
 /// copied from one another, and count once.
 using ErrorsBySize = std::map<double, double>;
@@ -100,12 +102,19 @@ struct ColumnErrors {
     double inherited = 0;
 };
 
-/// The relative error of a literal that is a shorter one with zeros added; 0 if it is none.
+/// The relative error of a literal that is a shorter one with zeros added, or the double nearest to
+/// that; 0 if it is none.
 double error_of_padded(const Literal& number) {
     constexpr long fewest_zeros = 4;
     constexpr long fewest_digits = 6;
-    const long digits = number.telling_digits();
-    if (digits < fewest_digits || std::ssize(number.digits) < digits + fewest_zeros) return 0;
+    long length = std::ssize(number.digits);
+    long digits = number.telling_digits();
+    if (digits > digits_of_a_double && digits <= digits_of_a_double + 2) {
+        length = digits_of_a_double;
+        digits =
+            static_cast<long>(leading_digits(number.rough(), length).find_last_not_of('0') + 1);
+    }
+    if (digits < fewest_digits || length < digits + fewest_zeros) return 0;
     return rough_power_of_ten(2 - digits);
 }
 
@@ -128,7 +137,6 @@ FaultKind kind_of(const FaultyCell& fault, const ColumnErrors& errors, const Cel
     constexpr double negligible_error = 1e-9;
     // In double, small weights and nodes near zero lose digits that their neighbours keep.
     constexpr double error_of_small_entries = 1e-12;
-    constexpr long digits_of_a_double = 15;
     const Cell& cell = *fault.cell;
     if (fault.discrepancy.is_minor) return FaultKind::misrounded;
     // A double loses its digits where it underflows. The error of a zero is absolute.

@@ -4,13 +4,13 @@
 #include <cmath>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "audit/attempt.hpp"
 #include "audit/points/known.hpp"
 #include "audit/points/reading.hpp"
 #include "audit/scan/chance.hpp"
 #include "audit/scan/fractions.hpp"
-#include "audit/values/matching.hpp"
 #include "exquad/numeric/rounding.hpp"
 #include "support/execution.hpp"
 
@@ -204,81 +204,89 @@ CheckedColumn check_column(Cells cells, const std::vector<Expr>& truths, const s
     return column;
 }
 
-Survey::Survey(const Source& source, const AuditOptions& options, Scope scope) {
-    std::vector<bool> is_taken(source.numbers.size());
-    const auto add = [&](FoundTable table) {
-        const Cells cells = table.cells();
-        for (const Cell* cell : cells) is_taken[cell->index] = true;
-        if (!cells.empty()) tables_.push_back(std::move(table));
-    };
-    const auto add_points = [&](JudgedPoints points) {
-        // The names that it is written in are checked where they are defined.
-        for (const Proposal::Origin& origin : points.proposal.origins)
-            is_taken[origin.cell->index] = true;
-        add(found_points(std::move(points)));
-    };
-    const auto add_matched = [&](const std::vector<MatchedTable>& matched) {
-        for (std::optional<FoundTable>& found : parallel_map(matched.size(), [&](std::size_t i) {
-                 return attempt([&] { return judged_table(matched[i], options); });
-             })) {
-            if (found && !is_chance_match(*found)) add(std::move(*found));
-        }
-    };
-    const auto match = [&] {
-        return match_tables(source, mentions_.emplace_back(source, is_taken));
-    };
-
-    std::vector<MatchedTable> matched = match();
-    std::vector<FoundTable> unjudged;
-    if (scope == Scope::intervals_and_elements) {
-        // The coordinates of a product rule are the nodes of a rule on an interval, so points go
-        // before all but the plain tables. Those would be slow to rule out as points.
-        const auto doubtful = std::stable_partition(matched.begin(), matched.end(), is_plain_table);
-        add_matched({matched.begin(), doubtful});
-        matched.erase(matched.begin(), doubtful);
-        for (JudgedPoints& points : find_point_tables(source, options, Doubt::utmost, is_taken)) {
-            points.verdict.problem.empty() ? add_points(std::move(points))
-                                           : unjudged.push_back(found_points(std::move(points)));
-        }
-        // Tables that lost nothing to points are kept, since a new match would miss their
-        // neighbours.
-        const auto is_intact = [&](const MatchedTable& table) {
-            return std::all_of(table.runs.begin(), table.runs.end(), [&](const Run& run) {
-                return std::none_of(run.matches.begin(), run.matches.end(),
-                                    [&](const Match& one) { return is_taken[one.cell->index]; });
-            });
-        };
-        if (const auto lost = std::stable_partition(matched.begin(), matched.end(), is_intact);
-            lost != matched.end()) {
-            add_matched({matched.begin(), lost});
-            matched = match();
-        }
-    }
-    add_matched(matched);
-    if (scope == Scope::intervals_and_elements) {
-        for (FoundTable& table : orbits_by_value(source, is_taken, options)) add(std::move(table));
-        for (JudgedPoints& points : find_loose_tables(source, options, is_taken))
-            add_points(std::move(points));
-        for (FoundTable& table : fractions_beside(tables_, source, is_taken, options))
-            add(std::move(table));
-    }
-    for (FoundTable& table : unjudged) {
-        std::erase_if(table.unchecked, [&](const Cell* cell) { return is_taken[cell->index]; });
-        add(std::move(table));
-    }
-    for (FoundTable& table : tables_in_columns(source, is_taken, options)) add(std::move(table));
-    if (scope == Scope::intervals_and_elements) {
-        drop_tables_amid_data(tables_, source, is_taken);
-        for (FoundTable& table : mistyped_fractions(tables_, source, is_taken, options))
-            add(std::move(table));
+Survey::Survey(const Source& source, const AuditOptions& options, Scope scope)
+    : source_(source), options_(options), is_taken_(source.numbers.size()) {
+    const bool with_elements = scope == Scope::intervals_and_elements;
+    with_elements ? add_rules_of_all_kinds() : add_matched(match());
+    add(tables_in_columns(source, is_taken_, options));
+    if (with_elements) {
+        drop_tables_amid_data(tables_, source, is_taken_);
+        add(mistyped_fractions(tables_, source, is_taken_, options));
     }
     std::multimap<std::size_t, FoundTable> by_place;
-    for (FoundTable& table : tables_) {
+    for (FoundTable& table : std::exchange(tables_, {})) {
         const std::size_t place = table.cells().front()->index;
         by_place.emplace(place, std::move(table));
     }
-    tables_.clear();
     for (auto& [index, table] : by_place) tables_.push_back(std::move(table));
+}
+
+// The coordinates of a product rule are the nodes of a rule on an interval, so points go before all
+// but the plain tables. Those would be slow to rule out as points.
+void Survey::add_rules_of_all_kinds() {
+    std::vector<MatchedTable> matched = match();
+    const auto doubtful = std::stable_partition(matched.begin(), matched.end(), is_plain_table);
+    add_matched({matched.begin(), doubtful});
+    matched.erase(matched.begin(), doubtful);
+
+    std::vector<FoundTable> unjudged;
+    for (JudgedPoints& points : find_point_tables(source_, options_, Doubt::utmost, is_taken_)) {
+        points.verdict.problem.empty() ? add(std::move(points))
+                                       : unjudged.push_back(found_points(std::move(points)));
+    }
+    // Tables that lost nothing to points are kept, since a new match would miss their neighbours.
+    const auto is_intact = [&](const MatchedTable& table) {
+        return std::all_of(table.runs.begin(), table.runs.end(), [&](const Run& run) {
+            return std::none_of(run.matches.begin(), run.matches.end(),
+                                [&](const Match& one) { return is_taken_[one.cell->index]; });
+        });
+    };
+    const auto lost = std::stable_partition(matched.begin(), matched.end(), is_intact);
+    add_matched({matched.begin(), lost});
+    if (lost != matched.end()) add_matched(match());
+
+    add(orbits_by_value(source_, is_taken_, options_));
+    for (JudgedPoints& points : find_loose_tables(source_, options_, is_taken_))
+        add(std::move(points));
+    add(fractions_beside(tables_, source_, is_taken_, options_));
+    for (FoundTable& table : unjudged) {
+        std::erase_if(table.unchecked, [&](const Cell* cell) { return is_taken_[cell->index]; });
+        add(std::move(table));
+    }
+}
+
+std::vector<MatchedTable> Survey::match() {
+    return match_tables(source_, mentions_.emplace_back(source_, is_taken_));
+}
+
+void Survey::add_matched(std::span<const MatchedTable> matched) {
+    for (std::optional<FoundTable>& found : parallel_map(matched.size(), [&](std::size_t i) {
+             return attempt([&] { return judged_table(matched[i], options_); });
+         })) {
+        if (found && !is_chance_match(*found)) add(std::move(*found));
+    }
+}
+
+void Survey::add(FoundTable table) {
+    const Cells cells = table.cells();
+    if (getenv("DBG") && !cells.empty()) {
+        fprintf(stderr, "%s%s:", table.name.c_str(), table.is_on_element ? " (points)" : "");
+        for (auto c : cells) fprintf(stderr, " %ld:%s", c->line, std::string(c->text).c_str());
+        fprintf(stderr, "\n");
+    }  // DBG
+    for (const Cell* cell : cells) is_taken_[cell->index] = true;
+    if (!cells.empty()) tables_.push_back(std::move(table));
+}
+
+void Survey::add(std::vector<FoundTable> tables) {
+    for (FoundTable& table : tables) add(std::move(table));
+}
+
+void Survey::add(JudgedPoints points) {
+    // The names that it is written in are checked where they are defined.
+    for (const Proposal::Origin& origin : points.proposal.origins)
+        is_taken_[origin.cell->index] = true;
+    add(found_points(std::move(points)));
 }
 
 }  // namespace exquad::auditing

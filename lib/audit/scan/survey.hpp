@@ -2,11 +2,13 @@
 
 #include <deque>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "audit/judge/verdict.hpp"
-#include "audit/values/sightings.hpp"
+#include "audit/points/proposal.hpp"
+#include "audit/values/matching.hpp"
 
 // Every table in a text, and a verdict on each number that is in one.
 namespace exquad::auditing {
@@ -46,6 +48,17 @@ class Survey {
     const std::vector<FoundTable>& tables() const { return tables_; }
 
   private:
+    void add_rules_of_all_kinds();
+    /// Among the numbers that are still free.
+    std::vector<MatchedTable> match();
+    void add_matched(std::span<const MatchedTable> matched);
+    void add(FoundTable table);
+    void add(std::vector<FoundTable> tables);
+    void add(JudgedPoints points);
+
+    const Source& source_;
+    AuditOptions options_;
+    std::vector<bool> is_taken_;
     /// They hold some of the cells that the tables point to.
     std::deque<Mentions> mentions_;
     std::vector<FoundTable> tables_;

@@ -11,15 +11,6 @@
 namespace exquad::auditing {
 namespace {
 
-/// Rounded to so many, which is 15 at most.
-std::string leading_digits(double x, std::size_t count, bool is_hexadecimal = false) {
-    std::array<char, 32> text{};
-    std::to_chars(text.data(), text.data() + text.size() - 1, std::abs(x),
-                  is_hexadecimal ? std::chars_format::hex : std::chars_format::scientific,
-                  static_cast<int>(count) - 1);
-    return text[0] + std::string(std::string_view(text.data()).substr(2, count - 1));
-}
-
 /// The edits that turn one string into the other: a digit changed, lost, added or swapped.
 long edits_between(std::string_view a, std::string_view b, long most) {
     while (!a.empty() && !b.empty() && a.front() == b.front()) {
@@ -51,6 +42,14 @@ bool has_lost_first_digit(const Cell& cell, double value) {
 }
 
 }  // namespace
+
+std::string leading_digits(double x, std::size_t count, bool is_hexadecimal) {
+    std::array<char, 32> text{};
+    std::to_chars(text.data(), text.data() + text.size() - 1, std::abs(x),
+                  is_hexadecimal ? std::chars_format::hex : std::chars_format::scientific,
+                  static_cast<int>(count) - 1);
+    return text[0] + std::string(std::string_view(text.data()).substr(2, count - 1));
+}
 
 double unit_of(const Cell& cell) {
     if (!cell.is_literal()) return 0;

@@ -8,6 +8,8 @@ namespace exquad::auditing {
 /// Wide enough for single precision, and for a slip in a late digit.
 constexpr double lookup_reach = 2e-7;
 
+/// The first digits of |x|, rounded to so many, which is 15 at most.
+std::string leading_digits(double x, std::size_t count, bool is_hexadecimal = false);
 /// The change of a cell's value with a unit in its last place; 0 for a formula.
 double unit_of(const Cell& cell);
 /// The digits of a cell that chance would not supply: few for a simple fraction.

@@ -84,6 +84,18 @@ bool is_slip_alone(const Cell& cell, const SmallValue& small) {
            cell.number.telling_digits() >= fewest_digits && is_one_slip(cell, small);
 }
 
+/// Whether its numbers scatter about their values, as the results of some computation do.
+bool is_computed(const Sighting& sighting) {
+    std::set<double> sizes;
+    for (const auto& [cell, index, is_signed] : sighting.matches) {
+        const double error =
+            std::abs(std::abs(cell->rough) - std::abs(sighting.scaled.value(index)));
+        if (error <= std::max(1e3 * unit_of(*cell), 1e-13)) return false;
+        sizes.insert(std::abs(cell->rough));
+    }
+    return !sighting.is_certain && sizes.size() > 1;
+}
+
 /// A literal, and what stands around it.
 class Suspect {
   public:
@@ -225,7 +237,7 @@ std::vector<Run> lone_slips(const Source& source, const Mentions& mentions,
     for (const Sighting& sighting : sightings) {
         const AtlasRule& rule = sighting.scaled.rule();
         if (rule.model.points <= most_points_of_a_small_rule + 2 &&
-            kinship_of(rule) != Kinship::none)
+            kinship_of(rule) != Kinship::none && !is_computed(sighting))
             small_rules.add(sighting);
     }
     std::vector<bool> is_in_table(source.numbers.size());

@@ -153,6 +153,29 @@ void Ownership::add_extensions(std::vector<const AtlasRule*>& rules) const {
     }
 }
 
+/// A file that has a family size by size may go on, for as long as its free literals last.
+void Ownership::add_sequels(std::vector<const AtlasRule*>& rules) const {
+    constexpr long fewest_points = 16;
+    constexpr long most_points = 256;
+    std::map<std::tuple<std::string, bool, double, double>, std::map<long, const Sighting*>>
+        by_family;
+    for (const Sighting& sighting : sightings_) {
+        const Model& model = sighting.scaled.rule().model;
+        if (sighting.is_certain && model.recurrence && model.weight.polynomials &&
+            model.points + 1 >= fewest_points)
+            by_family[{model.family.name, model.is_mirrored, model.weight.polynomials->a,
+                       model.weight.polynomials->b}]
+                .emplace(model.points, &sighting);
+    }
+    for (const auto& [family, sizes] : by_family) {
+        const auto [last, sighting] = *sizes.rbegin();
+        if (!sizes.contains(last - 1)) continue;
+        long left = std::ssize(free_literals(sighting->last(), source_.numbers.size(), 0));
+        for (long n = last + 1; n <= std::min(2 * last, most_points) && (left -= n / 2) >= 0; ++n)
+            rules.push_back(sibling_of(sighting->scaled.rule(), n));
+    }
+}
+
 std::vector<Cells> Ownership::long_strands(const Block& block) const {
     std::vector<Cells> strands;
     if (block.cells.size() < shortest_long_strand) return strands;
@@ -188,6 +211,7 @@ std::vector<const AtlasRule*> Ownership::rules_worth_adding() const {
     constexpr std::size_t fewest_rows_of_a_large_rule = 32;
     std::vector<const AtlasRule*> rules;
     add_extensions(rules);
+    add_sequels(rules);
     std::map<std::size_t, const AtlasRule*> rule_up_to;
     for (const Sighting& sighting : sightings_) {
         if (sighting.is_certain) rule_up_to.emplace(sighting.first(), &sighting.scaled.rule());

@@ -33,6 +33,7 @@ class Ownership {
   private:
     void take_free_cells(Sighting& sighting);
     void add_extensions(std::vector<const AtlasRule*>& rules) const;
+    void add_sequels(std::vector<const AtlasRule*>& rules) const;
     /// The ways to take a column from a block that is long, with many free literals.
     std::vector<Cells> long_strands(const Block& block) const;
     Cells free_literals(std::size_t first, std::size_t last, std::size_t margin) const;

@@ -198,6 +198,15 @@ std::vector<const AtlasRule*> large_rules_through(const std::vector<double>& nod
     return rules;
 }
 
+const AtlasRule* sibling_of(const AtlasRule& rule, long points) {
+    const Model& known = rule.model;
+    for (const Model& model : simple_models(points, known.weight, false)) {
+        if (model.family.name == known.family.name && model.is_mirrored == known.is_mirrored)
+            return atlas_rule(model);
+    }
+    return nullptr;
+}
+
 std::vector<const AtlasRule*> larger_siblings(const AtlasRule& rule, long rows) {
     // The rough weights on cosines take time as the cube of their number.
     constexpr long most_points = 513;
@@ -207,10 +216,7 @@ std::vector<const AtlasRule*> larger_siblings(const AtlasRule& rule, long rows) 
         if (known.is_extension() || n <= known.points ||
             n > std::min(2 * known.points + 2, most_points) || (n > rows && !known.is_symmetric))
             continue;
-        for (const Model& model : simple_models(n, known.weight, false)) {
-            if (model.family.name == known.family.name && model.is_mirrored == known.is_mirrored)
-                rules.push_back(atlas_rule(model));
-        }
+        rules.push_back(sibling_of(rule, n));
     }
     return rules;
 }

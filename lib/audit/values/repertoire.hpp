@@ -14,6 +14,8 @@ const Atlas& rare_atlas();
 
 /// The large Gauss, Radau and Lobatto rules that have most of these numbers as nodes.
 std::vector<const AtlasRule*> large_rules_through(const std::vector<double>& nodes);
+/// The rule of its family with another size; null if there is none.
+const AtlasRule* sibling_of(const AtlasRule& rule, long points);
 /// The next few times larger rules of its family that a column of this length may be, or be half
 /// of.
 std::vector<const AtlasRule*> larger_siblings(const AtlasRule& rule, long rows);

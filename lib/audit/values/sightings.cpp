@@ -21,7 +21,7 @@ namespace {
 constexpr long fewest_telling_digits = 6;
 /// Millions of literals against thousands of series leave a chance of about 1 in 1000 at this.
 constexpr double certain_evidence = 14;
-/// Half of a table on [0, 1], with a slip or two.
+/// Half of a table on [0, 1], with a slip or two. It is a share of all the values but one.
 constexpr double least_coverage = 0.4;
 
 struct Hit {
@@ -93,7 +93,7 @@ std::vector<Hit> all_hits(const Source& source, const Mentions& mentions, const 
 
 void add_sighting(std::span<const Hit> hits, std::vector<Sighting>& sightings) {
     const Series& series = *hits.front().scaled.series;
-    const double needed = least_coverage * static_cast<double>(series.distinct);
+    const double needed = least_coverage * static_cast<double>(series.distinct - 1);
     if (static_cast<double>(hits.size()) < needed) return;
     Sighting sighting{hits.front().scaled, {}};
     std::map<int, float> best;
