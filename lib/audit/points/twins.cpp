@@ -29,9 +29,9 @@ const Cell* twin_among(std::span<const Cell* const> near, const Cell& cell) {
         });
     };
     constexpr double simple = 4;
+    if (copies_of(cell) > 1) return nullptr;
     for (const Cell* other : near) {
         if (other != &cell && differ_by_a_slip(cell.number, other->number) &&
-            copies_of(cell) == 1 &&
             (copies_of(*other) > 1 || (evidence_of(*other) < simple && evidence_of(cell) > simple)))
             return other;
     }

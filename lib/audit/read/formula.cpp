@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace exquad::auditing {
 namespace {
@@ -329,6 +330,14 @@ std::optional<Cell> read_constant(const Tokens& tokens, std::size_t& at, const B
                                   bool in_row) {
     // Most values are a literal and then a separator.
     if (tokens[at].is_number() && tokens[at + 1].is(",;)]}")) return read_literal(tokens[at++]);
+    if (tokens[at].is("-") && tokens[at + 1].kind == Token::Kind::decimal &&
+        !tokens[at + 1].starts_line && tokens[at + 2].is(",;)]}")) {
+        Cell cell = read_literal(tokens[at + 1]);
+        cell.text = spanning(tokens[std::exchange(at, at + 2)].text, cell.text);
+        cell.number.negative = true;
+        cell.rough = -cell.rough;
+        return cell;
+    }
     FormulaReader reader(tokens, at, bindings, in_row);
     std::optional<Cell> cell = reader.read();
     if (cell) at = reader.end();

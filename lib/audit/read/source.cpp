@@ -19,8 +19,11 @@ constexpr std::string_view operators = "+-*/^.<>?%";
 
 class Reader {
   public:
-    Reader(Source& source, Language language)
-        : source_(source), language_(language), tokens_(source.text, language), blocks_(source) {}
+    explicit Reader(Source& source)
+        : source_(source),
+          language_(source.language),
+          tokens_(source.text, language_),
+          blocks_(source) {}
 
     void run() {
         Frame whole;
@@ -382,8 +385,8 @@ class Reader {
 
 }  // namespace
 
-Source::Source(std::string_view text, Language language) : text(text) {
-    Reader(*this, language).run();
+Source::Source(std::string_view text, Language language) : text(text), language(language) {
+    Reader(*this).run();
 }
 
 std::string_view Source::line_before(const Cell& cell) const {

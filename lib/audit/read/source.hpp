@@ -48,6 +48,7 @@ struct Source {
     Source& operator=(const Source&) = delete;
 
     std::string_view text;
+    Language language;
     /// In the order of the text. A long literal inside other arithmetic is here, but in no block.
     std::deque<Cell> numbers;
     std::deque<Cell> words;

@@ -19,6 +19,7 @@ struct Classical {
 
     /// The first n terms, which define the Gauss rule of n points, for a weight of mass 1.
     Recurrence<double> recurrence(int n) const;
+    friend bool operator==(const Classical&, const Classical&) = default;
 };
 
 struct WeightGuess {

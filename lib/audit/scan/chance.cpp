@@ -62,6 +62,12 @@ bool is_chance_match(const FoundTable& table) {
     return !table.rule && std::any_of(table.columns.begin(), table.columns.end(), is_half_wrong);
 }
 
+bool is_bulk_data(const Source& source, const std::vector<bool>& is_taken) {
+    constexpr std::size_t many_numbers = 10'000;
+    return source.language == Language::unknown && source.numbers.size() > many_numbers &&
+           is_mostly_data(source, is_taken);
+}
+
 void drop_tables_amid_data(std::vector<FoundTable>& tables, const Source& source,
                            const std::vector<bool>& is_taken) {
     constexpr std::size_t few_values = 12;

@@ -245,10 +245,12 @@ void Survey::add_rules_of_all_kinds() {
     add_matched({matched.begin(), lost});
     if (lost != matched.end()) add_matched(match());
 
-    add(orbits_by_value(source_, is_taken_, options_));
-    for (JudgedPoints& points : find_loose_tables(source_, options_, is_taken_))
-        add(std::move(points));
-    add(fractions_beside(tables_, source_, is_taken_, options_));
+    if (!is_bulk_data(source_, is_taken_)) {
+        add(orbits_by_value(source_, is_taken_, options_));
+        for (JudgedPoints& points : find_loose_tables(source_, options_, is_taken_))
+            add(std::move(points));
+        add(fractions_beside(tables_, source_, is_taken_, options_));
+    }
     for (FoundTable& table : unjudged) {
         std::erase_if(table.unchecked, [&](const Cell* cell) { return is_taken_[cell->index]; });
         add(std::move(table));

@@ -5,6 +5,7 @@
 #include <map>
 #include <mutex>
 #include <numbers>
+#include <numeric>
 #include <utility>
 
 #include "audit/attempt.hpp"
@@ -69,6 +70,11 @@ void add_series(AtlasRule& rule, const std::vector<RoughPoint>& points) {
     add(Form::weights_over_density, [&](RoughPoint p) {
         return p.weight * std::exp(kind == Polynomials::laguerre ? p.node : p.node * p.node);
     });
+}
+
+std::size_t slice_of(double mantissa) {
+    constexpr double slices = 1 << 15;
+    return static_cast<std::size_t>(mantissa * slices);
 }
 
 }  // namespace
@@ -164,11 +170,17 @@ Atlas::Atlas(std::vector<const AtlasRule*> rules) : rules_(std::move(rules)) {
     }
     std::stable_sort(entries_.begin(), entries_.end(),
                      [](const Entry& a, const Entry& b) { return a.mantissa < b.mantissa; });
+    if (entries_.empty()) return;
+    starts_.resize(slice_of(1) + 2);
+    for (const Entry& entry : entries_) ++starts_[slice_of(entry.mantissa) + 1];
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
 }
 
 std::span<const Atlas::Entry> Atlas::near(double mantissa, double reach) const {
+    if (entries_.empty()) return {};
+    const std::size_t slice = slice_of(mantissa * (1 - reach));
     const auto first = std::partition_point(
-        entries_.begin(), entries_.end(),
+        entries_.begin() + starts_[slice], entries_.begin() + starts_[slice + 1],
         [&](const Entry& entry) { return entry.mantissa < mantissa * (1 - reach); });
     const auto end = std::find_if(first, entries_.end(), [&](const Entry& entry) {
         return entry.mantissa > mantissa * (1 + reach);

@@ -81,6 +81,8 @@ class Atlas {
   private:
     std::vector<const AtlasRule*> rules_;
     std::vector<Entry> entries_;
+    /// Where each thin slice of the mantissas starts among the entries.
+    std::vector<int> starts_;
 };
 
 }  // namespace exquad::auditing

@@ -71,16 +71,27 @@ bool is_one_slip(const Cell& cell, const SmallValue& small) {
     return (has_lost_tenths && small.size < 1) || is_one_slip_from(cell, small.size);
 }
 
-/// Far from any other rule, only a node of the two smallest Gauss rules counts, with right digits
-/// on both sides of the slip.
+/// Far from any other rule, only the nodes of the two smallest Gauss rules count.
+const std::vector<SmallValue>& best_known_nodes() {
+    static const std::vector<SmallValue> nodes = [] {
+        std::vector<SmallValue> values = small_values();
+        std::erase_if(values, [](const SmallValue& small) {
+            const AtlasRule& rule = small.scaled.rule();
+            return !small.scaled.series->is_nodes() || rule.model.points > 3 ||
+                   kinship_of(rule) != Kinship::gauss;
+        });
+        return values;
+    }();
+    return nodes;
+}
+
+/// It must then have right digits on both sides of the slip.
 bool is_slip_alone(const Cell& cell, const SmallValue& small) {
     constexpr long fewest_digits = 12;
     const double error = small.error_of(cell);
     // A step of a difference quotient changes one digit too.
     const auto is_step = [&] { return std::abs(std::remainder(std::log10(error), 1)) < 1e-2; };
-    const AtlasRule& rule = small.scaled.rule();
-    return error < 1e-2 && error > 5e-12 && !is_step() && small.scaled.series->is_nodes() &&
-           rule.model.points <= 3 && kinship_of(rule) == Kinship::gauss &&
+    return error < 1e-2 && error > 5e-12 && !is_step() &&
            cell.number.telling_digits() >= fewest_digits && is_one_slip(cell, small);
 }
 
@@ -106,7 +117,7 @@ class Suspect {
     const SmallValue* meant() const {
         const SmallValue* best = nullptr;
         std::pair<long, double> best_rank;
-        for (const SmallValue& small : small_values()) {
+        for (const SmallValue& small : neighbours_.empty() ? best_known_nodes() : small_values()) {
             if (neighbours_.empty() ? !is_slip_alone(cell_, small) : !is_one_slip(cell_, small))
                 continue;
             const long column = column_length(small);

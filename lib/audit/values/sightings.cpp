@@ -184,7 +184,8 @@ bool is_continued_by(const Sighting& head, const Sighting& next) {
            small.points < large.points && large.points <= 2 * small.points + 1 &&
            head.scaled.shift == next.scaled.shift &&
            head.scaled.series->form == next.scaled.series->form && small.nodes == large.nodes &&
-           small.weight.measure == large.weight.measure;
+           small.weight.polynomials == large.weight.polynomials &&
+           small.weight.is_movable == large.weight.is_movable;
 }
 
 /// The smallest rules have too few digits of their own to be certain. But they are where they
