@@ -212,3 +212,72 @@ TEST_CASE("a square may have its corners at -1/2 and 1/2") {
     for (std::size_t i = 0; i < rows.size(); ++i) rows[i].push_back(q.weights()[i]);
     require_slips_named(as_matrix(rows), "square rule of 16 points");
 }
+
+TEST_CASE("a slip in a fraction is found whatever its period is") {
+    const std::string table = c_arrays(gauss(7));
+    for (const auto& [wrong, right] : {std::pair("0.785714285214286", "0.785714285714286"),
+                                       {"0.0909090939090909", "0.0909090909090909"}}) {
+        const ScannedFile file = scan_text(table + "f(" + wrong + ");", "a.c");
+        REQUIRE(errors_in(file) == 1);
+        CHECK(file.faults[0].right == right);
+    }
+    CHECK(errors_in(scan_text(table + "f(0.333333433333333, 0.333333333333333);", "a.c")) == 1);
+    CHECK(errors_in(scan_text(table + "f(0.554666666666667);", "a.c")) == 0);
+}
+
+TEST_CASE("points may be records, cases of a switch, or columns in functions of their own") {
+    const Cubature q = conical(5, triangle());
+    std::vector<Expr> columns[3] = {{}, {}, q.weights()};
+    ExactRows rows = q.nodes();
+    std::string records;
+    std::string cases;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        for (const int c : {0, 1}) columns[c].push_back(rows[i][c]);
+        const auto with = [&](int c, std::string_view pattern) {
+            return spelled({columns[c][i]}, pattern);
+        };
+        records += with(0, "P {\n at: vec![@, ") + with(1, "@],\n") + with(2, " weight: @,\n},\n");
+        cases += "case " + std::to_string(i) + with(0, ":\n x = @;\n") + with(1, " y = @;\n") +
+                 with(2, " w = @;\n break;\n");
+        rows[i].push_back(columns[2][i]);
+    }
+    std::string functions;
+    for (const int c : {2, 0, 1})
+        functions += c_array("a", columns[c]) + "int sizes[] = {1, 2, 3};\n";
+    std::string marked = as_matrix(rows);
+    marked.insert(marked.rfind("};"), "  {0.0, 0.0, -1.0}\n");
+    for (const std::string& text : {records, cases, functions, marked})
+        require_slips_named(text, "triangle rule of 25 points");
+}
+
+TEST_CASE("the constants of a small rule are checked though one of them is a table by itself") {
+    const std::string text = "let a = 0.5854101966249685;\nlet b = 0.1381966011250105;\n"
+                             "let w = 1.0 / 24.0;\n";
+    for (const auto& [right, wrong] : {std::pair("0.58", "0.38"), {"0.13", "0.23"}})
+        CHECK(errors_in(scan_text(edited(text, right, wrong), "a.rs")) == 1);
+}
+
+TEST_CASE("a call may pass other arguments along with an orbit") {
+    std::string text;
+    for (const std::vector<Expr>& row : orbits_of(cubature(13, triangle()))) {
+        if (row.size() == 4) {
+            text += spelled({row[0], row[1]}, "c#_ = @\n");
+        } else {
+            // The coordinate that comes twice.
+            const bool is_first = row.size() == 2 || to_double(2 * row[0] + row[1]) > 0.999;
+            text += spelled({row[is_first ? 0 : 1]}, "c#_ = @\n");
+        }
+        text += spelled({row.back()}, "w = @\ncall orbit(m, c0_, w, points)\n");
+    }
+    require_clean(text, "a.f90", "triangle rule of 37 points");
+}
+
+TEST_CASE("in bulk data only whole tables are sought") {
+    std::mt19937 random(5);
+    std::string data;
+    for (int k = 0; k < 12'000; ++k) data += "0.0" + std::to_string(random()) + "\n";
+    const std::string near_miss = "0.577350264189626\n";
+    CHECK(errors_in(scan_text(near_miss, "a.dat")) == 1);
+    CHECK(errors_in(scan_text(data + near_miss, "a.dat")) == 0);
+    CHECK(rules_in(scan_text(data + c_arrays(gauss(12)), "a.dat")) == "gauss(12)");
+}

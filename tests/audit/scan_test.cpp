@@ -5,7 +5,6 @@
 #include <random>
 
 #include "audit/scanning.hpp"
-#include "audit/values/repertoire.hpp"
 #include "exquad/support/settings.hpp"
 
 using namespace exquad;
@@ -345,19 +344,4 @@ TEST_CASE("half of a Gauss-Chebyshev rule is found, though a node has a name") {
         "const R: &[(f64, f64)] = &[\n(0.9659258262890683, 0.5235987755982989),\n"
         "(ROOT_HALF, 0.5235987755982989),\n(0.2588190451025208, 0.5235987755982989)];\n";
     require_clean(text, "a.rs", "gauss(6, weight=chebyshev1())");
-}
-
-TEST_CASE("the nested rules of QUADPACK go on to 175 points") {
-    using namespace auditing;
-    const std::vector<const AtlasRule*>& rules = standard_atlas().rules();
-    const AtlasRule* rule = *std::find_if(rules.begin(), rules.end(), [](const AtlasRule* one) {
-        return one->model.points == 10 && one->model.family.name == "Gauss-Legendre";
-    });
-    std::string text;
-    for (std::vector next{rule}; !next.empty(); next = nested_with(*next[0]))
-        text += c_arrays(next[0]->model.build({}));
-    const ScannedFile file = scan_text(text, "a.c");
-    CHECK(file.unchecked.empty());
-    CHECK(file.faults.empty());
-    CHECK(file.tables.back().degree == 263);
 }

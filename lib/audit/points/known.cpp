@@ -231,6 +231,7 @@ FoundTable table_of(OrbitSighting sighting, std::vector<bool>& is_taken,
                     const AuditOptions& options) {
     const CommonRule& rule = *sighting.rule;
     FoundTable table{element_rule_name(rule.shape().name(), rule.size()), rule.derived().degree};
+    table.shape = &rule.shape();
     if (rule.shape().is_simplex()) pair_by_lines(sighting);
     const Cell* const lost_sign = with_lost_sign(sighting);
     for (const bool of_weights : {false, true}) {
@@ -269,16 +270,13 @@ std::vector<FoundTable> fractions_beside(const std::vector<FoundTable>& found, c
                                          std::vector<bool> is_taken, const AuditOptions& options) {
     std::vector<FoundTable> tables;
     for (const FoundTable& table : found) {
-        const auto is_for_its_element = [&](const CommonRule& rule) {
-            return rule.is_of_fractions() && table.name.starts_with(rule.shape().name());
-        };
-        if (!table.name.ends_with(" points")) continue;
+        if (table.shape == nullptr) continue;
         const Cells own = table.cells();
         Cells free =
             telling_literals(source, own.front()->index, own.back()->index, 2 * widest_orbit_gap);
         std::erase_if(free, [&](const Cell* cell) { return is_taken[cell->index]; });
         for (const CommonRule& rule : common_rules()) {
-            if (!free.empty() && is_for_its_element(rule))
+            if (!free.empty() && rule.is_of_fractions() && &rule.shape() == table.shape)
                 tables.push_back(table_of(sighting_among(free, rule), is_taken, options));
         }
     }

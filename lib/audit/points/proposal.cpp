@@ -8,7 +8,6 @@
 #include "audit/points/corrections.hpp"
 #include "audit/values/atlas.hpp"
 #include "audit/values/likeness.hpp"
-#include "cubature/shape.hpp"
 #include "exquad/numeric/rounding.hpp"
 
 namespace exquad::auditing {
@@ -71,8 +70,8 @@ bool is_convincing(const Proposal& proposal, const PointVerdict& verdict,
         (verdict.written_digits > 0 && verdict.written_digits < fewest_digits))
         return false;
     // Any two or three constants are one orbit of some rule on a box.
-    const bool is_on_box = verdict.element == elements::Shape::square().name() ||
-                           verdict.element == elements::Shape::cube().name();
+    const bool is_on_box =
+        verdict.shape == &elements::Shape::square() || verdict.shape == &elements::Shape::cube();
     if (is_on_box && !is_in_full &&
         std::count_if(written.begin(), written.end(), [&](const auto& place) {
             return place.second + 1 == proposal.rows[0].size();

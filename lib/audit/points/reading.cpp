@@ -80,7 +80,7 @@ void add_notes(const JudgedPoints& table, Audit& audit) {
     if (const auto& rows = verdict.outside_rows; !rows.empty()) {
         add_note(audit, Finding::Kind::unusual_point,
                  counted(std::ssize(rows), "point lies", "points lie") + " outside the " +
-                     verdict.element + where(rows, table.proposal));
+                     std::string(verdict.shape->name()) + where(rows, table.proposal));
     }
     if (!verdict.name.empty())
         add_note(audit, Finding::Kind::degree, "the table is compared with " + verdict.name);
@@ -105,7 +105,7 @@ std::string element_rule_name(std::string_view element, std::size_t points) {
 }
 
 std::string name_of(const JudgedPoints& table) {
-    return element_rule_name(table.verdict.element, table.proposal.rows.size());
+    return element_rule_name(table.verdict.shape->name(), table.proposal.rows.size());
 }
 
 void refuse_points() {
@@ -131,7 +131,7 @@ Verdict verdict_on_points(const JudgedPoints& table, const AuditOptions& options
     const PointVerdict& found = table.verdict;
     Verdict verdict;
     Audit& audit = verdict.audit;
-    audit.element = found.element;
+    audit.element = found.shape->name();
     audit.points = std::ssize(table.proposal.rows);
     audit.layout = found.convention + "; " + found.symmetry + "; " + digits_text(found);
     audit.degree = found.degree;

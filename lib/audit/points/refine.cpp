@@ -68,8 +68,8 @@ RefinedRule refine_text(std::string_view text, const std::string& path, std::opt
     const auto [rule, held, verdict] = refine_points(file.rows, degree);
     RefinedRule refined{rule, {}, {}};
     refined.notes.push_back("proved: a rule of degree " + std::to_string(verdict.degree) +
-                            " on the " + verdict.element + " (" + verdict.convention + "), " +
-                            verdict.symmetry);
+                            " on the " + std::string(verdict.shape->name()) + " (" +
+                            verdict.convention + "), " + verdict.symmetry);
     if (!verdict.name.empty()) refined.notes.push_back("it is " + verdict.name);
     for (const auto& [row, column] : held) {
         const bool is_weight = column + 1 == file.rows[row].size();

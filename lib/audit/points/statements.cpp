@@ -160,6 +160,7 @@ std::vector<Statements> runs_of_statements(const Source& source) {
 std::vector<Block> refrains(const Source& source, const std::vector<bool>& is_taken) {
     constexpr std::size_t shortest_row = 3;
     constexpr std::size_t fewest_rows = 3;
+    constexpr double largest_row_number = 200;
     // The letters that stand before each number in its statement, or 0 where no row can go on.
     std::vector<std::size_t> labels(source.numbers.size());
     // The same for all the lines before it, where those seem to end a table. They do not if they
@@ -173,7 +174,9 @@ std::vector<Block> refrains(const Source& source, const std::vector<bool>& is_ta
     };
     for (std::size_t i = 0; i < labels.size(); ++i) {
         const Cell& cell = source.numbers[i];
-        if (is_taken[i] || !(std::abs(cell.rough) <= largest_entry)) continue;
+        const double largest =
+            cell.kind == Cell::Kind::integer ? largest_row_number : largest_entry;
+        if (is_taken[i] || !(std::abs(cell.rough) <= largest)) continue;
         const std::string_view gap = text_before(source, i);
         labels[i] = label_of(gap.substr(gap.find_last_of(";\n") + 1), "");
         if (labels[i] > 1 && parts_tables(gap, "}")) breaks[i] = label_of(gap, "]}");

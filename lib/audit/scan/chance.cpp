@@ -37,17 +37,6 @@ std::vector<bool> set_apart(const Source& source, const std::vector<bool>& is_ta
     return is_apart;
 }
 
-/// In a file of rules, what is left over is more likely to be further rules.
-bool is_mostly_data(const Source& source, const std::vector<bool>& is_taken) {
-    constexpr long strangers_per_entry = 4;
-    constexpr long fewest_strangers = 24;
-    long surplus = -fewest_strangers;
-    for (const Cell& cell : source.numbers) {
-        if (cell.is_long()) surplus += is_taken[cell.index] ? -strangers_per_entry : 1;
-    }
-    return surplus > 0;
-}
-
 }  // namespace
 
 bool is_chance_match(const FoundTable& table) {
@@ -62,12 +51,6 @@ bool is_chance_match(const FoundTable& table) {
     return !table.rule && std::any_of(table.columns.begin(), table.columns.end(), is_half_wrong);
 }
 
-bool is_bulk_data(const Source& source, const std::vector<bool>& is_taken) {
-    constexpr std::size_t many_numbers = 10'000;
-    return source.language == Language::unknown && source.numbers.size() > many_numbers &&
-           is_mostly_data(source, is_taken);
-}
-
 void drop_tables_amid_data(std::vector<FoundTable>& tables, const Source& source,
                            const std::vector<bool>& is_taken) {
     constexpr std::size_t few_values = 12;
@@ -80,8 +63,7 @@ void drop_tables_amid_data(std::vector<FoundTable>& tables, const Source& source
         const std::size_t values = count_sizes(cells, [](const Cell*) { return true; });
         const auto apart = std::count_if(cells.begin(), cells.end(),
                                          [&](const Cell* cell) { return is_apart[cell->index]; });
-        if (table.rows || table.is_on_element || values > few_values ||
-            2 * apart > std::ssize(cells))
+        if (table.rows || table.is_solved || values > few_values || 2 * apart > std::ssize(cells))
             return false;
         const std::size_t strangers = count_sizes(
             numbers_around(source, cells.front()->index, cells.back()->index,

@@ -8,8 +8,6 @@ namespace exquad::auditing {
 /// Weights at an unusual scale must be mostly right to count. The sines of pi/2^k, for one, are
 /// near to a Chebyshev weight at every scale.
 bool is_chance_match(const FoundTable& table);
-/// Whether it is a large file of data, such as a mesh, which has no loose constants of a rule.
-bool is_bulk_data(const Source& source, const std::vector<bool>& is_taken);
 
 /// Meshes, matrices and time series are full of the roots and fractions that small rules have, and
 /// of numbers that are nearly those. So a few values that no layout binds are no table where they

@@ -123,6 +123,10 @@ class Ledger {
                     starts.insert(cell->text.data());
             }
         }
+        // A factor before other code is a word in its list, and a number of the text as well.
+        for (std::size_t i = 0; i < is_judged_.size() && !starts.empty(); ++i) {
+            if (is_judged_[i]) starts.erase(source_.numbers[i].text.data());
+        }
         Locator locator(source_.text);
         std::vector<ScannedFile::Place>& places = file_.unchecked;
         for (const char* start : starts) places.push_back(locator.place_of(start));
@@ -166,7 +170,7 @@ class Ledger {
             const auto count = [&](FaultKind kind) {
                 return std::count(kinds.begin(), kinds.end(), kind);
             };
-            if (table.is_on_element && mending_[number] != Mending::none &&
+            if (table.is_solved && mending_[number] != Mending::none &&
                 count(FaultKind::inaccurate) > 0 && count(FaultKind::wrong) > 2 &&
                 4 * count(FaultKind::wrong) > std::ssize(column.cells))
                 mending_[number] = Mending::all;

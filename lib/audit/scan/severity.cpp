@@ -88,7 +88,7 @@ struct ColumnErrors {
         }
         is_computed = has_many_errors(by_size);
         is_in_family = table.is_in_family;
-        if (!table.is_on_element) return;
+        if (!table.is_solved) return;
         noise = noise_on_element(by_size);
         inherited = error_of_short_entries(table);
     }
@@ -137,6 +137,7 @@ FaultKind kind_of(const FaultyCell& fault, const ColumnErrors& errors, const Cel
     constexpr double negligible_error = 1e-9;
     // In double, small weights and nodes near zero lose digits that their neighbours keep.
     constexpr double error_of_small_entries = 1e-12;
+    constexpr double smallest_outer_entry = 1e-5;
     const Cell& cell = *fault.cell;
     if (fault.discrepancy.is_minor) return FaultKind::misrounded;
     // A double loses its digits where it underflows. The error of a zero is absolute.
@@ -176,9 +177,11 @@ FaultKind kind_of(const FaultyCell& fault, const ColumnErrors& errors, const Cel
     const bool is_small_entry =
         fault.relative_error <= error_of_small_entries &&
         (is_computed_entry || (errors.is_in_family && cell.type == FloatType::binary64));
-    // A node near 0 that was moved to [0, 1] in doubles has the absolute error of one near 1.
-    if (fault.discrepancy.column == "node" && cell.type == FloatType::binary64 &&
-        fault.relative_error * std::abs(cell.rough) <= last_bit)
+    // The outer weights of a large rule, and its nodes on [0, 1], get the absolute error of a
+    // double near 1.
+    if (cell.type == FloatType::binary64 && std::abs(cell.rough) > smallest_outer_entry &&
+        fault.relative_error * std::abs(cell.rough) <=
+            last_bit * (errors.is_computed ? default_tolerance : 1))
         return FaultKind::inaccurate;
     // Past what any built-in type holds, a computed column may lose any number of digits.
     if ((errors.is_computed || fault.units <= most_lost) &&

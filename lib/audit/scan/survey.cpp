@@ -11,6 +11,7 @@
 #include "audit/points/reading.hpp"
 #include "audit/scan/chance.hpp"
 #include "audit/scan/fractions.hpp"
+#include "audit/values/neighbourhoods.hpp"
 #include "exquad/numeric/rounding.hpp"
 #include "support/execution.hpp"
 
@@ -180,7 +181,8 @@ FoundTable found_points(JudgedPoints table) {
         }
     }
     found.problem = table.verdict.problem;
-    found.is_on_element = true;
+    found.shape = table.verdict.shape;
+    found.is_solved = true;
     found.is_in_family = table.verdict.spare_unknowns > 0;
     return found;
 }
@@ -271,11 +273,6 @@ void Survey::add_matched(std::span<const MatchedTable> matched) {
 
 void Survey::add(FoundTable table) {
     const Cells cells = table.cells();
-    if (getenv("DBG") && !cells.empty()) {
-        fprintf(stderr, "%s%s:", table.name.c_str(), table.is_on_element ? " (points)" : "");
-        for (auto c : cells) fprintf(stderr, " %ld:%s", c->line, std::string(c->text).c_str());
-        fprintf(stderr, "\n");
-    }  // DBG
     for (const Cell* cell : cells) is_taken_[cell->index] = true;
     if (!cells.empty()) tables_.push_back(std::move(table));
 }

@@ -28,7 +28,10 @@ struct FoundTable {
     /// The row that it lacks, in words.
     std::optional<std::string> missing_row = std::nullopt;
 
-    bool is_on_element = false;
+    /// Null on an interval.
+    const elements::Shape* shape = nullptr;
+    /// Whether its own moments were solved for, rather than its values looked up.
+    bool is_solved = false;
     /// Whether its moment equations leave some unknowns free.
     bool is_in_family = false;
     /// Of a table on an interval: its rule, and its rows if the layout shows them.

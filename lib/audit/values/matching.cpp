@@ -12,6 +12,7 @@
 
 #include "audit/values/assembly.hpp"
 #include "audit/values/lone_slips.hpp"
+#include "audit/values/neighbourhoods.hpp"
 #include "audit/values/ownership.hpp"
 #include "support/execution.hpp"
 
@@ -102,11 +103,15 @@ class Matcher {
     }
 
     std::vector<MatchedTable> run() && {
-        ownership_.add_mistyped();
+        ownership_.add_mistyped(mentions_);
+        std::vector<bool> is_owned(source_.numbers.size());
+        for (const Cell& cell : source_.numbers) is_owned[cell.index] = !ownership_.is_free(cell);
+        const bool is_bulk = is_bulk_data(source_, is_owned);
         std::map<const AtlasRule*, std::size_t> group_of;
         std::vector<std::vector<FittedColumn>> groups;
         for (const Sighting& sighting : ownership_.sightings()) {
             checkpoint();
+            if (is_bulk && !sighting.is_certain) continue;
             const auto [group, is_new] = group_of.emplace(&sighting.scaled.rule(), groups.size());
             if (is_new) groups.emplace_back();
             add_columns(sighting, groups[group->second]);
@@ -128,6 +133,7 @@ class Matcher {
             if (!rest.matches.empty()) runs.push_back(std::move(rest));
         }
         tables_ = with_runs_added(std::move(tables_), std::move(runs));
+        if (is_bulk) return std::move(tables_);
         runs = lone_slips(source_, mentions_, ownership_.sightings(), tables_);
         return with_runs_added(std::move(tables_), std::move(runs));
     }

@@ -30,6 +30,22 @@ bool is_shifted_with_another(const Cell& cell, const ScaledSeries& scaled, std::
     return false;
 }
 
+bool is_mostly_data(const Source& source, const std::vector<bool>& is_taken) {
+    constexpr long strangers_per_entry = 4;
+    constexpr long fewest_strangers = 24;
+    long surplus = -fewest_strangers;
+    for (const Cell& cell : source.numbers) {
+        if (cell.is_long()) surplus += is_taken[cell.index] ? -strangers_per_entry : 1;
+    }
+    return surplus > 0;
+}
+
+bool is_bulk_data(const Source& source, const std::vector<bool>& is_taken) {
+    constexpr std::size_t many_numbers = 10'000;
+    return source.language == Language::unknown && source.numbers.size() > many_numbers &&
+           is_mostly_data(source, is_taken);
+}
+
 void Neighbourhoods::add(const Sighting& sighting) {
     for (std::size_t k = sighting.first() / reach; k <= sighting.last() / reach; ++k)
         by_stretch_.emplace(k, &sighting);

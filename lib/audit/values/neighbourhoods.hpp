@@ -16,6 +16,11 @@ Cells numbers_around(const Source& source, std::size_t first, std::size_t last, 
 bool is_shifted_with_another(const Cell& cell, const ScaledSeries& scaled, std::size_t index,
                              const Cells& others);
 
+/// Whether the long literals that no table has taken are so many that they are hardly more rules.
+bool is_mostly_data(const Source& source, const std::vector<bool>& is_taken);
+/// Whether it is also large and no source code, as a mesh is. Small rules are not sought in it.
+bool is_bulk_data(const Source& source, const std::vector<bool>& is_taken);
+
 /// Sightings, to be found by their place. They must outlive it.
 class Neighbourhoods {
   public:

@@ -236,14 +236,17 @@ std::vector<const AtlasRule*> Ownership::rules_worth_adding() const {
     return rules;
 }
 
-void Ownership::add_mistyped() {
+void Ownership::add_mistyped(const Mentions& mentions) {
     for (Sighting& sighting : sightings_) {
         if (!sighting.is_certain) continue;
         const ScaledSeries& scaled = sighting.scaled;
         const std::size_t n = scaled.series->values.size();
         const std::size_t first = sighting.first();
         const std::size_t last = sighting.last();
-        const Cells around = free_literals(first, last, 8 + n);
+        Cells around = free_literals(first, last, 8 + n);
+        if (sighting.matches.front().cell != &source_.numbers[first]) {
+            for (const Cell*& cell : around) cell = mentions.bare(*cell);
+        }
         std::map<std::string_view, int> copies;
         for (const Cell* cell : around) ++copies[cell->number.text];
         for (const Cell* cell : around) {

@@ -28,7 +28,7 @@ class Ownership {
     std::vector<const AtlasRule*> rules_worth_adding() const;
     /// Gives the free literals in and around each certain sighting to it, if they are its values
     /// mistyped.
-    void add_mistyped();
+    void add_mistyped(const Mentions& mentions);
 
   private:
     void take_free_cells(Sighting& sighting);

@@ -257,6 +257,12 @@ Mentions::Mentions(const Source& source, const std::vector<bool>& is_taken) {
     }
 }
 
+const Cell* Mentions::bare(const Cell& cell) const {
+    const auto at = std::partition_point(bare_.begin(), bare_.end(),
+                                         [&](const Cell& one) { return one.index < cell.index; });
+    return at != bare_.end() && at->index == cell.index ? &*at : &cell;
+}
+
 std::vector<Sighting> find_sightings(const Source& source, const Mentions& mentions,
                                      const Atlas& further) {
     const std::vector<Hit> hits = all_hits(source, mentions, further);

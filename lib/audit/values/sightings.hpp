@@ -50,6 +50,8 @@ class Mentions {
     /// It leaves out the numbers that other tables have taken.
     Mentions(const Source& source, const std::vector<bool>& is_taken);
     const Cells& cells() const { return cells_; }
+    /// The cell without its factor and offset, if it is here so; else the cell itself.
+    const Cell* bare(const Cell& cell) const;
 
   private:
     std::deque<Cell> bare_;

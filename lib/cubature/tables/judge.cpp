@@ -100,7 +100,7 @@ void compare_entries(const PointTable& table, const TableFit& fit, PointVerdict&
 PointVerdict verdict_on(const PointTable& table, const TableFit& fit, int degree) {
     const Convention& convention = *table.survey.convention;
     PointVerdict verdict;
-    verdict.element = convention.shape->name();
+    verdict.shape = convention.shape;
     verdict.convention = convention.description;
     verdict.degree = degree;
     verdict.symmetry =

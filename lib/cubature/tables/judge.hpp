@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "cubature/shape.hpp"
 #include "exquad/algebra/rational.hpp"
 #include "support/limits.hpp"
 
@@ -41,8 +42,7 @@ struct WrongEntry {
 };
 
 struct PointVerdict {
-    /// "triangle"
-    std::string element;
+    const elements::Shape* shape = nullptr;
     /// "corners at -1 and 1, weights that sum to 2"
     std::string convention;
     /// The degree that the digits support, but for the wrong entries.
