@@ -238,3 +238,9 @@ TEST_CASE("damaged files are read, and every number keeps its line") {
         }
     }
 }
+
+TEST_CASE("an element with an unknown subscript gives its array's name no value") {
+    const auditing::Source source("w[k] = 0.2061798459;\nvoid next(double w[], int n);",
+                                  auditing::Language::c);
+    CHECK(source.numbers.size() == 1);
+}

@@ -26,8 +26,11 @@ void require_every_slip_named(const std::string& text, const std::string& rules,
 TEST_CASE("every common rule is proved, with the points and the degree of its publication") {
     std::string found;
     for (const auditing::CommonRule& rule : auditing::common_rules()) {
-        found += std::string(rule.shape().name().substr(0, 3)) + std::to_string(rule.size()) + ':' +
-                 std::to_string(rule.derived().degree) + ' ';
+        const std::string entry = std::string(rule.shape().name().substr(0, 3)) +
+                                  std::to_string(rule.size()) + ':' +
+                                  std::to_string(rule.derived().degree) + ' ';
+        // A rule may come again, with the corners at -1 and 1.
+        if (!found.ends_with(entry)) found += entry;
         const std::vector<double> rough = rule.rough_values();
         for (const auditing::CommonRule::Value& value : rule.derived().values) {
             CAPTURE(found);

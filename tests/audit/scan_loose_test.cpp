@@ -251,8 +251,9 @@ TEST_CASE("points may be records, cases of a switch, or columns in functions of 
 }
 
 TEST_CASE("the constants of a small rule are checked though one of them is a table by itself") {
-    const std::string text = "let a = 0.5854101966249685;\nlet b = 0.1381966011250105;\n"
-                             "let w = 1.0 / 24.0;\n";
+    const std::string text =
+        "let a = 0.5854101966249685;\nlet b = 0.1381966011250105;\n"
+        "let w = 1.0 / 24.0;\n";
     for (const auto& [right, wrong] : {std::pair("0.58", "0.38"), {"0.13", "0.23"}})
         CHECK(errors_in(scan_text(edited(text, right, wrong), "a.rs")) == 1);
 }
@@ -280,4 +281,16 @@ TEST_CASE("in bulk data only whole tables are sought") {
     CHECK(errors_in(scan_text(near_miss, "a.dat")) == 1);
     CHECK(errors_in(scan_text(data + near_miss, "a.dat")) == 0);
     CHECK(rules_in(scan_text(data + c_arrays(gauss(12)), "a.dat")) == "gauss(12)");
+}
+
+TEST_CASE("loose constants may be for the simplex with corners at -1 and 1") {
+    require_clean(as_constants(orbits_of(cubature(8, tetrahedron())), 8), "a.c",
+                  "tetrahedron rule of 46 points");
+    std::vector<Expr> values;
+    for (const std::vector<Expr>& row : orbits_of(cubature(5, tetrahedron()))) {
+        for (std::size_t c = 0; c + 1 < row.size(); ++c) values.push_back(2 * row[c] - 1);
+        values.push_back(8 * row.back());
+    }
+    require_slips_named(spelled(values, "double c#() { return @; }\n"),
+                        "tetrahedron rule of 14 points");
 }

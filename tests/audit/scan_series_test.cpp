@@ -57,7 +57,8 @@ TEST_CASE("Genz and Keister's rules have several ends, and steps between them") 
     // The degrees are those of their paper.
     std::vector<int> degrees;
     for (const ScannedFile::Table& table : file.tables) degrees.push_back(table.degree);
-    for (const int degree : {7, 51, 67}) CHECK(std::count(degrees.begin(), degrees.end(), degree) > 0);
+    for (const int degree : {7, 51, 67})
+        CHECK(std::count(degrees.begin(), degrees.end(), degree) > 0);
     CHECK(errors_in(scan_text(edited(text, "0.2328625", "0.2328265"), "a.c")) == 1);
 }
 
@@ -93,12 +94,14 @@ TEST_CASE("the noise of a computation is no error") {
     // The outer weights have the absolute error of the others.
     std::vector<Expr> weights = gauss(60, Interval(0, 1)).weights();
     std::mt19937 random(3);
-    for (Expr& w : weights) w += Rational(static_cast<long>(random() % 801) - 400, 100'000'000'000'000'000);
+    for (Expr& w : weights)
+        w += Rational(static_cast<long>(random() % 801) - 400, 100'000'000'000'000'000);
     const std::string nodes = c_array("x", gauss(60, Interval(0, 1)).nodes(), 17);
     CHECK(errors_in(scan_text(nodes + c_array("w", weights, 17), "a.c")) == 0);
     // Ten digits were printed as doubles.
     CHECK(errors_in(scan_text("x = [0.33998104360000002, 0.86113631159999999]\n"
-                              "w = [0.65214515489999998, 0.34785484510000003]", "a.py")) == 0);
+                              "w = [0.65214515489999998, 0.34785484510000003]",
+                              "a.py")) == 0);
     // These are near the root of 1/5.
     CHECK(errors_in(scan_text("f(0.4472135954799997) = g(0.4472135955312346)", "a.md")) == 0);
 }
@@ -109,4 +112,26 @@ TEST_CASE("weights at an unusual scale count though their late digits are noise"
     for (Expr& w : weights) w = 2 * w + pow(Rational(10), -25) / 7;
     const std::string text = c_array("h", q.nodes(), 30) + c_array("w", weights, 40);
     CHECK(scan_text(text, "a.c").unchecked.empty());
+}
+
+TEST_CASE("a middle node at the top of a longer list is no padding") {
+    const std::vector<Point> points = fejer2(7).points();
+    std::string text;
+    for (const int k : {3, 5, 1, 6, 2, 4, 0}) {
+        text += k == 3 ? "0.000000000 " : spelled({points[k].node}, "@ ", 9);
+        text += spelled({points[k].weight}, "@\n", 9);
+    }
+    CHECK(errors_in(scan_text(text + "0.980785280 0.000000000\n", "a.txt")) == 0);
+}
+
+TEST_CASE("Chebyshev's nodes are no other rule on an interval that is made to fit") {
+    constexpr int n = 117;
+    std::vector<Expr> nodes;
+    std::vector<Expr> weights;
+    for (int k = n; k-- > 0;) {
+        const Expr angle = pi() * Rational(2 * k + 1, 2 * n);
+        nodes.push_back(cos(angle));
+        weights.push_back(pi() / n * sin(angle));
+    }
+    CHECK(errors_in(scan_text(c_array("x", nodes, 20) + c_array("w", weights, 20), "a.c")) == 0);
 }

@@ -20,6 +20,7 @@ namespace {
 using elements::Orbit;
 using elements::Shape;
 using elements::Triple;
+using Corners = CommonRule::Corners;
 using ValueRole = CommonRule::Value::Role;
 
 struct PublishedOrbit {
@@ -54,10 +55,17 @@ std::vector<Orbit> points_of(const Shape& shape, const std::vector<PublishedOrbi
     return points;
 }
 
+/// The fractions of the smallest rules would prove too little in a second frame.
+void add_rule(std::deque<CommonRule>& rules, const Shape& shape, const std::vector<Orbit>& points) {
+    if (shape.is_simplex() && rules.emplace_back(shape, points, Corners::unit).is_of_fractions())
+        return;
+    rules.emplace_back(shape, points, Corners::centred);
+}
+
 void add_published(std::deque<CommonRule>& rules) {
     const Shape* shape = &Shape::triangle();
     const auto add = [&](const std::vector<PublishedOrbit>& orbits, Images images = Images::all) {
-        rules.emplace_back(*shape, points_of(*shape, orbits, images));
+        add_rule(rules, *shape, points_of(*shape, orbits, images));
     };
     constexpr double third = 1.0 / 3;
     // clang-format off
@@ -141,7 +149,7 @@ void add_own(std::deque<CommonRule>& rules) {
             std::vector<PublishedOrbit> orbits;
             for (const auto& [mass, point] : start.orbits)
                 orbits.push_back({part(mass), elements::converted<double>(point, part)});
-            rules.emplace_back(*shape, points_of(*shape, orbits, Images::all));
+            add_rule(rules, *shape, points_of(*shape, orbits, Images::all));
         }
     }
 }
@@ -155,7 +163,7 @@ void add_products(std::deque<CommonRule>& rules) {
             for (int c = 0; c < shape.dimension(); ++c) points[i].point[c] = to_double(nodes[i][c]);
             points[i].mass = to_double(weights[i]) / elements::approximate(shape.volume());
         }
-        rules.emplace_back(shape, std::move(points));
+        add_rule(rules, shape, points);
     };
     for (const int n : {3, 4, 5}) {
         const Rule line = gauss(n, Interval(0, 1));
@@ -166,20 +174,24 @@ void add_products(std::deque<CommonRule>& rules) {
     add(Shape::tetrahedron(), conical(2, tetrahedron()));
 }
 
-/// Offers the numbers of one point as tables have them: barycentric coordinates or those on
-/// [-1, 1], and the weight for a sum of 1 or of the volume.
+/// Offers the numbers of one point as tables have them: its coordinates, on a simplex the
+/// barycentric ones, and the weight for a sum of 1 or of the volume.
 template <class T, class Offer>
-void offer_values(const Shape& shape, const T* point, const T& mass, const Offer& offer) {
+void offer_values(const Shape& shape, Corners corners, const T* point, const T& mass,
+                  const Offer& offer) {
+    const bool is_centred = corners == Corners::centred;
+    const auto add_coordinate = [&](const T& x) {
+        offer(is_centred ? 2 * x - 1 : x, ValueRole::coordinate);
+    };
     T rest = 1;
     for (int c = 0; c < shape.dimension(); ++c) {
-        offer(shape.is_simplex() ? point[c] : 2 * point[c] - 1, ValueRole::coordinate);
+        add_coordinate(point[c]);
         rest = rest - point[c];
     }
-    if (shape.is_simplex()) offer(rest, ValueRole::coordinate);
-    const bool is_planar = shape.dimension() == 2;
+    if (shape.is_simplex()) add_coordinate(rest);
+    const int share = !shape.is_simplex() ? 1 : shape.dimension() == 2 ? 2 : 6;
     offer(mass, ValueRole::weight_for_sum_one);
-    offer(shape.is_simplex() ? mass / (is_planar ? 2 : 6) : mass * (is_planar ? 4 : 8),
-          ValueRole::weight_for_volume);
+    offer(mass * (is_centred ? 1 << shape.dimension() : 1) / share, ValueRole::weight_for_volume);
 }
 
 /// A simple fraction is exact, and so is held where the equations leave a choice.
@@ -193,9 +205,10 @@ WrittenNumber as_written(double x) {
 
 }  // namespace
 
-CommonRule::CommonRule(const Shape& shape, std::vector<Orbit> points)
+CommonRule::CommonRule(const Shape& shape, std::vector<Orbit> points, Corners corners)
     : shape_(shape),
       points_(std::move(points)),
+      corners_(corners),
       is_of_fractions_(std::all_of(points_.begin(), points_.end(), [](const Orbit& one) {
           return as_written(one.point[0]).unit.is_zero();
       })) {}
@@ -203,7 +216,7 @@ CommonRule::CommonRule(const Shape& shape, std::vector<Orbit> points)
 std::vector<double> CommonRule::rough_values() const {
     std::vector<double> values;
     for (const Orbit& one : points_) {
-        offer_values(shape_, one.point.data(), one.mass,
+        offer_values(shape_, corners_, one.point.data(), one.mass,
                      [&](double x, ValueRole) { values.push_back(std::abs(x)); });
     }
     std::sort(values.begin(), values.end());
@@ -235,7 +248,7 @@ const CommonRule::Derived& CommonRule::derived() const {
         const std::vector<Expr> weights = refined.rule.weights();
         for (std::size_t i = 0; i < nodes.size(); ++i) {
             mass = to_double(weights[i]);
-            offer_values(shape_, nodes[i].data(), weights[i], add);
+            offer_values(shape_, corners_, nodes[i].data(), weights[i], add);
         }
         return derived;
     });

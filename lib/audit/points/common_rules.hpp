@@ -30,8 +30,11 @@ class CommonRule {
         std::vector<Value> values;
     };
 
+    /// Where tables have the corners of the element: at 0 and 1, or at -1 and 1.
+    enum class Corners { unit, centred };
+
     /// The points are on the reference shape, to six digits, with weights that sum to 1.
-    CommonRule(const elements::Shape& shape, std::vector<elements::Orbit> points);
+    CommonRule(const elements::Shape& shape, std::vector<elements::Orbit> points, Corners corners);
 
     const elements::Shape& shape() const { return shape_; }
     std::size_t size() const { return points_.size(); }
@@ -46,6 +49,7 @@ class CommonRule {
   private:
     const elements::Shape& shape_;
     std::vector<elements::Orbit> points_;
+    Corners corners_;
     bool is_of_fractions_;
     Lazy<Derived> derived_;
 };

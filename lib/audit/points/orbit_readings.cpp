@@ -97,9 +97,14 @@ void add_reading(OrbitRow& row, const OrbitStyle& style, const Pattern& pattern)
 
 }  // namespace
 
-std::array<double, 3> OrbitStyle::totals() const {
-    const double stretch = frame == Frame::simplex ? 1 : dimension == 2 ? 4 : 8;
-    return {stretch / (frame == Frame::box ? 1 : dimension == 2 ? 2 : 6), 1, 2};
+std::span<const double> OrbitStyle::totals() const {
+    static constexpr double on_triangle[] = {0.5, 1, 2};
+    static constexpr double on_tetrahedron[] = {1.0 / 6, 1, 2, 4.0 / 3};
+    static constexpr double on_square[] = {4, 1, 2};
+    static constexpr double on_cube[] = {8, 1, 2};
+    if (frame == Frame::box) return dimension == 2 ? on_square : on_cube;
+    const std::span all = dimension == 2 ? std::span<const double>(on_triangle) : on_tetrahedron;
+    return all.subspan(frame == Frame::centred_simplex ? 1 : 0);
 }
 
 PowerSums OrbitStyle::means() const {

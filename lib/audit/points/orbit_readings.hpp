@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -35,7 +36,7 @@ struct OrbitStyle {
     /// The coordinates of a point.
     std::size_t places() const { return frame == Frame::box ? dimension : dimension + 1; }
     /// The usual sums of the weights.
-    std::array<double, 3> totals() const;
+    std::span<const double> totals() const;
     /// The power sums of a rule of high degree whose weights sum to 1.
     PowerSums means() const;
     /// The coordinate in a cell, on a scale on which the element spans [0, 1].

@@ -55,6 +55,9 @@ std::optional<MendedCell> mend_row(Cells row, const PowerSums& share, const Orbi
         Cell trial = *written;
         row[column] = &trial;
         for (Literal& literal : literals_before_a_slip(written->number)) {
+            // The sign of an orbit's only parameter may say what kind of orbit it is.
+            if (row.size() == 2 && column == 0 && literal.negative != written->number.negative)
+                continue;
             trial.number = std::move(literal);
             trial.rough = rough_value(trial.steps, trial.number.rough());
             const OrbitRow orbit(row, style);
@@ -82,13 +85,12 @@ std::optional<MendedCell> mend_early_slip(const CellRows& cells, const std::vect
     if (combinations.sums().empty())
         combinations = {rows, alike, style, std::max(most_tried, 4 * rows.size() * rows.size())};
     const PowerSums means = style.means();
-    const std::array<double, 3> totals = style.totals();
     for (std::size_t i = 0; i < rows.size(); ++i) {
         if (has_unread_row && !is_unread(rows[i])) continue;
         for (std::size_t c = 0; c < combinations.sums().size(); ++c) {
             const PowerSums without =
                 plus(rows[i].share(combinations.reading(c, i), style), -1, combinations.sums()[c]);
-            for (const double total : totals) {
+            for (const double total : style.totals()) {
                 const PowerSums lacking = plus(without, total, means);
                 if (!has_weight_or_point(lacking, rows[i])) continue;
                 std::optional<MendedCell> mended = mend_row(cells[i], lacking, style);

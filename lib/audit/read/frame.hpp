@@ -15,6 +15,8 @@ struct Target {
     /// Whether a value adds to an array of that name, rather than being all of it.
     bool is_element = false;
     bool is_key = false;
+    /// Whether a subscript is no number, so that no later mention is known to mean this element.
+    bool is_symbolic = false;
     /// For `x[i][0]`, whose `name` is just x: the subscripts that are numbers.
     std::optional<Name> running = std::nullopt;
 };

@@ -181,7 +181,7 @@ class Reader {
         frame.targets.push_back({found.name,
                                  (has_brackets || found.name.has_subscripts()) &&
                                      (!is_declared || !has_list_after(sign)),
-                                 tokens_[sign].is(":")});
+                                 tokens_[sign].is(":"), found.is_symbolic});
         if (found.is_symbolic) {
             frame.targets.back().name = found.name.array();
             if (found.name.has_subscripts()) frame.targets.back().running = found.name;

@@ -9,7 +9,7 @@ void Variables::assign(const Target& target, const Cells& row, bool is_list) {
     const Name& name = target.name;
     if (!is_list) {
         if (row[0]->is_word() && !name.has_subscripts()) return;
-        bind(name, row[0]);
+        if (!target.is_symbolic) bind(name, row[0]);
         const Name element = as_element(name);
         // Numbered keys, as in `{x0: a, x1: b}`, come again in the next row.
         if (target.running || (target.is_key && element != name)) {
@@ -19,7 +19,7 @@ void Variables::assign(const Target& target, const Cells& row, bool is_list) {
         }
     } else if (target.is_element ||
                (target.is_key && row.size() > 1 && row.size() <= most_coordinates)) {
-        if (row.size() == 1) bind(name, row[0]);
+        if (row.size() == 1 && !target.is_symbolic) bind(name, row[0]);
         blocks_.add_element(row, name);
     } else {
         blocks_.add_array(row, name);

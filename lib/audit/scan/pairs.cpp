@@ -107,6 +107,11 @@ std::optional<FoundTable> table_in_pair(const Choice& pair, bool may_be_short,
     if (!is_long ? comparison.wrong > 0 || identity->is_fitted
                  : 2 * comparison.alignment.misses() >= spare_rows)
         return std::nullopt;
+    // On a fitted interval, the nodes of any large rule come near those of any other.
+    const auto is_far = [](const FaultyCell& fault) { return fault.relative_error > lookup_reach; };
+    if (identity->is_fitted &&
+        std::count_if(comparison.faulty.begin(), comparison.faulty.end(), is_far) > spare_rows)
+        return std::nullopt;
 
     FoundTable found{identity->conventional_rule.value_or(comparison.rule).name(),
                      comparison.rule.degree()};

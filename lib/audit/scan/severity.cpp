@@ -179,7 +179,8 @@ FaultKind kind_of(const FaultyCell& fault, const ColumnErrors& errors, const Cel
         (is_computed_entry || (errors.is_in_family && cell.type == FloatType::binary64));
     // The outer weights of a large rule, and its nodes on [0, 1], get the absolute error of a
     // double near 1.
-    if (cell.type == FloatType::binary64 && std::abs(cell.rough) > smallest_outer_entry &&
+    if (cell.type == FloatType::binary64 && usual > 1 &&
+        std::abs(cell.rough) > smallest_outer_entry &&
         fault.relative_error * std::abs(cell.rough) <=
             last_bit * (errors.is_computed ? default_tolerance : 1))
         return FaultKind::inaccurate;

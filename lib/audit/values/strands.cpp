@@ -276,12 +276,16 @@ bool is_misaligned(const Fit& fit, const Source& source) {
     }
     const Cells around = numbers_around(source, *own.begin(), *own.rbegin(), margin);
     for (const Match& match : fit.matches) {
-        const double value = match.index == Fit::no_index ? 0 : fit.scaled.value(match.index);
-        if (value == 0 || is_near(*match.cell, value) || is_near(*match.cell, -value) ||
+        if (match.index == Fit::no_index) continue;
+        const double value = fit.scaled.value(match.index);
+        if (is_near(*match.cell, value) || is_near(*match.cell, -value) ||
             is_mistyped(*match.cell, value))
             continue;
         for (const Cell* other : around) {
-            if (other->is_long() && !own.contains(other->index) &&
+            // The middle node may have been taken for padding.
+            const bool is_telling =
+                value == 0 ? other->kind == Cell::Kind::decimal : other->is_long();
+            if (is_telling && !own.contains(other->index) &&
                 (is_near(*other, value) || is_mistyped(*other, value)))
                 return true;
         }

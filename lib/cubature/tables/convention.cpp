@@ -49,7 +49,9 @@ std::vector<Convention> all_conventions() {
                                              shape.dimension() == 3 ? shape.moment({0, 0, 1}) : 0};
         const Triple<Rational> centroid = frame(converted<Rational>(
             first_moments, [&](const Rational& x) { return x / shape.volume(); }));
-        for (const Rational& sum : std::set<Rational>{volume, 1, 2}) {
+        // Barycentric coordinates also serve the simplex with corners at -1 and 1.
+        const Rational larger = is_barycentric ? volume * (1 << shape.dimension()) : volume;
+        for (const Rational& sum : std::set<Rational>{volume, larger, 1, 2}) {
             conventions.push_back({&shape, frame, is_barycentric, sum,
                                    where + ", weights that sum to " + sum.to_string(),
                                    frame.inverse().to<double>(approximate),
