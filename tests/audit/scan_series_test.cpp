@@ -135,3 +135,14 @@ TEST_CASE("Chebyshev's nodes are no other rule on an interval that is made to fi
     }
     CHECK(errors_in(scan_text(c_array("x", nodes, 20) + c_array("w", weights, 20), "a.c")) == 0);
 }
+
+TEST_CASE("the other arguments of a call do not vouch for a column") {
+    std::string text;
+    const std::vector<Point> points = gauss(9, Interval(0, 1)).points();
+    for (int k = 4; k < 9; ++k) {
+        text += (k == 4 ? "s = 0.5d0\n" : spelled({points[k].node}, "s = @d0\n")) +
+                spelled({points[k].weight}, "w = @d0\n") + (k == 4 ? "call one" : "call two") +
+                "(m, s, w, b, wt)\n";
+    }
+    CHECK(errors_in(scan_text(text, "a.f90")) == 0);
+}

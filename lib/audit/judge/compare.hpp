@@ -25,6 +25,8 @@ struct CheckedColumn {
     Cells cells;
     /// The others are correctly rounded.
     std::vector<FaultyCell> faults;
+    /// Whether they are nodes on an interval.
+    bool are_nodes = false;
 };
 
 /// The entries that are not the true values, correctly rounded. Each verdict is proved. A reference

@@ -242,7 +242,8 @@ class Reader {
         const Token& first = token();
         const bool stands_apart = first.starts_line || (first.follows_space && frame.is_row());
         if (previous().is(operators) && !stands_apart) return false;
-        if (!frame.unread.empty() && first.is("+-(") && !stands_apart) return false;
+        const bool is_returned = previous().text == "return" && first.is("+-");
+        if (!frame.unread.empty() && first.is("+-(") && !stands_apart && !is_returned) return false;
         if (first.is_word() ? !may_start_constant(name_here(), tokens_, variables_.bindings())
                             : !first.is_number() && !first.is("+-~("))
             return false;

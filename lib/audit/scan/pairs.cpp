@@ -116,7 +116,7 @@ std::optional<FoundTable> table_in_pair(const Choice& pair, bool may_be_short,
     FoundTable found{identity->conventional_rule.value_or(comparison.rule).name(),
                      comparison.rule.degree()};
     if (!identity->conventional_rule) found.convention = identity->convention.description;
-    found.columns = {{pair.nodes, {}}, {pair.weights, {}}};
+    found.columns = {{pair.nodes, {}, true}, {pair.weights, {}}};
     for (const FaultyCell& fault : comparison.faulty) {
         found.columns[fault.discrepancy.column == "node" ? 0 : 1].faults.push_back(fault);
     }

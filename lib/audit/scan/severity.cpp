@@ -129,7 +129,8 @@ bool is_slip_in_noise(const FaultyCell& fault, double usual, const Cells& column
     return 200 * noise <= place && std::abs(std::remainder(fault.units, place)) <= noise;
 }
 
-FaultKind kind_of(const FaultyCell& fault, const ColumnErrors& errors, const Cells& column) {
+FaultKind kind_of(const FaultyCell& fault, const ColumnErrors& errors,
+                  const CheckedColumn& column) {
     // Errors of computation vary by about this factor from one entry to the next.
     constexpr double spread = 30;
     // A careless computation loses up to four digits. A table that has lost more is wrong.
@@ -152,7 +153,7 @@ FaultKind kind_of(const FaultyCell& fault, const ColumnErrors& errors, const Cel
         return FaultKind::past_its_type;
 
     if (fault.relative_error > last_bit_of(FloatType::binary64) &&
-        is_slip_in_noise(fault, usual, column))
+        is_slip_in_noise(fault, usual, column.cells))
         return FaultKind::wrong;
     if (errors.noise > 1 && fault.units <= spread * std::max(errors.noise, usual) &&
         fault.relative_error <= negligible_error)
@@ -177,12 +178,12 @@ FaultKind kind_of(const FaultyCell& fault, const ColumnErrors& errors, const Cel
     const bool is_small_entry =
         fault.relative_error <= error_of_small_entries &&
         (is_computed_entry || (errors.is_in_family && cell.type == FloatType::binary64));
-    // The outer weights of a large rule, and its nodes on [0, 1], get the absolute error of a
-    // double near 1.
-    if (cell.type == FloatType::binary64 && usual > 1 &&
-        std::abs(cell.rough) > smallest_outer_entry &&
+    // A node near 0 that was moved to [0, 1] in doubles has the absolute error of one near 1. The
+    // outer weights of a computed rule have that of the inner ones.
+    const bool is_outer_entry = errors.is_computed && std::abs(cell.rough) > smallest_outer_entry;
+    if (cell.type == FloatType::binary64 && (column.are_nodes || is_outer_entry) &&
         fault.relative_error * std::abs(cell.rough) <=
-            last_bit * (errors.is_computed ? default_tolerance : 1))
+            last_bit * (is_outer_entry ? default_tolerance : 1))
         return FaultKind::inaccurate;
     // Past what any built-in type holds, a computed column may lose any number of digits.
     if ((errors.is_computed || fault.units <= most_lost) &&
@@ -200,8 +201,7 @@ std::vector<FaultKind> kinds_of_faults(const CheckedColumn& column, const FoundT
     const ColumnErrors errors(column, table);
     std::vector<FaultKind> kinds;
     kinds.reserve(column.faults.size());
-    for (const FaultyCell& fault : column.faults)
-        kinds.push_back(kind_of(fault, errors, column.cells));
+    for (const FaultyCell& fault : column.faults) kinds.push_back(kind_of(fault, errors, column));
     return kinds;
 }
 

@@ -133,6 +133,7 @@ void check_run(const Run& run, bool is_embedded, const AuditOptions& options, Fo
         const auto& cells = column.first;
         const auto& truths = column.second;
         if (auto checked = attempt([&] { return check_column(cells, truths, name, options); })) {
+            checked->are_nodes = series.is_nodes();
             found.columns.push_back(*checked);
             check_origins(*checked, truths, name, options, found);
         } else {

@@ -191,8 +191,11 @@ class Matcher {
 
     static bool is_trusted_alone(const FittedColumn& column) {
         constexpr long rows_per_miss = 5;
+        const std::vector<Match>& matches = column.fit.matches;
+        const auto is_number = [](const Match& match) { return !match.cell->is_word(); };
         return column.is_in_larger_rule ||
-               rows_per_miss * column.fit.misses <= std::ssize(column.fit.matches);
+               rows_per_miss * column.fit.misses <=
+                   std::count_if(matches.begin(), matches.end(), is_number);
     }
 
     Run place(const Fit& fit, bool is_trusted) {
