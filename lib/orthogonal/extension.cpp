@@ -100,9 +100,7 @@ BallPolynomial polynomial_with_zeros(std::span<const Ball> zeros, bool are_mirro
 
 // If the first moment of an orthogonal p that is not zero is that of t^e, then the next orthogonal
 // polynomial has the degree e + 1, and is a multiple of p less one of the polynomial before.
-std::optional<BallPolynomial> orthogonal_polynomial(std::span<const Ball> moments) {
-    // Rounding wears the pivots down slowly, so one that loses more bits at once is likely zero.
-    constexpr long sudden_loss = 256;
+std::optional<BallPolynomial> orthogonal_polynomial_by_euclid(std::span<const Ball> moments) {
     const std::size_t k = moments.size() / 2;
     WithMoments before;
     WithMoments last{{Ball(1)}, {moments.begin(), moments.end()}};
@@ -111,11 +109,7 @@ std::optional<BallPolynomial> orthogonal_polynomial(std::span<const Ball> moment
         std::size_t e = degree;
         while (e < k && last.moments[e].is_zero()) ++e;
         if (e == k) return BallPolynomial();
-        if (last.moments[e].contains_zero()) {
-            if (degree > 0 && before.moments[degree - 1].accuracy() < sudden_loss)
-                return std::nullopt;
-            return orthogonal_polynomial_by_elimination(moments);
-        }
+        if (last.moments[e].contains_zero()) return std::nullopt;
         const std::size_t rise = e + 1 - degree;
         WithMoments next = last;
         next.p.insert(next.p.begin(), rise, Ball());
@@ -128,7 +122,7 @@ std::optional<BallPolynomial> orthogonal_polynomial(std::span<const Ball> moment
     return last.p;
 }
 
-std::optional<BallPolynomial> orthogonal_polynomial_by_elimination(std::span<const Ball> moments) {
+std::optional<BallPolynomial> orthogonal_polynomial(std::span<const Ball> moments) {
     const std::size_t k = moments.size() / 2;
     std::vector<std::vector<Ball>> rows;
     for (std::size_t j = 0; j < k; ++j) rows.emplace_back(&moments[j], &moments[j + k] + 1);

@@ -244,3 +244,10 @@ TEST_CASE("an element with an unknown subscript gives its array's name no value"
                                   auditing::Language::c);
     CHECK(source.numbers.size() == 1);
 }
+
+TEST_CASE("a sign at the end of a line is no part of the literal in the next") {
+    const auditing::Source source("x = {-\n0.5773502692, 1};", auditing::Language::c);
+    CHECK(source.numbers[0].text == "0.5773502692");
+    CHECK(source.numbers[0].line == 2);
+    CHECK(source.numbers[0].rough < 0);
+}

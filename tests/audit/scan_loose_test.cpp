@@ -222,7 +222,8 @@ TEST_CASE("a slip in a fraction is found whatever its period is") {
         CHECK(file.faults[0].right == right);
     }
     CHECK(errors_in(scan_text(table + "f(0.333333433333333, 0.333333333333333);", "a.c")) == 1);
-    CHECK(errors_in(scan_text(table + "f(0.554666666666667);", "a.c")) == 0);
+    for (const char* meant : {"0.554666666666667", "0.141666666666667, 0.143666666666667"})
+        CHECK(errors_in(scan_text(table + "f(" + meant + ");", "a.c")) == 0);
 }
 
 TEST_CASE("points may be records, cases of a switch, or columns in functions of their own") {
@@ -293,4 +294,13 @@ TEST_CASE("loose constants may be for the simplex with corners at -1 and 1") {
     }
     require_slips_named(spelled(values, "double c#() { return @; }\n"),
                         "tetrahedron rule of 14 points");
+}
+
+TEST_CASE("points that are moved near the centred simplex are no slips of those on it") {
+    const Cubature q = cubature(4, triangle());
+    std::vector<Expr> moved;
+    std::vector<Expr> weights;
+    for (const Coordinates& p : q.nodes()) moved.push_back(2 * p[1] - Rational(4, 5));
+    for (const Expr& w : q.weights()) weights.push_back(2 * w);
+    CHECK(errors_in(scan_text(c_array("w", weights) + c_array("y", moved), "a.c")) == 0);
 }

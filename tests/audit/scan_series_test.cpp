@@ -102,6 +102,10 @@ TEST_CASE("the noise of a computation is no error") {
     CHECK(errors_in(scan_text("x = [0.33998104360000002, 0.86113631159999999]\n"
                               "w = [0.65214515489999998, 0.34785484510000003]",
                               "a.py")) == 0);
+    // One such entry among right ones is wrong.
+    CHECK(errors_in(scan_text(
+              edited(c_arrays(gauss(10), 17), "0.14945134915058059", "0.14945900000000001"),
+              "a.c")) > 0);
     // These are near the root of 1/5.
     CHECK(errors_in(scan_text("f(0.4472135954799997) = g(0.4472135955312346)", "a.md")) == 0);
 }

@@ -11,6 +11,7 @@ using namespace exquad;
 
 TEST_CASE("Euclid's algorithm and elimination both enclose the exact orthogonal polynomial") {
     RandomValues random(8);
+    int solved_by_euclid = 0;
     for (int round = 0; round < 200; ++round) {
         // Small moments make many minors zero, and thirds keep the balls from proving that.
         const int k = 1 + round % 6;
@@ -21,13 +22,13 @@ TEST_CASE("Euclid's algorithm and elimination both enclose the exact orthogonal 
             moments.emplace_back(Rational(numerators.back()) / 3, 1024);
         }
         const IntegerPolynomial exact = orthogonal_polynomial(numerators, k).polynomial;
-        for (const auto& p :
-             {orthogonal_polynomial(moments), orthogonal_polynomial_by_elimination(moments)}) {
-            if (exact.is_zero()) {
-                CHECK((!p || p->empty()));
-                continue;
-            }
-            REQUIRE(p.has_value());
+        const auto by_euclid = orthogonal_polynomial_by_euclid(moments);
+        const auto by_elimination = orthogonal_polynomial(moments);
+        CHECK((exact.is_zero() || by_elimination));
+        solved_by_euclid += by_euclid && !by_euclid->empty() ? 1 : 0;
+        for (const auto& p : {by_euclid, by_elimination}) {
+            if (p) REQUIRE(p->empty() == exact.is_zero());
+            if (!p || p->empty()) continue;
             REQUIRE(std::ssize(*p) == k + 1);
             for (int i = 0; i <= k; ++i) {
                 CHECK((*p)[i].contains(Rational(exact[i]) / Rational(exact[k])));
@@ -35,6 +36,7 @@ TEST_CASE("Euclid's algorithm and elimination both enclose the exact orthogonal 
             }
         }
     }
+    CHECK(solved_by_euclid > 100);
 }
 
 TEST_CASE("the zeros of a polynomial in balls are as narrow as its coefficients allow") {

@@ -138,6 +138,9 @@ TEST_CASE("Kronrod and Patterson rules") {
     }
     CHECK(extend(gauss(7), 8) == kronrod(15));
     CHECK(extend(trapezoid(), 3) == lobatto(5));
+    // A node all but at 0 makes every other minor tiny, and the rule all but Gauss's.
+    CHECK(to_decimal(extend(rule({exp(Expr(-100))}), 30).nodes()[1], 20).to_string() ==
+          to_decimal(gauss(31).nodes()[1], 20).to_string());
     CHECK((kronrod(21).embedded() == gauss(10)));
 }
 

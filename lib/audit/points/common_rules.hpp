@@ -38,6 +38,9 @@ class CommonRule {
 
     const elements::Shape& shape() const { return shape_; }
     std::size_t size() const { return points_.size(); }
+    bool is_on_centred_simplex() const {
+        return corners_ == Corners::centred && shape_.is_simplex();
+    }
     bool is_of_fractions() const { return is_of_fractions_; }
     /// The same numbers as `derived` has, to within `reach`, but at no cost.
     std::vector<double> rough_values() const;

@@ -78,6 +78,10 @@ struct OrbitSighting {
 
 bool is_simple_fraction(const RuleValue& value) { return evidence_in(value.rough) < 4; }
 
+bool has_other_sign(const Cell& cell, const RuleValue& value) {
+    return (cell.rough < 0) != (sign(value.exact) < 0);
+}
+
 /// Minimax coefficients are near to simple fractions, so those must be right to their last digits.
 bool is_right(const Cell& cell, const RuleValue& value) {
     if (!is_simple_fraction(value)) return is_near(cell, std::copysign(value.rough, cell.rough));
@@ -88,6 +92,8 @@ bool is_right(const Cell& cell, const RuleValue& value) {
 bool is_slip_from(const Cell& cell, const RuleValue& value, const CommonRule& rule) {
     const double size = std::abs(cell.rough);
     const double error = std::abs(size - value.rough);
+    if (rule.shape().is_simplex() && !value.is_weight() && has_other_sign(cell, value))
+        return false;
     if (evidence_in(size) <= 4 || !(std::abs(std::log10(size / value.rough)) < 3) ||
         !is_mistyped(cell, std::copysign(value.rough, cell.rough)))
         return false;
@@ -111,7 +117,10 @@ OrbitSighting sighting_among(const Cells& cells, const CommonRule& rule) {
     std::set<const RuleValue*> seen;
     const auto add = [&](const Cell* cell, const auto& is_match) {
         const auto value = std::find_if(values.begin(), values.end(), is_match);
-        if (value == values.end()) return false;
+        // But for its sign, 2a - 1 is the third coordinate of the point (a, a).
+        if (value == values.end() ||
+            (rule.is_on_centred_simplex() && has_other_sign(*cell, *value)))
+            return false;
         sighting.matches.emplace_back(cell, &*value);
         if (seen.insert(&*value).second) {
             sighting.evidence +=
@@ -127,15 +136,6 @@ OrbitSighting sighting_among(const Cells& cells, const CommonRule& rule) {
         if (!add(cell, [&](const RuleValue& one) { return is_right(*cell, one); }))
             others.push_back(cell);
     }
-    for (const Cell* cell : others) {
-        if (!seen.empty() || rule.is_of_fractions())
-            add(cell, [&](const RuleValue& one) {
-                return is_slip_from(*cell, one, rule) &&
-                       !shares_its_shift(*cell, one.rough, others, sizes);
-            });
-    }
-    // Rules may share an orbit, so half of the coordinates or of the weights must be there. Each
-    // weight is among the values twice.
     const auto share = [&](bool of_weights) {
         const auto is_such = [&](const RuleValue& one) { return one.is_weight() == of_weights; };
         const auto is_seen = [&](const RuleValue& one) {
@@ -144,8 +144,21 @@ OrbitSighting sighting_among(const Cells& cells, const CommonRule& rule) {
         return static_cast<double>(std::count_if(values.begin(), values.end(), is_seen)) /
                static_cast<double>(std::count_if(values.begin(), values.end(), is_such));
     };
+    // The weights do not show that the points are on the centred simplex, and not just near it.
+    const bool has_its_frame = !rule.is_on_centred_simplex() || share(false) >= 0.5;
+    for (const Cell* cell : others) {
+        if (!seen.empty() || rule.is_of_fractions())
+            add(cell, [&](const RuleValue& one) {
+                return (has_its_frame || one.is_weight()) && is_slip_from(*cell, one, rule) &&
+                       !shares_its_shift(*cell, one.rough, others, sizes);
+            });
+    }
+    // Rules may share an orbit, so half of the coordinates or of the weights must be there. Each
+    // weight is among the values twice. Shape functions take the points to a few of their places on
+    // the centred simplex.
+    const double least_share = rule.is_on_centred_simplex() ? 0.8 : 0.5;
     sighting.is_certain =
-        sighting.evidence >= enough_digits && share(false) + 2 * share(true) >= 0.5;
+        sighting.evidence >= enough_digits && share(false) + 2 * share(true) >= least_share;
     return sighting;
 }
 
@@ -203,10 +216,6 @@ void pair_by_lines(OrbitSighting& sighting) {
             if (other.role == weight->role && line.masses.contains(other.mass)) weight = &other;
         }
     }
-}
-
-bool has_other_sign(const Cell& cell, const RuleValue& value) {
-    return (cell.rough < 0) != (sign(value.exact) < 0);
 }
 
 /// Other signs may have other reasons, but hardly just one in the midst of all the coordinates.

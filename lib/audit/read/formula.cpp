@@ -120,7 +120,8 @@ class FormulaReader {
     void take_in_sign(Cell& cell, const Leaf& core) {
         const std::size_t at = *core.token;
         const bool is_unary = at == start_ + 1 || (at > start_ + 1 && tokens_[at - 2].is("(,*/"));
-        if (!is_unary || !tokens_[at - 1].is("+-")) return;
+        if (!is_unary || !tokens_[at - 1].is("+-") || tokens_[at - 1].line != tokens_[at].line)
+            return;
         if (tokens_[at - 1].is("-")) {
             if (core.step + 1 == steps_.size() || steps_[core.step + 1].op != Op::negate) return;
             steps_.erase(steps_.begin() + core.step + 1);
@@ -331,7 +332,7 @@ std::optional<Cell> read_constant(const Tokens& tokens, std::size_t& at, const B
     // Most values are a literal and then a separator.
     if (tokens[at].is_number() && tokens[at + 1].is(",;)]}")) return read_literal(tokens[at++]);
     if (tokens[at].is("-") && tokens[at + 1].kind == Token::Kind::decimal &&
-        !tokens[at + 1].starts_line && tokens[at + 2].is(",;)]}")) {
+        tokens[at + 1].line == tokens[at].line && tokens[at + 2].is(",;)]}")) {
         Cell cell = read_literal(tokens[at + 1]);
         cell.text = spanning(tokens[std::exchange(at, at + 2)].text, cell.text);
         cell.number.negative = true;

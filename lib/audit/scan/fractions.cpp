@@ -19,7 +19,8 @@ std::optional<long> numerator_of(double x, double reach) {
 }
 
 /// The fraction that the literal is but for one digit. A change of an early digit, or by a power of
-/// ten, may well be meant, so it counts only if the right literal is there too.
+/// ten, may well be meant, so it counts only if the right literal is there too. Early changes
+/// lead from one fraction to another, and count only in thirds and sixths.
 std::optional<Rational> fraction_before_a_slip(const Cell& cell, const Cells& neighbours) {
     constexpr long fewest_digits = 12;
     constexpr long digits_of_a_double = 15;
@@ -32,15 +33,18 @@ std::optional<Rational> fraction_before_a_slip(const Cell& cell, const Cells& ne
     const auto place = [&](long k) { return rough_power_of_ten(number.leading_exponent() - k); };
     const double reach = place(digits - 1);
     if (numerator_of(size, reach)) return std::nullopt;
-    for (long k = 1; k + fewest_digits_after < digits; ++k) {
+    for (long k = 2; k + fewest_digits_after < digits; ++k) {
         std::string meant = number.digits;
         const auto is_twin = [&](const Cell* other) { return other->number.digits == meant; };
         for (meant[k] = '0'; meant[k] <= '9'; ++meant[k]) {
             const int change = meant[k] - number.digits[k];
             const std::optional<long> numerator = numerator_of(size + change * place(k), reach);
-            const bool may_be_meant = k < early_digits || std::abs(change) == 1;
-            if (numerator &&
-                (!may_be_meant || std::any_of(neighbours.begin(), neighbours.end(), is_twin)))
+            if (!numerator) continue;
+            const bool is_early = k < early_digits;
+            const bool is_step = std::abs(change) == 1;
+            if (is_early && (is_step || *numerator % (common_denominator / 6) != 0)) continue;
+            if ((!is_early && !is_step) ||
+                std::any_of(neighbours.begin(), neighbours.end(), is_twin))
                 return Rational(number.negative ? -*numerator : *numerator, common_denominator);
         }
     }

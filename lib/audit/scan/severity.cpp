@@ -102,14 +102,14 @@ struct ColumnErrors {
     double inherited = 0;
 };
 
-/// The relative error of a literal that is a shorter one with zeros added, or the double nearest to
-/// that; 0 if it is none.
-double error_of_padded(const Literal& number) {
+/// The relative error of a literal that is a shorter one with zeros added; 0 if it is none. In a
+/// column that is off throughout, it may also be the double nearest to such a literal.
+double error_of_padded(const Literal& number, bool is_off_throughout) {
     constexpr long fewest_zeros = 4;
     constexpr long fewest_digits = 6;
     long length = std::ssize(number.digits);
     long digits = number.telling_digits();
-    if (digits > digits_of_a_double && digits <= digits_of_a_double + 2) {
+    if (is_off_throughout && digits > digits_of_a_double && digits <= digits_of_a_double + 2) {
         length = digits_of_a_double;
         digits =
             static_cast<long>(leading_digits(number.rough(), length).find_last_not_of('0') + 1);
@@ -160,7 +160,7 @@ FaultKind kind_of(const FaultyCell& fault, const ColumnErrors& errors,
         return FaultKind::inaccurate;
     if (fault.relative_error <= errors.inherited ||
         ((errors.is_computed || cell.number.telling_digits() >= digits_of_a_double) &&
-         fault.relative_error <= error_of_padded(cell.number)))
+         fault.relative_error <= error_of_padded(cell.number, errors.is_computed)))
         return FaultKind::inaccurate;
 
     // An entry that is shorter than its neighbours is held to its own last place.
@@ -180,7 +180,8 @@ FaultKind kind_of(const FaultyCell& fault, const ColumnErrors& errors,
         (is_computed_entry || (errors.is_in_family && cell.type == FloatType::binary64));
     // A node near 0 that was moved to [0, 1] in doubles has the absolute error of one near 1. The
     // outer weights of a computed rule have that of the inner ones.
-    const bool is_outer_entry = errors.is_computed && std::abs(cell.rough) > smallest_outer_entry;
+    const bool is_outer_entry = errors.is_computed && std::abs(cell.rough) > smallest_outer_entry &&
+                                fault.units <= 6 * spread * usual;
     if (cell.type == FloatType::binary64 && (column.are_nodes || is_outer_entry) &&
         fault.relative_error * std::abs(cell.rough) <=
             last_bit * (is_outer_entry ? default_tolerance : 1))

@@ -132,9 +132,11 @@ void add_sighting(std::span<const Hit> hits, std::vector<Sighting>& sightings) {
 }
 
 /// The numbers that may stand between two entries of a column: other columns, and row numbers.
-/// Among the nodes of Patterson's largest rule, those of his smallest extension are 32 apart.
+/// Among the nodes of Patterson's largest rule, those of his smallest extension are 64 rows apart.
 std::size_t widest_gap(const Series& series) {
-    const std::size_t least = series.is_nodes() && series.rule->model.is_extension() ? 32 : 16;
+    const std::size_t least = series.is_nodes() && series.rule->model.is_extension()
+                                  ? (series.values.size() <= 15 ? 192 : 32)
+                                  : 16;
     return least + 2 * series.values.size();
 }
 

@@ -57,7 +57,8 @@ std::optional<std::vector<std::size_t>> places_among(const Balls& nodes, const B
 
 /// The zeros of the polynomial that is orthogonal for f -> I(omega f), proved apart from the nodes.
 std::optional<Balls> best_new_nodes(const EnclosedRule& rule, const std::vector<Expr>& nodes,
-                                    int degree, int k, const std::string& subject, long working) {
+                                    int degree, int k, const std::string& subject, long working,
+                                    bool is_last_try) {
     const int n = static_cast<int>(nodes.size());
     const Balls old = central_nodes(nodes, rule.reference, working);
     const BallPolynomial omega = polynomial_with_zeros(old, rule.is_symmetric);
@@ -67,7 +68,11 @@ std::optional<Balls> best_new_nodes(const EnclosedRule& rule, const std::vector<
         const bool is_zero = n + static_cast<int>(j) <= degree;
         return is_zero ? Ball() : dot(omega, std::span(moments).subspan(j, n + 1));
     });
-    const std::optional<BallPolynomial> p = orthogonal_polynomial(defects);
+    // Below this size, elimination is as quick. Without symmetry, minors may be all but zero.
+    constexpr int many_nodes = 64;
+    const std::optional<BallPolynomial> p = k >= many_nodes && rule.is_symmetric && !is_last_try
+                                                ? orthogonal_polynomial_by_euclid(defects)
+                                                : orthogonal_polynomial(defects);
     if (p && p->empty()) refuse_singular_extension(subject, k);
     std::optional<Balls> added = p ? simple_real_zeros(*p) : std::nullopt;
     if (added && std::ssize(*added) < k)
@@ -136,11 +141,13 @@ FormPointer enclosed_extension(const Measure& reference, const std::vector<Expr>
     const EnclosedRule rule{reference, std::move(name), n + 2 * k - 1, false,
                             are_symmetric(nodes, reference)};
     const long loss = 4L * (n + k) + 32;
+    const long most_loss = 8 * loss + 1024;
     const SharedBalls added = refined_balls(
-        [=](long working, long /*wanted*/) {
-            return best_new_nodes(rule, nodes, degree, k, subject, working);
+        [=](long working, long wanted) {
+            return best_new_nodes(rule, nodes, degree, k, subject, working,
+                                  working - wanted >= most_loss);
         },
-        {loss, 8 * loss + 1024},
+        {loss, most_loss},
         "cannot decide whether " + subject +
             " exists: its conditions may be singular, or two of its nodes may coincide");
 
