@@ -251,3 +251,8 @@ TEST_CASE("a sign at the end of a line is no part of the literal in the next") {
     CHECK(source.numbers[0].line == 2);
     CHECK(source.numbers[0].rough < 0);
 }
+
+TEST_CASE("a repeat count before a label repeats nothing") {
+    CHECK(auditing::Source("      data x / 3*4: /", auditing::Language::fixed_fortran)
+              .numbers.empty());
+}

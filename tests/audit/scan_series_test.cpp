@@ -150,3 +150,21 @@ TEST_CASE("the other arguments of a call do not vouch for a column") {
     }
     CHECK(errors_in(scan_text(text, "a.f90")) == 0);
 }
+
+TEST_CASE("the difference of two nested rules has no wrong weights") {
+    std::string text;
+    for (const int n : {3, 7, 15, 31, 63}) {
+        std::vector<Point> points = patterson(n).points();
+        const std::vector<Expr> inner = patterson(n / 2).weights();
+        for (std::size_t k = 0; k < inner.size(); ++k) points[2 * k + 1].weight -= inner[k];
+        for (std::size_t k = n / 2; k < points.size(); ++k) {
+            const std::string place =
+                "[" + std::to_string(n) + "][" + std::to_string(k) + "] = @;\n";
+            text +=
+                spelled({points[k].node}, "x" + place) + spelled({points[k].weight}, "d" + place);
+        }
+    }
+    const ScannedFile file = scan_text(text, "a.c");
+    CHECK(errors_in(file) == 0);
+    CHECK(file.right > 62);  // So many are nodes.
+}

@@ -226,7 +226,9 @@ class Reader {
         if (tokens_[at_ + 1].sign != repeat_sign) return false;
         const double count = read_literal(token()).rough;
         at_ += 2;
-        if (!read_value(frame) || count > most_copies) return true;
+        // What follows may be a label, which is no value.
+        const std::size_t pieces = frame.pieces.size();
+        if (!read_value(frame) || frame.pieces.size() == pieces || count > most_copies) return true;
         const Cell* first = frame.pieces.back().cells.front();
         for (int k = 1; k < count && !first->is_word(); ++k) {
             source_.numbers[first->index].is_repeated = true;

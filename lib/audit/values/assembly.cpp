@@ -1,5 +1,6 @@
 #include "audit/values/assembly.hpp"
 
+#include <cmath>
 #include <set>
 
 namespace exquad::auditing {
@@ -24,6 +25,35 @@ void drop_stray_constants(std::vector<MatchedTable>& tables) {
                !in_use.contains(weight.kind()) &&
                !(table.is_paired && table.runs.front().matches.size() > 1);
     });
+}
+
+/// Sparse grids keep the difference of two nested rules. Its weights are the larger rule's at the
+/// new nodes, and nearly minus those at the old ones, where they are no slips.
+void drop_differences(MatchedTable& table) {
+    long differences = 0;
+    long others = 0;
+    const auto is_difference = [](const Run& run, const Match& match) {
+        constexpr double noise = 1e-13;
+        const double ratio = match.cell->rough / run.scaled.value(match.index);
+        return !run.scaled.series->is_nodes() && ratio < 0 &&
+               std::abs(ratio + 1) > noise + unit_of(*match.cell) / std::abs(match.cell->rough);
+    };
+    for (const Run& run : table.runs) {
+        for (const Match& match : run.matches) {
+            differences += is_difference(run, match) ? 1 : 0;
+            others += !run.scaled.series->is_nodes() && match.cell->rough > 0 ? 1 : 0;
+        }
+    }
+    // One slip may be there twice, with its mirror image.
+    if (differences <= 2 || others == 0) return;
+    table.is_paired = false;
+    table.missing.reset();
+    for (Run& run : table.runs) {
+        std::erase_if(run.matches, [&](const Match& match) {
+            return !run.scaled.series->is_nodes() && match.cell->rough < 0;
+        });
+    }
+    std::erase_if(table.runs, [](const Run& run) { return run.matches.empty(); });
 }
 
 /// Whether both are the same column, and not the two halves of one.
@@ -71,6 +101,7 @@ std::vector<MatchedTable> with_runs_added(std::vector<MatchedTable> tables, std:
         return a.scaled.rule().model.points > b.scaled.rule().model.points;
     });
     for (Run& run : runs) add_to_a_table(std::move(run), tables);
+    for (MatchedTable& table : tables) drop_differences(table);
     drop_stray_constants(tables);
     return tables;
 }
