@@ -1,4 +1,5 @@
 #include "audit/orbit_rows.hpp"
+#include "exquad/io/audit.hpp"
 
 using namespace exquad;
 using namespace exquad::test;
@@ -249,6 +250,8 @@ TEST_CASE("points may be records, cases of a switch, or columns in functions of 
     marked.insert(marked.rfind("};"), "  {0.0, 0.0, -1.0}\n");
     for (const std::string& text : {records, cases, functions, marked})
         require_slips_named(text, "triangle rule of 25 points");
+    // In a check, the mark may as well be a point.
+    CHECK_FALSE(audit_table(marked).passed());
 }
 
 TEST_CASE("the constants of a small rule are checked though one of them is a table by itself") {

@@ -169,7 +169,11 @@ class PointFinder {
                            const Propose& propose) const {
         MaybePoints best;
         any_layout(blocks, block, may_be_far, [&](const CellRows& rows) {
-            MaybePoints table = table_in(rows, propose);
+            // A check passes no table with a row left out.
+            const bool has_mark =
+                doubt_ == Doubt::utmost && rows.size() > 1 && is_end_mark(rows.back());
+            MaybePoints table = has_mark ? table_in({rows.begin(), rows.end() - 1}, propose)
+                                         : table_in(rows, propose);
             if (!table || (!table->is_convincing && doubt_ != Doubt::little)) return false;
             if (!best || table->is_convincing || table->verdict.degree > best->verdict.degree)
                 best = std::move(table);

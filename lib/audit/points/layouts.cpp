@@ -51,20 +51,16 @@ CellColumns without_bookkeeping(CellColumns columns) {
 
 bool offer(const CellColumns& axes, const Cells& weights, const Accept& accept) {
     if (axes.empty() || axes.size() > most_axes) return false;
-    // An array may end in unused rows, or in a mark such as (0, 0, -1).
-    const auto is_unused = [&](std::size_t i) {
-        return (weights[i]->rough == 0 || weights[i]->rough == -1) &&
-               std::all_of(axes.begin(), axes.end(),
-                           [&](const Cells& axis) { return is_zero_cell(axis[i]); });
-    };
-    std::size_t used = weights.size();
-    while (used > 1 && is_unused(used - 1)) --used;
-    if (!may_be_weights(std::span(weights).first(used))) return false;
-    CellRows rows(used);
+    const bool may_end_in_mark = weights.size() > 1 && weights.back()->rough == -1;
+    if (!may_be_weights(std::span(weights).first(weights.size() - (may_end_in_mark ? 1 : 0))))
+        return false;
+    CellRows rows(weights.size());
     for (std::size_t i = 0; i < rows.size(); ++i) {
         for (const Cells& axis : axes) rows[i].push_back(axis[i]);
         rows[i].push_back(weights[i]);
     }
+    // An array of a fixed size may end in unused rows.
+    while (std::all_of(rows.back().begin(), rows.back().end(), is_zero_cell)) rows.pop_back();
     return accept(rows);
 }
 
@@ -153,6 +149,10 @@ Cells row_of_point(const Cells& points, const Cells& weights, std::size_t index)
     Cells row = Block::every(points, index * width, 1, width);
     row.push_back(weights[index]);
     return row;
+}
+
+bool is_end_mark(const Cells& row) {
+    return row.back()->rough == -1 && std::all_of(row.begin(), row.end() - 1, is_zero_cell);
 }
 
 bool any_layout(const std::vector<Block>& blocks, std::size_t block, bool may_be_far,

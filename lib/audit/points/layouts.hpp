@@ -21,6 +21,9 @@ std::size_t coordinates_per_weight(const Cells& points, const Cells& weights);
 /// The coordinates that go with one of the weights, and then that weight.
 Cells row_of_point(const Cells& points, const Cells& weights, std::size_t index);
 
+/// Whether the row is (0, 0, -1), with which some arrays end.
+bool is_end_mark(const Cells& row);
+
 /// Offers each table that has its weights in this block, the likeliest first, until one is
 /// accepted. The coordinates are in the same block, or in others near it, or if they
 /// `may_be_far`, in one of the next few dozen.

@@ -20,10 +20,7 @@ constexpr std::string_view operators = "+-*/^.<>?%";
 class Reader {
   public:
     explicit Reader(Source& source)
-        : source_(source),
-          language_(source.language),
-          tokens_(source.text, language_),
-          blocks_(source) {}
+        : source_(source), tokens_(source.text, source.language), blocks_(source) {}
 
     void run() {
         Frame whole;
@@ -81,7 +78,8 @@ class Reader {
         end_item(frame);
         if (!frame.targets.empty()) {
             end_statement(frame);
-        } else if (frame.opener == '{' || (frame.is_whole_text() && language_ == Language::c)) {
+        } else if (frame.opener == '{' ||
+                   (frame.is_whole_text() && source_.language == Language::c)) {
             add_array(std::exchange(frame.pieces, {}), frame.name);
         }
         frame.starts_row = true;
@@ -203,9 +201,9 @@ class Reader {
 
     Cell* add_number(Cell cell) {
         cell.index = source_.numbers.size();
-        if (!cell.type && !cell.number.has_kind && language_ != Language::unknown) {
+        if (!cell.type && !cell.number.has_kind && source_.language != Language::unknown) {
             // Python's float is a double.
-            const bool is_single = is_float_ && language_ == Language::c;
+            const bool is_single = is_float_ && source_.language == Language::c;
             cell.type = is_single ? FloatType::binary32 : FloatType::binary64;
         }
         return &source_.numbers.emplace_back(std::move(cell));
@@ -297,8 +295,8 @@ class Reader {
             open = is_row || has_named_values(found, tokens_, variables_.bindings())
                        ? found.end_of_words
                        : found.end;
-            if (tokens_[open].follows_space && frame.is_row() && language_ == Language::unknown &&
-                !tokens_[open].is("{")) {
+            if (tokens_[open].follows_space && frame.is_row() &&
+                source_.language == Language::unknown && !tokens_[open].is("{")) {
                 return false;
             }
             if (tokens_[open].is("{") && tokens_[open - 1].is(")")) callee = {};
@@ -374,10 +372,9 @@ class Reader {
     }
 
     Source& source_;
-    Language language_;
     const Tokens tokens_;
     BlockMaker blocks_;
-    Variables variables_{blocks_, language_};
+    Variables variables_{blocks_, source_.language};
     std::size_t at_ = 0;
     int depth_ = 0;
     NameInText name_;
