@@ -101,3 +101,12 @@ TEST_CASE("the diff of scan --fix mends the bytes of a file, through patch and g
         CHECK(read_file(path) == sound_source);
     }
 }
+
+TEST_CASE("a diff names a file once and by its real path, however it was reached") {
+    const Scratch folder;
+    put_source(folder / "src/a.c", slipped_source);
+    const Outcome outcome = run_in_folder(
+        folder, "ln -s src/a.c link.c && \"$0\" scan link.c \"$PWD/src\" src/../src --fix");
+    CHECK(outcome.out.starts_with("--- a/src/a.c\n"));
+    CHECK(outcome.out.rfind("--- a/") == 0);
+}

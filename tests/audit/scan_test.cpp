@@ -172,6 +172,37 @@ TEST_CASE("a mark silences one table") {
     CHECK(file.ignored == 8);
     REQUIRE(errors_in(file) == 1);
     CHECK(file.tables[file.faults[0].table].rule == "gauss(6)");
+    // Where a table ends, the mark is not for the next.
+    for (const char* end : {"// exquad: ignore\n};\n", "}; // exquad: ignore\n"}) {
+        const std::string marked = first.substr(0, first.rfind('}')).append(end).append(second);
+        CHECK(scan_text(marked, "a.c").ignored == 8);
+    }
+}
+
+TEST_CASE("up to half of the signs of a column may be wrong") {
+    std::vector<Expr> weights = gauss(6).weights();
+    for (const int k : {0, 1, 2}) weights[k] = -weights[k];
+    CHECK(errors_in(scan_text(c_array("a", gauss(6).nodes()) + c_array("b", weights), "a.c")) == 3);
+    std::vector<Expr> nodes = gauss(5).nodes();
+    for (Expr& x : nodes) x = abs(x);
+    CHECK(errors_in(scan_text(c_array("a", nodes) + c_array("b", gauss(5).weights()), "a.c")) == 2);
+    const ScannedFile negated = scan_text(c_array("b", times(-1, gauss(6).weights())), "a.c");
+    CHECK(negated.tables.at(0).convention == "every weight is -1.00000 times that of the rule");
+}
+
+TEST_CASE("a diff counts lines as patch does, and owns up to what it leaves") {
+    const std::string slipped = "0.3607615030481386";
+    const std::string text =
+        "// a\r// b\nw = {" +
+        edited(spelled(gauss(6).weights(), "@, "), "0.3607615730481386", slipped) + "};\n// was " +
+        slipped + "\n";
+    const ScannedFile file = scan_text(text, "a.c");
+    CHECK(io::contains(file.diff, "\n+w = {0.1713244923791703, 0.3607615730481386, "));
+    CHECK(file.unmended == 0);
+    std::string wide = "\xFF\xFE";
+    for (const char c : text) (wide += c) += '\0';
+    CHECK(scan_text(wide, "a.c").diff.empty());
+    CHECK(scan_text(wide, "a.c").unmended == 1);
 }
 
 TEST_CASE("other constants raise no alarm, and are no tables") {

@@ -44,6 +44,8 @@ struct ScannedFile {
             wrong,
             /// `right` has its node and its weight, and `found` is empty.
             missing_row,
+            /// Without one after it, the next entry is subtracted from it.
+            missing_comma,
             /// It is off by at most 50 units in its last place.
             misrounded,
             /// It is off in digits that its type does not hold.
@@ -53,12 +55,13 @@ struct ScannedFile {
         };
 
         Kind kind = Kind::wrong;
-        /// True for the first two kinds, and in a strict scan for all.
+        /// True for the first three kinds, and in a strict scan for all.
         bool is_error = true;
         Place place;
         /// An index into `tables`.
         std::size_t table = 0;
-        /// "node", "coordinate", "weight", "embedded weight" or "fraction beside it".
+        /// "node", "coordinate", "weight", "embedded weight", "row", "comma" or "fraction beside
+        /// it".
         std::string entry;
         std::string found;
         /// Written as the entry is.

@@ -105,7 +105,8 @@ std::optional<FaultyCell> check_rounded(const Entries& column, const Entry& entr
     discrepancy.digit = departure(in_units(written, place), right);
     discrepancy.right =
         cell.is_reference
-            ? to_decimal(true_value, static_cast<int>(column.places.digits)).to_string()
+            ? typed_like(to_decimal(true_value, static_cast<int>(column.places.digits)).to_string(),
+                         cell)
         : found.is_hexadecimal && nearest ? in_hexadecimal(*nearest, cell)
                                           : restyled(right, place, cell);
     return fault;

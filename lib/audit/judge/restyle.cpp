@@ -88,13 +88,32 @@ std::string in_hexadecimal(const Rational& value, const Cell& like) {
            std::to_string(exponent);
 }
 
+std::string typed_like(std::string decimal, const Cell& like) {
+    std::vector<Literal> literals;
+    for (const Step& step : like.steps) {
+        if (step.op == Step::Op::literal) literals.push_back(step.literal());
+    }
+    literals.push_back(like.number);
+    for (const Literal& literal : literals) {
+        // The letter of an exponent names a type in Fortran's 1d0 and Julia's 1f0.
+        const bool has_letter = literal.exponent.find_first_of("dDqQf") == 0;
+        if (literal.has_integer_type() || (!has_letter && literal.suffix().empty())) continue;
+        if (has_letter) {
+            if (!contains(decimal, "e")) decimal += "e0";
+            decimal[decimal.find('e')] = literal.exponent.front();
+        }
+        return decimal.append(literal.suffix());
+    }
+    return decimal;
+}
+
 std::string restyled(const Expr& value, const Cell& like) {
     // In source code the functions have other names than ours, so digits are safer.
     if (!value.is_rational()) {
         constexpr int ample_digits = 36;
         return like.kind == Cell::Kind::formula && !like.type && !contains(like.text, ".")
                    ? value.to_string()
-                   : to_decimal(value, ample_digits).to_string();
+                   : typed_like(to_decimal(value, ample_digits).to_string(), like);
     }
     const Rational x = value.to_rational();
     const std::string above = Integer(abs(x.numerator())).get_str();
@@ -106,9 +125,10 @@ std::string restyled(const Expr& value, const Cell& like) {
     const bool has_bare_mark =
         mark != like.text.npos && (mark + 1 == like.text.size() || !is_digit(like.text[mark + 1]));
     const std::string point = has_bare_mark ? "." : like.type || mark != like.text.npos ? ".0" : "";
-    if (x.is_integer()) return sign + above + point;
+    const auto typed = [&](const std::string& whole) { return typed_like(whole + point, like); };
+    if (x.is_integer()) return sign + typed(above);
     if (contains(like.text, "//")) return sign + above + "//" + below;
-    return sign + above + point + (contains(like.text, " / ") ? " / " : "/") + below + point;
+    return sign + typed(above) + (contains(like.text, " / ") ? " / " : "/") + typed(below);
 }
 
 }  // namespace exquad::auditing

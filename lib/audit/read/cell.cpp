@@ -9,6 +9,12 @@
 namespace exquad::auditing {
 namespace {
 
+double integer_quotient(double a, double b) { return a / b; }
+Expr integer_quotient(const Expr& a, const Expr& b) {
+    const Rational quotient = (a / b).to_rational();
+    return Rational(Integer(quotient.numerator() / quotient.denominator()));
+}
+
 /// `leaf` gives the value of a step that takes no operand.
 template <class Value, class Leaf>
 Value run_steps(const std::vector<Step>& steps, const Leaf& leaf) {
@@ -36,6 +42,7 @@ Value run_steps(const std::vector<Step>& steps, const Leaf& leaf) {
             case Op::subtract: a -= b; break;
             case Op::multiply: a *= b; break;
             case Op::divide: a /= b; break;
+            case Op::divide_integers: a = integer_quotient(a, b); break;
             default: a = pow(a, b);
         }
         // clang-format on
@@ -43,16 +50,11 @@ Value run_steps(const std::vector<Step>& steps, const Leaf& leaf) {
     return stack.back();
 }
 
-Literal literal_in(const Step& step) {
-    std::string_view text = step.text;
-    return take_literal(text, DecimalMark::point_or_comma).value_or(Literal());
-}
-
 Expr exact_value(const Cell& cell, const Expr& core, const ReadFormula& read_formula) {
     if (cell.steps.empty()) return core;
     return run_steps<Expr>(cell.steps, [&](const Step& step) -> Expr {
         if (step.op == Step::Op::core) return core;
-        if (step.op == Step::Op::literal) return literal_in(step).value();
+        if (step.op == Step::Op::literal) return step.literal().value();
         if (step.op == Step::Op::pi) return pi();
         if (!read_formula) throw InputError("it is a formula, and nothing here reads one");
         return read_formula(step.text);
@@ -60,6 +62,11 @@ Expr exact_value(const Cell& cell, const Expr& core, const ReadFormula& read_for
 }
 
 }  // namespace
+
+Literal Step::literal() const {
+    std::string_view rest = text;
+    return take_literal(rest, DecimalMark::point_or_comma).value_or(Literal());
+}
 
 bool Cell::draws_on(const std::set<const char*>& literals) const {
     const auto is_one = [&](const Step& step) { return literals.contains(step.text.data()); };
@@ -83,7 +90,7 @@ double rough_value(const std::vector<Step>& steps, double core) {
     if (steps.empty()) return core;
     return run_steps<double>(steps, [&](const Step& step) {
         if (step.op == Step::Op::core) return core;
-        if (step.op == Step::Op::literal) return literal_in(step).rough();
+        if (step.op == Step::Op::literal) return step.literal().rough();
         return step.op == Step::Op::pi ? std::numbers::pi : std::nan("");
     });
 }

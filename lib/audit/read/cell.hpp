@@ -32,11 +32,16 @@ struct Step {
         subtract,
         multiply,
         divide,
+        /// C's and Fortran's 5/9, which is 0. Its rough value is the fraction that was meant.
+        divide_integers,
         power
     };
 
     Op op = Op::literal;
     std::string_view text = {};
+
+    /// That of a step whose op is `literal`.
+    Literal literal() const;
 };
 
 using ReadFormula = std::function<Expr(std::string_view)>;
@@ -64,6 +69,8 @@ struct Cell {
     bool is_reference = false;
     /// Whether it is one of the values of `3*0.5`, which share their text.
     bool is_repeated = false;
+    /// Whether it is two long literals of a list, as in `0.7966664774 -0.5255324099`.
+    bool lacks_comma = false;
     /// That other cell, if it is the only rounded literal that this draws on, or a formula that
     /// this only names.
     const Cell* origin = nullptr;

@@ -60,6 +60,11 @@ class FormulaReader {
             cell.kind = Cell::Kind::formula;
             cell.text = whole_text();
             cell.is_reference = has_reference_;
+            // In Fortran, the 5.0/9.0 that mends 5/9 would have single precision.
+            const auto truncates = [](Step step) { return step.op == Op::divide_integers; };
+            if (is_fortran(tokens_.language()) &&
+                std::any_of(steps_.begin(), steps_.end(), truncates))
+                cell.number.exponent = "d0";
             if (at_ == end_of_first_name_) cell.origin = first_named_;
         } else {
             Leaf& core = is_one_literal ? literals_.front() : coarsest_literal();
@@ -70,6 +75,7 @@ class FormulaReader {
             if (rounded > 1) cell.origin = nullptr;
             if (!cell.is_reference) take_in_sign(cell, core);
             if (cell.is_reference) cell.text = whole_text();
+            cell.lacks_comma = spans_a_space_ && own_long_ == 2 && literals_.size() == 2;
             if (is_in_macro_) cell.number.has_kind = true;
         }
         if (cell.kind == Cell::Kind::formula || steps_.size() > 1) cell.steps = std::move(steps_);
@@ -111,9 +117,7 @@ class FormulaReader {
     }
 
     std::string_view whole_text() const {
-        const Token& last = tokens_[at_ - 1];
-        return spanning(tokens_[start_].text,
-                        last.is_number() ? read_literal(last).text : last.text);
+        return spanning(tokens_[start_].text, tokens_[at_ - 1].text);
     }
 
     /// A sign that stands right before the literal becomes part of it, so that it can be mended.
@@ -134,7 +138,7 @@ class FormulaReader {
     bool is_linear() const {
         std::vector<bool> has_core;
         for (const Step& step : steps_) {
-            if (step.op == Op::code) return false;
+            if (step.op == Op::code || step.op == Op::divide_integers) return false;
             if (step.op < Op::negate) has_core.push_back(step.op == Op::core);
             if (step.op <= Op::negate) continue;
             const bool in_last = has_core.back();
@@ -146,20 +150,35 @@ class FormulaReader {
         return steps_.size() == 1 || std::isnormal(rough_value(steps_, 1) - rough_value(steps_, 0));
     }
 
-    /// Where spaces part values, `1 -2` is two of them, and `1 - 2` is one.
+    /// Where spaces part values, `1 -2` is two of them, and `1 - 2` is one. In a list of code with
+    /// commas both are one, and may have lost a comma.
     bool continues() const {
         if (depth_ > 0) return true;
         if (in_row_ && (token().starts_line || token(1).starts_line)) return false;
         if (!token().is("+-") || !token().follows_space) return true;
+        const Language language = tokens_.language();
+        if (!in_row_ && language != Language::unknown && language != Language::matlab &&
+            (tokens_[start_ - 1].is(",") || token(2).is(",")))
+            return true;
         return token(1).follows_space &&
                !(in_row_ && token(1).is_number() && read_literal(token(1)).is_long());
+    }
+
+    /// Reads the second operand. The result is an integer if both are.
+    bool operand(bool (FormulaReader::*part)()) {
+        const bool is_first_integer = is_integer_;
+        const bool found = (this->*part)();
+        is_integer_ = is_integer_ && is_first_integer;
+        return found;
     }
 
     bool sum() {
         if (!product()) return false;
         while (token().is("+-") && continues()) {
+            spans_a_space_ = token().is("-") && token().follows_space && !token(1).follows_space &&
+                             tokens_[at_ - 1].is_number() && depth_ == 0;
             const Op op = tokens_[at_++].is("+") ? Op::add : Op::subtract;
-            if (!product() || !emit(op)) return false;
+            if (!operand(&FormulaReader::product) || !emit(op)) return false;
         }
         return true;
     }
@@ -167,8 +186,11 @@ class FormulaReader {
     bool product() {
         if (!signed_power()) return false;
         while (token().is("*/") && continues()) {
-            const Op op = tokens_[at_++].is("*") ? Op::multiply : Op::divide;
-            if (!signed_power() || !emit(op)) return false;
+            const bool multiplies = tokens_[at_++].is("*");
+            if (!operand(&FormulaReader::signed_power) || !emit(multiplies    ? Op::multiply
+                                                                : is_integer_ ? Op::divide_integers
+                                                                              : Op::divide))
+                return false;
         }
         return true;
     }
@@ -180,9 +202,11 @@ class FormulaReader {
             if (in_row_ && token().starts_line) return false;
         }
         if (!primary() || !methods()) return false;
-        if (take("^") && !(nested(&FormulaReader::signed_power) && emit(Op::power))) return false;
+        if (take("^") && !(operand(&FormulaReader::exponent) && emit(Op::power))) return false;
         return !negative || emit(Op::negate);
     }
+
+    bool exponent() { return nested(&FormulaReader::signed_power); }
 
     /// Rust's `3.0_f64.sqrt()`.
     bool methods() {
@@ -190,6 +214,7 @@ class FormulaReader {
             const std::optional<Op> op = function_called(token(1).text);
             if (op ? !emit(*op) : !is_among(token(1).text, " unwrap into ")) return false;
             at_ += 4;
+            is_integer_ = false;
         }
         return true;
     }
@@ -209,16 +234,19 @@ class FormulaReader {
         if (token().is_number()) {
             literals_.push_back({read_literal(token()), steps_.size(), at_});
             own_long_ += literals_.back().cell.is_long() ? 1 : 0;
+            const Language language = tokens_.language();
+            is_integer_ = (language == Language::c || is_fortran(language)) && !token().is_quoted &&
+                          literals_.back().cell.number.has_integer_type();
             return emit(Op::literal, tokens_[at_++].text);
         }
-        if (token().is_word()) return named();
         const std::size_t words = token(2).is_word() ? 2 : 1;
-        if (token().is("(") && token(1).is_word() && is_type(token(words).text) &&
-            token(words + 1).is(")")) {
-            at_ += words + 2;
-            return nested(&FormulaReader::signed_power);
-        }
-        return bracketed();
+        const bool is_cast = token().is("(") && token(1).is_word() && is_type(token(words).text) &&
+                             token(words + 1).is(")");
+        if (!is_cast && !token().is_word()) return bracketed();
+        at_ += is_cast ? words + 2 : 0;
+        const bool found = is_cast ? nested(&FormulaReader::signed_power) : named();
+        is_integer_ = false;
+        return found;
     }
 
     bool named() {
@@ -260,8 +288,9 @@ class FormulaReader {
             if (!cell.is_reference) literals_.back().cell.origin = &cell;
             literals_.back().cell.steps.clear();
             literals_.back().cell.parts.clear();
+            literals_.back().cell.lacks_comma = false;
             literals_.back().cell.number.negative = false;
-            emit(Op::literal, cell.number.text);
+            emit(Op::literal, spanning(cell.number.text, cell.number.suffix()));
             if (cell.number.negative) emit(Op::negate);
         }
         return true;
@@ -307,10 +336,14 @@ class FormulaReader {
     /// The long literals that are written here, rather than named.
     int own_long_ = 0;
     bool has_reference_ = false;
+    bool spans_a_space_ = false;
     /// The name that the constant starts with, which may be all of it.
     const Cell* first_named_ = nullptr;
     std::size_t end_of_first_name_ = 0;
     bool is_in_macro_ = false;
+    /// Whether the part that was read last has an integer type, in a language that divides those
+    /// so.
+    bool is_integer_ = false;
 };
 
 }  // namespace

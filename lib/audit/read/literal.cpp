@@ -267,6 +267,8 @@ std::optional<Literal> take_literal(std::string_view& text, DecimalMark mark) {
     literal.digits.erase(0, literal.digits.find_first_not_of('0'));
     literal.text = between(text, rest);
     take_suffix(rest, literal);
+    const std::size_t suffix_length = between(text, rest).size() - literal.text.size();
+    literal.suffix_length = suffix_length <= UINT8_MAX ? suffix_length : 0;
     const bool calls_method = rest.size() > 1 && rest[0] == '.' && is_letter(rest[1]);
     if (!rest.empty() && !calls_method && (is_word_character(rest[0]) || rest[0] == '.')) return {};
     text = rest;

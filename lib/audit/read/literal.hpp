@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -35,9 +36,15 @@ struct Literal {
     bool is_hexadecimal = false;
     /// Whether it ends in a kind such as `_wp`, which may stand for any type.
     bool has_kind = false;
+    std::uint8_t suffix_length = 0;
     /// The type that its suffix names.
     std::optional<FloatType> type;
 
+    std::string_view suffix() const { return {text.data() + text.size(), suffix_length}; }
+    /// Whether a compiler takes it for a whole number, as it takes 5 and 5L but not 5f.
+    bool has_integer_type() const {
+        return is_integer && suffix().find_first_of("fFdD") == text.npos;
+    }
     Rational value() const;
     /// Within a few units in the last place of a double, or infinite.
     double rough() const;

@@ -9,6 +9,7 @@
 #include <iterator>
 #include <utility>
 
+#include "audit/read/declaration.hpp"
 #include "audit/read/formula.hpp"
 #include "audit/read/variables.hpp"
 
@@ -69,6 +70,8 @@ class Reader {
         if (token().is("*/") && !frame.is_whole_text()) return;
         if (previous().is(",") && !frame.is_row() && !frame.is_whole_text()) return;
         if (frame.is_whole_text() || frame.has_value) end_item(frame);
+        if ((frame.is_whole_text() || !frame.targets.empty()) && !previous().is(","))
+            declaration_.end();
         end_statement(frame);
         if (frame.is_whole_text()) end_line(frame);
         frame.starts_row = true;
@@ -79,11 +82,11 @@ class Reader {
         if (!frame.targets.empty()) {
             end_statement(frame);
         } else if (frame.opener == '{' ||
-                   (frame.is_whole_text() && source_.language == Language::c)) {
+                   (frame.is_whole_text() && has_c_syntax(source_.language))) {
             add_array(std::exchange(frame.pieces, {}), frame.name);
         }
         frame.starts_row = true;
-        is_float_ = false;
+        if (frame.opener != '[') declaration_.end();
         // A brace that closes a branch or a function ends the tables that were assigned in it.
         if (tokens_[++at_].is("}")) blocks_.close_arrays();
     }
@@ -129,7 +132,6 @@ class Reader {
         } else if (!line.empty()) {
             blocks_.close_lines();
         }
-        is_float_ = false;
     }
 
     void end_statement(Frame& frame) {
@@ -154,7 +156,7 @@ class Reader {
     bool read_target(Frame& frame) {
         const Token& first = token();
         if (!first.is_word() && first.kind != Token::Kind::string) return false;
-        if (first.is_word()) heed_keyword(first.text);
+        if (first.is_word()) heed_keyword(at_);
         const NameInText found = first.is_word() ? name_here() : NameInText{{first.text}, at_ + 1};
         std::size_t sign = found.end;
         if (tokens_[sign].is("?")) variables_.forget(found.name);
@@ -174,7 +176,7 @@ class Reader {
             end_line(frame);
         }
         if (!is_chained) end_statement(frame);
-        for (std::size_t at = at_ + 1; at < sign; ++at) heed_keyword(tokens_[at].text);
+        for (std::size_t at = at_ + 1; at < sign; ++at) heed_keyword(at);
         const bool has_brackets = found.end > found.end_of_words && first.is_word();
         frame.targets.push_back({found.name,
                                  (has_brackets || found.name.has_subscripts()) &&
@@ -193,19 +195,16 @@ class Reader {
 
     bool has_list_after(std::size_t sign) const { return tokens_[sign + 1].is(openers); }
 
-    void heed_keyword(std::string_view word) {
+    void heed_keyword(std::size_t at) {
+        const std::string_view word = tokens_[at].text;
         if (word.size() < 2 || word.size() > 10) return;  // Most words are ruled out at once.
-        if (is_among(word, " float f32 float32 Float32 ")) is_float_ = true;
+        declaration_.heed(at);
         if (is_keyword_between_tables(word)) blocks_.close_arrays();
     }
 
     Cell* add_number(Cell cell) {
         cell.index = source_.numbers.size();
-        if (!cell.type && !cell.number.has_kind && source_.language != Language::unknown) {
-            // Python's float is a double.
-            const bool is_single = is_float_ && source_.language == Language::c;
-            cell.type = is_single ? FloatType::binary32 : FloatType::binary64;
-        }
+        declaration_.apply_to(cell);
         return &source_.numbers.emplace_back(std::move(cell));
     }
 
@@ -311,6 +310,8 @@ class Reader {
         }
         const bool is_operand = previous().is(operators) && !token().starts_line;
         end_unread(frame, false);
+        // The types in the head of a function are not those of its body.
+        if (tokens_[open].is("{") && tokens_[open - 1].is(")")) declaration_.end();
 
         const bool is_unassigned =
             frame.targets.empty() && (frame.is_whole_text() || frame.opener == '{');
@@ -375,12 +376,11 @@ class Reader {
     const Tokens tokens_;
     BlockMaker blocks_;
     Variables variables_{blocks_, source_.language};
+    Declaration declaration_{source_, tokens_};
     std::size_t at_ = 0;
     int depth_ = 0;
     NameInText name_;
     std::size_t name_start_ = -1;
-    /// Whether the statement under way mentions single precision.
-    bool is_float_ = false;
 };
 
 }  // namespace

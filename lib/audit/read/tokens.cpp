@@ -102,10 +102,8 @@ class Lexer {
     }
 
   private:
-    bool may_be(Language language) const {
-        return language_ == language || language_ == Language::unknown;
-    }
-    bool may_be_fortran() const { return may_be(Language::fortran) || is_fixed_form_; }
+    bool may_be_c() const { return has_c_syntax(language_) || language_ == Language::unknown; }
+    bool may_be_fortran() const { return is_fortran(language_) || language_ == Language::unknown; }
 
     void advance(std::size_t count) {
         const std::string_view passed = rest_.substr(0, count);
@@ -148,7 +146,7 @@ class Lexer {
                 return language_ == Language::dashes && rest_.starts_with("--");
             case '/':  // Julia writes 1//3.
                 return rest_.starts_with("//") &&
-                       (language_ == Language::c || language_ == Language::matlab ||
+                       (has_c_syntax(language_) || language_ == Language::matlab ||
                         (language_ == Language::unknown &&
                          (follows_space_ || tokens_.back().kind != Token::Kind::integer)));
             default:
@@ -166,8 +164,7 @@ class Lexer {
             rest_.remove_prefix(1);
         } else if (const std::size_t space = space_length(rest_)) {
             rest_.remove_prefix(space);
-        } else if ((may_be(Language::c) && skip_block("/*", "*/")) ||
-                   skip_block("\"\"\"", "\"\"\"") ||
+        } else if ((may_be_c() && skip_block("/*", "*/")) || skip_block("\"\"\"", "\"\"\"") ||
                    (language_ == Language::script &&
                     (skip_block("'''", "'''") || skip_block("#=\n", "=#") ||
                      skip_block("#= ", "=#"))) ||
@@ -316,10 +313,11 @@ Language language_of(std::string_view path) {
     const std::size_t dot = path.rfind('.');
     const std::string extension = dot == path.npos ? "" : lower_case(path.substr(dot + 1));
     if (is_among(extension,
-                 " c h cc hh cpp hpp cxx hxx c++ h++ ipp tpp txx tcc inl cu cuh cl java cs js mjs "
-                 "jsx ts tsx go rs swift kt scala d dart php zig glsl hlsl wgsl metal fs ")) {
+                 " c h cc hh cpp hpp cxx hxx c++ h++ ipp tpp txx tcc inl cu cuh cl java cs go rs "
+                 "kt scala d zig glsl hlsl wgsl metal fs ")) {
         return Language::c;
     }
+    if (is_among(extension, " js mjs jsx ts tsx swift dart php ")) return Language::javascript;
     if (is_among(extension, " py pyx pyi sage jl r rb pl pm sh nim ")) return Language::script;
     if (is_among(extension, " f90 f95 f03 f08 f18 i90 fypp ")) return Language::fortran;
     if (is_among(extension, " f for ftn f77 ")) return Language::fixed_fortran;
@@ -327,11 +325,10 @@ Language language_of(std::string_view path) {
     return extension == "m" ? Language::matlab : Language::unknown;
 }
 
-Tokens::Tokens(std::string_view text, Language language) : tokens_(Lexer(text, language).run()) {
-    if (language == Language::unknown || language == Language::fortran ||
-        language == Language::fixed_fortran) {
+Tokens::Tokens(std::string_view text, Language language)
+    : language_(language), tokens_(Lexer(text, language).run()) {
+    if (language == Language::unknown || is_fortran(language))
         tokens_ = with_data_as_assignments(tokens_);
-    }
     if (language == Language::c || language == Language::unknown) bracket_streamed_lists(tokens_);
 }
 

@@ -8,8 +8,16 @@
 
 namespace exquad::auditing {
 
-/// Languages, as far as their comments differ. In `unknown` text, the comments of all are honoured.
-enum class Language { unknown, c, script, fortran, fixed_fortran, matlab, dashes };
+/// Languages, as far as their comments and their arithmetic differ. In `unknown` text, the comments
+/// of all are honoured.
+enum class Language { unknown, c, javascript, script, fortran, fixed_fortran, matlab, dashes };
+
+inline bool has_c_syntax(Language language) {
+    return language == Language::c || language == Language::javascript;
+}
+inline bool is_fortran(Language language) {
+    return language == Language::fortran || language == Language::fixed_fortran;
+}
 
 /// By the extension of a file's name.
 Language language_of(std::string_view path);
@@ -45,11 +53,13 @@ class Tokens {
     /// Leaves out comments. Lists of initial values come out in brackets.
     Tokens(std::string_view text, Language language);
 
+    Language language() const { return language_; }
     std::size_t size() const { return tokens_.size(); }
     /// Before the first token and after the last, it is one of the kind `end`.
     const Token& operator[](std::size_t i) const { return i < tokens_.size() ? tokens_[i] : end_; }
 
   private:
+    Language language_;
     std::vector<Token> tokens_;
     Token end_{.text = {}, .starts_line = true};
 };

@@ -24,7 +24,7 @@ void Variables::assign(const Target& target, const Cells& row, bool is_list) {
     } else {
         blocks_.add_array(row, name);
         constexpr long longest_bound_array = 64;
-        if (language_ != Language::c || std::ssize(row) > longest_bound_array) return;
+        if (!has_c_syntax(language_) || std::ssize(row) > longest_bound_array) return;
         for (Name element = name.array(); ++element.subscripts[0] < std::ssize(row);) {
             bind(element, row[element.subscripts[0]]);
         }

@@ -18,6 +18,21 @@ std::vector<std::string_view> raw_lines(std::string_view bytes) {
     return lines;
 }
 
+/// The lines as the reader counts them, each with its row among the raw ones. To the reader a
+/// carriage return alone ends a line too, and to the tools that apply a diff it does not.
+std::vector<std::pair<std::size_t, std::string_view>> lines_as_read(
+    const std::vector<std::string_view>& lines) {
+    std::vector<std::pair<std::size_t, std::string_view>> parts;
+    for (std::size_t row = 0; row < lines.size(); ++row) {
+        std::string_view rest = lines[row].substr(0, lines[row].find_last_not_of("\r\n") + 1);
+        for (std::size_t end = 0; end != rest.npos; rest.remove_prefix(end + 1)) {
+            end = rest.find('\r');
+            parts.emplace_back(row, rest.substr(0, end));
+        }
+    }
+    return parts;
+}
+
 /// Where the edit starts in its line: at the same occurrence of its text as in the decoded line.
 std::size_t start_in(std::string_view line, const Edit& edit) {
     if (line.starts_with(spanning(edit.before, edit.found))) return edit.before.size();
@@ -30,13 +45,14 @@ std::size_t start_in(std::string_view line, const Edit& edit) {
     return start;
 }
 
-/// Relative to the current folder if it is inside that, and quoted as git quotes an unusual name.
+/// Relative to the current folder and free of links if it is inside that, and quoted as git quotes
+/// an unusual name.
 std::string name_in_diff(std::string_view prefix, const std::string& path) {
     namespace fs = std::filesystem;
     std::error_code ignored;
     fs::path plain = fs::path(path).lexically_normal();
-    const fs::path relative = plain.lexically_relative(fs::current_path(ignored));
-    if (plain.is_absolute() && !relative.empty() && *relative.begin() != "..") plain = relative;
+    const fs::path relative = fs::relative(fs::absolute(path, ignored), ignored);
+    if (!relative.empty() && *relative.begin() != "..") plain = relative;
     const std::string name = std::string(prefix) + plain.relative_path().string();
     if (name.find_first_of("\"\\\n\t\r") == name.npos)
         return contains(name, " ") ? name + "\t" : name;
@@ -58,7 +74,10 @@ void add_line(std::string& diff, char mark, std::string_view line) {
 std::string unified_diff(std::string_view bytes, const std::string& path,
                          std::vector<Edit>& edits) {
     constexpr std::size_t context = 3;
+    // The tools read no UTF-16 or UTF-32.
+    if (bytes.find('\0') != bytes.npos) edits.clear();
     const std::vector<std::string_view> lines = raw_lines(bytes);
+    const auto parts = lines_as_read(lines);
     // The changed lines by number, and how much of the old line each has used up.
     std::vector<std::pair<std::size_t, std::string>> changes;
     std::size_t used = 0;
@@ -66,10 +85,12 @@ std::string unified_diff(std::string_view bytes, const std::string& path,
         if (!changes.empty()) changes.back().second += lines[changes.back().first].substr(used);
     };
     std::erase_if(edits, [&](const Edit& edit) {
-        const std::size_t row = edit.line - 1;
-        const std::size_t start = row < lines.size() ? start_in(lines[row], edit) : bytes.npos;
+        if (edit.line > std::ssize(parts)) return true;
+        const auto [row, part] = parts[edit.line - 1];
+        const std::size_t place = start_in(part, edit);
+        const std::size_t start = place + (part.data() - lines[row].data());
         const bool is_new = changes.empty() || changes.back().first != row;
-        if (start == bytes.npos || (!is_new && start < used)) return true;
+        if (place == part.npos || (!is_new && start < used)) return true;
         if (is_new) {
             finish_line();
             changes.emplace_back(row, "");

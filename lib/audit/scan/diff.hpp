@@ -14,6 +14,7 @@ struct Edit {
     std::string_view before;
     std::string_view found;
     std::string_view right;
+    bool mends_error = false;
 };
 
 /// A diff for `git apply` and `patch -p1`. The edits must be in the order of the text. It removes

@@ -53,6 +53,9 @@ class Ledger {
         for (const FoundTable& table : tables) add_table(table);
         follow_marks();
         for (std::size_t i = 0; i < tables.size(); ++i) add_faults(tables[i], i);
+        for (const Cell& cell : source.numbers) {
+            if (cell.lacks_comma) add_missing_comma(*cell.parts[0], *cell.parts[1]);
+        }
     }
 
     ScannedFile settle(std::string_view bytes, const std::string& path) && {
@@ -73,8 +76,11 @@ class Ledger {
                 if (mending_[table] == Mending::none ||
                     (!fault.is_error && mending_[table] != Mending::all))
                     continue;
-                edits.push_back({place.line, locator.line_so_far(), cell.text, fault.right});
-                file_.unmended -= fault.is_error ? 1 : 0;
+                edits.push_back({place.line,
+                                 locator.line_so_far(),
+                                 {cell.text.data(), fault.found.size()},
+                                 fault.right,
+                                 fault.is_error});
             }
             if (table != no_table && file_.tables[table].is_marked) {
                 ++file_.ignored;
@@ -87,6 +93,7 @@ class Ledger {
         add_spoiled_entries();
         file_.path = path;
         if (!edits.empty()) file_.diff = unified_diff(bytes, path, edits);
+        for (const Edit& edit : edits) file_.unmended -= edit.mends_error ? 1 : 0;
         return std::move(file_);
     }
 
@@ -138,20 +145,37 @@ class Ledger {
                      places.end());
     }
 
-    /// A mark belongs to the first table that has an entry in its line or in the next few.
+    /// Whether brackets close in the line of a mark or right after it, and none opens.
+    bool closes_a_list(std::size_t mark) const {
+        const std::string_view text = source_.text;
+        const std::size_t start = text.rfind('\n', mark) + 1;
+        const std::string_view before = trimmed(text.substr(start, mark - start));
+        const std::size_t next = text.find_first_not_of(" \t\n", text.find('\n', mark));
+        return before.find_first_of(openers) == text.npos &&
+               (before.find_first_of(closers) == 0 ||
+                (next != text.npos && is_one_of(text[next], closers)));
+    }
+
+    /// A mark belongs to the first table that has an entry in its line or in the next few, unless
+    /// it stands where the one before ends.
     void follow_marks() {
         constexpr std::string_view mark = "exquad: ignore";
         constexpr long reach = 5;
         Locator locator(source_.text);
         auto cell = source_.numbers.begin();
+        const Cell* last = nullptr;
         for (std::size_t at = source_.text.find(mark); at != mark.npos;
              at = source_.text.find(mark, at + 1)) {
             const long line = locator.place_of(source_.text.data() + at).line;
-            cell = std::find_if(cell, source_.numbers.end(), [&](const Cell& one) {
-                return one.line >= line && table_of_[one.index] != no_table;
-            });
-            if (cell != source_.numbers.end() && cell->line <= line + reach)
-                file_.tables[table_of_[cell->index]].is_marked = true;
+            for (; cell != source_.numbers.end(); ++cell) {
+                if (table_of_[cell->index] == no_table) continue;
+                if (cell->line >= line) break;
+                last = &*cell;
+            }
+            const Cell* entry = cell == source_.numbers.end() ? nullptr : &*cell;
+            if ((entry == nullptr || entry->line > line) && closes_a_list(at)) entry = last;
+            if (entry != nullptr && std::abs(entry->line - line) <= reach)
+                file_.tables[table_of_[entry->index]].is_marked = true;
         }
     }
 
@@ -197,6 +221,18 @@ class Ledger {
                                                    entry.digit});
             }
         }
+    }
+
+    void add_missing_comma(const Cell& first, const Cell& second) {
+        const std::size_t table = table_of_[first.index];
+        if (!is_judged_[first.index] || table != table_of_[second.index] ||
+            faults_.contains(first.index))
+            return;
+        const std::string found(spanning(first.text, first.number.suffix()));
+        faults_.emplace(
+            first.index,
+            ScannedFile::Fault{
+                FaultKind::missing_comma, true, {}, table, "comma", found, found + ","});
     }
 
     const Source& source_;

@@ -26,15 +26,18 @@ std::string prefix(const ScannedFile& file, const ScannedFile::Place& place) {
 }
 
 std::string_view kind_name(ScanFault::Kind kind) {
-    constexpr std::array names{"wrong", "missing_row", "misrounded", "past_its_type", "inaccurate"};
+    constexpr std::array names{"wrong",      "missing_row",   "missing_comma",
+                               "misrounded", "past_its_type", "inaccurate"};
     return names[static_cast<std::size_t>(kind)];
 }
 
 std::string described(const ScanFault& fault) {
     if (fault.kind == ScanFault::Kind::missing_row)
         return "a row is missing, with the node and the weight " + fault.right;
-    constexpr std::array phrases{"is wrong", "", "is misrounded", "is off past what its type holds",
-                                 "is inaccurate"};
+    if (fault.kind == ScanFault::Kind::missing_comma)
+        return "a comma is missing after " + fault.found;
+    constexpr std::array phrases{
+        "is wrong", "", "", "is misrounded", "is off past what its type holds", "is inaccurate"};
     return "the " + fault.entry + " " + phrases[static_cast<std::size_t>(fault.kind)] +
            (fault.digit > 0 ? " from digit " + std::to_string(fault.digit) : "") + ": found " +
            on_one_line(fault.found) + ", right " + fault.right;

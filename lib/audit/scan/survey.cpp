@@ -62,6 +62,10 @@ void name_table(const MatchedTable& table, FoundTable& found) {
     if (const Run* weights = run_of(table, false)) {
         double sum = 0;
         for (long i = 0; i < model.points; ++i) sum += weights->scaled.value(i);
+        const auto is_negative = [](const Match& match) { return match.cell->rough < 0; };
+        const std::vector<Match>& matches = weights->matches;
+        if (matches.size() > 1 && std::all_of(matches.begin(), matches.end(), is_negative))
+            sum = -sum;
         factor = sum / to_double(measure.moment(0));
     }
     const auto is_factor = [&](double x) { return std::abs(x / factor - 1) < 1e-9; };

@@ -89,7 +89,9 @@ Scan scan_paths(const std::vector<std::string>& paths, const ScanOptions& option
     }
     std::set<std::string> seen;
     std::erase_if(listed, [&](const ScannedFile& file) {
-        return !seen.insert(fs::path(file.path).lexically_normal().string()).second;
+        std::error_code error;
+        const fs::path real = paths.size() > 1 ? fs::canonical(file.path, error) : fs::path();
+        return !seen.insert(real.empty() ? file.path : real.string()).second;
     });
 
     Scan scan;

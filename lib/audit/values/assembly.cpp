@@ -30,6 +30,7 @@ void drop_stray_constants(std::vector<MatchedTable>& tables) {
 /// Sparse grids keep the difference of two nested rules. Its weights are the larger rule's at the
 /// new nodes, and nearly minus those at the old ones, where they are no slips.
 void drop_differences(MatchedTable& table) {
+    if (table.runs.front().scaled.rule().model.nodes <= Model::Nodes::with_ends) return;
     long differences = 0;
     long others = 0;
     const auto is_difference = [](const Run& run, const Match& match) {

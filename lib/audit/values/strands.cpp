@@ -66,6 +66,17 @@ bool has_more_strangers(const Cells& strand, const ScaledSeries& scaled, long mo
     return false;
 }
 
+/// Whether the strand is the whole series in order, but for signs.
+bool lacks_only_signs(const Cells& strand, const ScaledSeries& scaled) {
+    const std::vector<double>& values = scaled.series->values;
+    const auto has_digits = [&](const Cell* cell, double value) {
+        const double x = std::ldexp(value, scaled.shift);
+        return !cell->is_word() && (is_near(*cell, x) || is_near(*cell, -x));
+    };
+    return std::equal(strand.begin(), strand.end(), values.begin(), values.end(), has_digits) ||
+           std::equal(strand.begin(), strand.end(), values.rbegin(), values.rend(), has_digits);
+}
+
 /// Each cell takes a value that it is near, and the rest take the most similar of those left.
 std::optional<Indices> order_by_value(const Cells& strand, const Indices& listed,
                                       const ScaledSeries& scaled, long most_misses) {
@@ -239,7 +250,8 @@ std::optional<Fit> fit_strand(const Cells& strand, const ScaledSeries& scaled) {
     if (numbers == 0 || std::any_of(strand.begin(), strand.end(),
                                     [](const Cell* cell) { return std::isnan(cell->rough); }))
         return std::nullopt;
-    const long most_misses = numbers <= 4 ? numbers / 2 : numbers / 3;
+    const long most_misses =
+        numbers <= few_rows || lacks_only_signs(strand, scaled) ? numbers / 2 : numbers / 3;
     const long points = scaled.rule().model.points;
     const bool may_halve_middle = points % 2 == 1 && length < points && !scaled.series->is_nodes();
     if (has_more_strangers(strand, scaled, most_misses + (may_halve_middle ? 1 : 0)))
