@@ -249,6 +249,7 @@ class Checker {
     }
 
     Verdict judge_found(const FoundTable& table) {
+        for (const Cell* cell : table.cells()) require_comma(*cell);
         Choice choice = *table.rows;
         choice.others = further_columns(sheet_, choice);
         return judge(choice, claims_, options_, options_.against ? std::nullopt : table.rule);

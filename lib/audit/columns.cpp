@@ -187,10 +187,17 @@ bool is_index(const Cells& cells) {
     return std::adjacent_find(values.begin(), values.end(), skips) == values.end();
 }
 
+void require_comma(const Cell& cell) {
+    if (!cell.lacks_comma) return;
+    throw InputError("line " + std::to_string(cell.line) + ": a comma is missing after " +
+                     in_quotes(cell.text));
+}
+
 void require_numbers(const Column& column) {
     if (column.is_cut_off)
         throw InputError("the file ends in the middle of " + in_quotes(column.name));
     for (const Cell* cell : column.cells) {
+        require_comma(*cell);
         if (!cell->is_word()) continue;
         throw InputError("line " + std::to_string(cell->line) +
                          (cell->text.empty() ? " has nothing in column " + column.label()

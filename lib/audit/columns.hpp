@@ -41,6 +41,8 @@ bool names_nodes_and_weights(const std::vector<Column>& columns);
 bool is_index(const Cells& cells);
 /// Throws `InputError` if the column holds a word, or lacks a cell.
 void require_numbers(const Column& column);
+/// Throws if the comma after an entry is lost.
+void require_comma(const Cell& cell);
 
 /// Nodes, weights and orders of derivative, of one length.
 struct Choice {

@@ -172,6 +172,7 @@ TEST_CASE("a mark silences one table") {
     CHECK(file.ignored == 8);
     REQUIRE(errors_in(file) == 1);
     CHECK(file.tables[file.faults[0].table].rule == "gauss(6)");
+    CHECK(scan_text("void f(\n) // exquad: ignore\n{" + first + "}", "a.c").ignored == 8);
     // Where a table ends, the mark is not for the next.
     for (const char* end : {"// exquad: ignore\n};\n", "}; // exquad: ignore\n"}) {
         const std::string marked = first.substr(0, first.rfind('}')).append(end).append(second);

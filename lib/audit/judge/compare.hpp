@@ -14,9 +14,11 @@ struct FaultyCell {
     double units = 0;
     double relative_error = 0;
 
-    /// Whether a repeat count may be at fault, so that other digits would spoil right values.
+    /// Whether a repeat count may be at fault, so that other digits would spoil right values, or a
+    /// quotient of integers does not show the type that was meant.
     bool defies_mending() const {
-        return cell->is_repeated && (cell->is_reference || discrepancy.digit <= 1);
+        return cell->divides_integers() ||
+               (cell->is_repeated && (cell->is_reference || discrepancy.digit <= 1));
     }
 };
 

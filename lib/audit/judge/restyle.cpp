@@ -93,18 +93,25 @@ std::string typed_like(std::string decimal, const Cell& like) {
     for (const Step& step : like.steps) {
         if (step.op == Step::Op::literal) literals.push_back(step.literal());
     }
-    literals.push_back(like.number);
-    for (const Literal& literal : literals) {
-        // The letter of an exponent names a type in Fortran's 1d0 and Julia's 1f0.
-        const bool has_letter = literal.exponent.find_first_of("dDqQf") == 0;
-        if (literal.has_integer_type() || (!has_letter && literal.suffix().empty())) continue;
-        if (has_letter) {
-            if (!contains(decimal, "e")) decimal += "e0";
-            decimal[decimal.find('e')] = literal.exponent.front();
-        }
-        return decimal.append(literal.suffix());
+    if (like.is_literal()) literals.push_back(like.number);
+    // The letter of an exponent names a type in Fortran's 1d0 and Julia's 1f0.
+    const auto has_letter = [](const Literal& x) { return x.exponent.find_first_of("dDqQf") == 0; };
+    const auto width = [&](const Literal& x) {
+        if (x.has_integer_type()) return 0;
+        if (x.type == FloatType::binary32 || x.exponent.starts_with('f')) return 1;
+        return !x.suffix().empty() ? 4 : has_letter(x) ? 3 : 2;
+    };
+    const auto widest =
+        std::max_element(literals.begin(), literals.end(),
+                         [&](const Literal& a, const Literal& b) { return width(a) < width(b); });
+    if (widest == literals.end() || widest->has_integer_type()) return decimal;
+    if (has_letter(*widest)) {
+        if (!contains(decimal, "e")) decimal += "e0";
+        decimal[decimal.find('e')] = widest->exponent.front();
     }
-    return decimal;
+    // Rust would read 8.f32 as a field of 8.
+    if (decimal.ends_with('.') && !widest->suffix().empty()) decimal += '0';
+    return decimal.append(widest->suffix());
 }
 
 std::string restyled(const Expr& value, const Cell& like) {

@@ -124,6 +124,8 @@ std::optional<JudgedPoints> only_point_table(const Source& source, const AuditOp
             "there are " + std::to_string(tables.size()) + " tables of points here");
     }
     require_all_numbers(source, tables.front());
+    for (const Proposal::Origin& origin : tables.front().proposal.origins)
+        require_comma(*origin.cell);
     return std::move(tables.front());
 }
 

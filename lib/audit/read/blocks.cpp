@@ -133,7 +133,10 @@ void BlockMaker::add_rows(const std::vector<Cells>& rows, const Name& name) {
 
 std::optional<Cells> BlockMaker::gather(std::vector<Piece> pieces, const Name& name) {
     if (pieces.empty()) return std::nullopt;
-    if (pieces.size() == 1) return std::move(pieces.front().cells);
+    // The first argument of Python's `array("f", [...])` is a type.
+    const bool has_type_code = pieces.size() == 2 && pieces[1].is_list && !pieces[0].is_list &&
+                               is_among(pieces[0].cells[0]->text, " f d ");
+    if (pieces.size() == 1 || has_type_code) return std::move(pieces.back().cells);
     Cells all;
     std::vector<Cells> rows;
     std::size_t long_lists = 0;

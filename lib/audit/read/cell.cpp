@@ -68,6 +68,11 @@ Literal Step::literal() const {
     return take_literal(rest, DecimalMark::point_or_comma).value_or(Literal());
 }
 
+bool Cell::divides_integers() const {
+    return std::any_of(steps.begin(), steps.end(),
+                       [](const Step& step) { return step.op == Step::Op::divide_integers; });
+}
+
 bool Cell::draws_on(const std::set<const char*>& literals) const {
     const auto is_one = [&](const Step& step) { return literals.contains(step.text.data()); };
     return is_reference && (literals.contains(number.text.data()) ||

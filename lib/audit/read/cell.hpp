@@ -69,7 +69,7 @@ struct Cell {
     bool is_reference = false;
     /// Whether it is one of the values of `3*0.5`, which share their text.
     bool is_repeated = false;
-    /// Whether it is two long literals of a list, as in `0.7966664774 -0.5255324099`.
+    /// Whether a compiler subtracts the next number from it, as in `{-1.0 -0.4472135955, ...}`.
     bool lacks_comma = false;
     /// That other cell, if it is the only rounded literal that this draws on, or a formula that
     /// this only names.
@@ -82,6 +82,7 @@ struct Cell {
     bool is_word() const { return kind == Kind::word; }
     bool is_long() const { return kind == Kind::decimal && number.is_long(); }
 
+    bool divides_integers() const;
     /// Whether it is a reference that takes digits from a literal whose text starts at one of
     /// these.
     bool draws_on(const std::set<const char*>& literals) const;

@@ -21,21 +21,25 @@ void Declaration::heed(std::size_t at) {
     is_single_ = is_single_ || names_single(at);
     // NumPy names the type after the values.
     if (word == "dtype" && tokens_[at + 1].is("=") &&
-        names_single(at + (tokens_[at + 3].is(".") ? 4 : 2))) {
-        is_single_ = true;
-        while (first_number_ < source_.numbers.size())
-            source_.numbers[first_number_++].type = FloatType::binary32;
+        names_single(at + (tokens_[at + 3].is(".") ? 4 : 2)))
+        retype_call(at);
+}
+
+void Declaration::retype_call(std::size_t argument) {
+    std::size_t start = argument;
+    for (long depth = 0; depth >= 0 && start > last_retyped_;) {
+        const Token& token = tokens_[--start];
+        depth += token.is(closers) ? 1 : token.is(openers) ? -1 : 0;
     }
+    last_retyped_ = argument;
+    for (auto cell = source_.numbers.rbegin();
+         cell != source_.numbers.rend() && cell->text.data() > tokens_[start].text.data(); ++cell)
+        cell->type = FloatType::binary32;
 }
 
 void Declaration::apply_to(Cell& cell) const {
     if (!cell.type && !cell.number.has_kind && source_.language != Language::unknown)
         cell.type = is_single_ ? FloatType::binary32 : FloatType::binary64;
-}
-
-void Declaration::end() {
-    is_single_ = false;
-    first_number_ = source_.numbers.size();
 }
 
 }  // namespace exquad::auditing

@@ -14,14 +14,16 @@ class Declaration {
     void heed(std::size_t at);
     /// Gives the cell its type, unless its suffix has done so.
     void apply_to(Cell& cell) const;
-    void end();
+    void end() { is_single_ = false; }
 
   private:
     bool names_single(std::size_t at) const;
+    /// The numbers before this argument, in the same call, are singles.
+    void retype_call(std::size_t argument);
 
     Source& source_;
     const Tokens& tokens_;
-    std::size_t first_number_ = 0;
+    std::size_t last_retyped_ = 0;
     bool is_single_ = false;
 };
 

@@ -60,11 +60,6 @@ class FormulaReader {
             cell.kind = Cell::Kind::formula;
             cell.text = whole_text();
             cell.is_reference = has_reference_;
-            // In Fortran, the 5.0/9.0 that mends 5/9 would have single precision.
-            const auto truncates = [](Step step) { return step.op == Op::divide_integers; };
-            if (is_fortran(tokens_.language()) &&
-                std::any_of(steps_.begin(), steps_.end(), truncates))
-                cell.number.exponent = "d0";
             if (at_ == end_of_first_name_) cell.origin = first_named_;
         } else {
             Leaf& core = is_one_literal ? literals_.front() : coarsest_literal();
@@ -75,7 +70,7 @@ class FormulaReader {
             if (rounded > 1) cell.origin = nullptr;
             if (!cell.is_reference) take_in_sign(cell, core);
             if (cell.is_reference) cell.text = whole_text();
-            cell.lacks_comma = spans_a_space_ && own_long_ == 2 && literals_.size() == 2;
+            cell.lacks_comma = is_one_literal && !cell.is_reference && lacks_comma();
             if (is_in_macro_) cell.number.has_kind = true;
         }
         if (cell.kind == Cell::Kind::formula || steps_.size() > 1) cell.steps = std::move(steps_);
@@ -150,18 +145,21 @@ class FormulaReader {
         return steps_.size() == 1 || std::isnormal(rough_value(steps_, 1) - rough_value(steps_, 0));
     }
 
-    /// Where spaces part values, `1 -2` is two of them, and `1 - 2` is one. In a list of code with
-    /// commas both are one, and may have lost a comma.
+    /// Where spaces part values, `1 -2` is two of them, and `1 - 2` is one.
     bool continues() const {
         if (depth_ > 0) return true;
         if (in_row_ && (token().starts_line || token(1).starts_line)) return false;
         if (!token().is("+-") || !token().follows_space) return true;
-        const Language language = tokens_.language();
-        if (!in_row_ && language != Language::unknown && language != Language::matlab &&
-            (tokens_[start_ - 1].is(",") || token(2).is(",")))
-            return true;
         return token(1).follows_space &&
                !(in_row_ && token(1).is_number() && read_literal(token(1)).is_long());
+    }
+
+    /// In a list of code that has commas, `1 -2` is one value, though two were probably meant.
+    bool lacks_comma() const {
+        const Language language = tokens_.language();
+        return !in_row_ && language != Language::unknown && language != Language::matlab &&
+               tokens_[at_ - 1].is_number() && token().is("-") && !token().is_quoted &&
+               token(1).is_number() && (tokens_[start_ - 1].is(",") || token(2).is(","));
     }
 
     /// Reads the second operand. The result is an integer if both are.
@@ -175,8 +173,6 @@ class FormulaReader {
     bool sum() {
         if (!product()) return false;
         while (token().is("+-") && continues()) {
-            spans_a_space_ = token().is("-") && token().follows_space && !token(1).follows_space &&
-                             tokens_[at_ - 1].is_number() && depth_ == 0;
             const Op op = tokens_[at_++].is("+") ? Op::add : Op::subtract;
             if (!operand(&FormulaReader::product) || !emit(op)) return false;
         }
@@ -234,8 +230,9 @@ class FormulaReader {
         if (token().is_number()) {
             literals_.push_back({read_literal(token()), steps_.size(), at_});
             own_long_ += literals_.back().cell.is_long() ? 1 : 0;
-            const Language language = tokens_.language();
-            is_integer_ = (language == Language::c || is_fortran(language)) && !token().is_quoted &&
+            // After a closing bracket or a word, the constant may be cast to an unknown type.
+            is_integer_ = (tokens_.language() == Language::c || is_fortran(tokens_.language())) &&
+                          tokens_[start_ - 1].is("=,:([{") && !token().is_quoted &&
                           literals_.back().cell.number.has_integer_type();
             return emit(Op::literal, tokens_[at_++].text);
         }
@@ -336,7 +333,6 @@ class FormulaReader {
     /// The long literals that are written here, rather than named.
     int own_long_ = 0;
     bool has_reference_ = false;
-    bool spans_a_space_ = false;
     /// The name that the constant starts with, which may be all of it.
     const Cell* first_named_ = nullptr;
     std::size_t end_of_first_name_ = 0;

@@ -31,8 +31,10 @@ void skip_blanks(std::string_view& text) {
     while (take(text, " ")) continue;
 }
 
-std::size_t leading(std::string_view text, bool (*belongs)(char)) {
-    return std::find_if_not(text.begin(), text.end(), belongs) - text.begin();
+[[gnu::always_inline]] inline std::size_t leading(std::string_view text, bool (*belongs)(char)) {
+    std::size_t count = 0;
+    while (count < text.size() && belongs(text[count])) ++count;
+    return count;
 }
 
 /// Whether the sign is a minus.
@@ -55,9 +57,12 @@ std::size_t joint_length(std::string_view text) {
 /// Rust's and Python's last group may be short, as in 0.295_524_7e-1. A Fortran kind never follows
 /// another underscore.
 bool has_digit_groups(std::string_view text) {
-    const auto is_part = [](char c) { return is_digit(c) || c == '_' || c == '.'; };
-    const std::string_view numeral = text.substr(0, leading(text, is_part));
-    return numeral.find('_') != numeral.rfind('_');
+    long underscores = 0;
+    for (const char c : text) {
+        if (is_digit(c) || c == '.') continue;
+        if (c != '_' || ++underscores == 2) break;
+    }
+    return underscores == 2;
 }
 
 std::size_t underscore_length(std::string_view text) {
@@ -117,7 +122,8 @@ std::optional<long> take_power(std::string_view& text) {
 
 std::optional<long> take_exponent(std::string_view& text, bool has_point) {
     std::string_view rest = text;
-    if (std::string_view copy = text; rest.empty() || take_type_name(copy)) return std::nullopt;
+    if (rest.empty() || is_one_of(rest.front(), ",\n")) return std::nullopt;
+    if (std::string_view copy = text; take_type_name(copy)) return std::nullopt;
     bool braced = false;
     if (is_one_of(rest.front(), "eEdDqQf")) {
         const bool may_be_fortran = !is_one_of(rest.front(), "fqQ");

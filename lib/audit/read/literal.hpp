@@ -43,7 +43,7 @@ struct Literal {
     std::string_view suffix() const { return {text.data() + text.size(), suffix_length}; }
     /// Whether a compiler takes it for a whole number, as it takes 5 and 5L but not 5f.
     bool has_integer_type() const {
-        return is_integer && suffix().find_first_of("fFdD") == text.npos;
+        return is_integer && suffix().find_first_not_of("lL") == text.npos;
     }
     Rational value() const;
     /// Within a few units in the last place of a double, or infinite.

@@ -68,7 +68,9 @@ class Reader {
             !frame.targets.empty() && frame.pieces.size() == frame.value_start;
         if (awaits_value && (previous().is("=") || token().is(openers))) return;
         if (token().is("*/") && !frame.is_whole_text()) return;
-        if (previous().is(",") && !frame.is_row() && !frame.is_whole_text()) return;
+        const bool goes_on = previous().is(",") || (token().is("-") && !source_.numbers.empty() &&
+                                                    source_.numbers.back().lacks_comma);
+        if (goes_on && !frame.is_whole_text()) return;
         if (frame.is_whole_text() || frame.has_value) end_item(frame);
         if ((frame.is_whole_text() || !frame.targets.empty()) && !previous().is(","))
             declaration_.end();
@@ -156,7 +158,8 @@ class Reader {
     bool read_target(Frame& frame) {
         const Token& first = token();
         if (!first.is_word() && first.kind != Token::Kind::string) return false;
-        if (first.is_word()) heed_keyword(at_);
+        declaration_.heed(at_);
+        if (first.is_word()) heed_keyword(first.text);
         const NameInText found = first.is_word() ? name_here() : NameInText{{first.text}, at_ + 1};
         std::size_t sign = found.end;
         if (tokens_[sign].is("?")) variables_.forget(found.name);
@@ -176,7 +179,7 @@ class Reader {
             end_line(frame);
         }
         if (!is_chained) end_statement(frame);
-        for (std::size_t at = at_ + 1; at < sign; ++at) heed_keyword(at);
+        for (std::size_t at = found.end; at < sign; ++at) declaration_.heed(at);
         const bool has_brackets = found.end > found.end_of_words && first.is_word();
         frame.targets.push_back({found.name,
                                  (has_brackets || found.name.has_subscripts()) &&
@@ -195,10 +198,8 @@ class Reader {
 
     bool has_list_after(std::size_t sign) const { return tokens_[sign + 1].is(openers); }
 
-    void heed_keyword(std::size_t at) {
-        const std::string_view word = tokens_[at].text;
+    void heed_keyword(std::string_view word) {
         if (word.size() < 2 || word.size() > 10) return;  // Most words are ruled out at once.
-        declaration_.heed(at);
         if (is_keyword_between_tables(word)) blocks_.close_arrays();
     }
 

@@ -28,7 +28,7 @@ DecimalMark decimal_mark_of(std::string_view text) {
     bool has_comma = false;
     for (std::size_t i = 1; i + 1 < text.size(); ++i) {
         if (text[i] == '\n') has_comma = false;
-        if (!is_digit(text[i - 1])) continue;
+        if (is_digit(text[i]) || !is_digit(text[i - 1])) continue;
         const bool joins_digits = is_digit(text[i + 1]);
         if (text[i] == ',' && joins_digits) {
             // Two commas in one run of digits, as in 1,2,3, part fields.

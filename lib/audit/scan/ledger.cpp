@@ -54,7 +54,7 @@ class Ledger {
         follow_marks();
         for (std::size_t i = 0; i < tables.size(); ++i) add_faults(tables[i], i);
         for (const Cell& cell : source.numbers) {
-            if (cell.lacks_comma) add_missing_comma(*cell.parts[0], *cell.parts[1]);
+            if (cell.lacks_comma) add_missing_comma(cell);
         }
     }
 
@@ -151,7 +151,7 @@ class Ledger {
         const std::size_t start = text.rfind('\n', mark) + 1;
         const std::string_view before = trimmed(text.substr(start, mark - start));
         const std::size_t next = text.find_first_not_of(" \t\n", text.find('\n', mark));
-        return before.find_first_of(openers) == text.npos &&
+        return before.find_first_of(openers) == text.npos && !contains(before, "else") &&
                (before.find_first_of(closers) == 0 ||
                 (next != text.npos && is_one_of(text[next], closers)));
     }
@@ -173,9 +173,13 @@ class Ledger {
                 last = &*cell;
             }
             const Cell* entry = cell == source_.numbers.end() ? nullptr : &*cell;
-            if ((entry == nullptr || entry->line > line) && closes_a_list(at)) entry = last;
-            if (entry != nullptr && std::abs(entry->line - line) <= reach)
-                file_.tables[table_of_[entry->index]].is_marked = true;
+            const auto is_within_reach = [&](const Cell* one) {
+                return one != nullptr && std::abs(one->line - line) <= reach;
+            };
+            if ((entry == nullptr || entry->line > line) && is_within_reach(last) &&
+                closes_a_list(at))
+                entry = last;
+            if (is_within_reach(entry)) file_.tables[table_of_[entry->index]].is_marked = true;
         }
     }
 
@@ -223,10 +227,10 @@ class Ledger {
         }
     }
 
-    void add_missing_comma(const Cell& first, const Cell& second) {
+    void add_missing_comma(const Cell& first) {
         const std::size_t table = table_of_[first.index];
-        if (!is_judged_[first.index] || table != table_of_[second.index] ||
-            faults_.contains(first.index))
+        if (!is_judged_[first.index] || first.index + 1 == table_of_.size() ||
+            table != table_of_[first.index + 1] || faults_.contains(first.index))
             return;
         const std::string found(spanning(first.text, first.number.suffix()));
         faults_.emplace(
