@@ -49,8 +49,23 @@ CellColumns without_bookkeeping(CellColumns columns) {
     return columns;
 }
 
+/// Whether each array is one point in barycentric coordinates. Those of a rule all sum to 1 only if
+/// its weights are equal.
+bool are_single_points(const CellColumns& axes, const Cells& weights) {
+    const auto sums_to_one = [](const Cells& cells) {
+        double sum = 0;
+        for (const Cell* cell : cells) sum += cell->rough;
+        return std::abs(sum - 1) < 1e-6;
+    };
+    const auto differs = [&](const Cell* cell) {
+        return std::abs(cell->rough - weights.front()->rough) > 1e-3;
+    };
+    return sums_to_one(weights) && std::any_of(weights.begin(), weights.end(), differs) &&
+           std::all_of(axes.begin(), axes.end(), sums_to_one);
+}
+
 bool offer(const CellColumns& axes, const Cells& weights, const Accept& accept) {
-    if (axes.empty() || axes.size() > most_axes) return false;
+    if (axes.empty() || axes.size() > most_axes || are_single_points(axes, weights)) return false;
     const bool may_end_in_mark = weights.size() > 1 && weights.back()->rough == -1;
     if (!may_be_weights(std::span(weights).first(weights.size() - (may_end_in_mark ? 1 : 0))))
         return false;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <map>
 
 #include "audit/attempt.hpp"
 #include "audit/recognise/recognise.hpp"
@@ -90,14 +91,15 @@ bool resembles_gauss_rule(const Choice& pair) {
            are_evenly_spaced(pair.nodes);
 }
 
-std::optional<FoundTable> table_in_pair(const Choice& pair, bool may_be_short,
-                                        const AuditOptions& options) {
-    const bool is_long = resembles_gauss_rule(pair);
+bool is_worth_trying(const Choice& pair, bool may_be_short) {
     const bool has_long_cell =
         std::any_of(pair.weights.begin(), pair.weights.end(), std::mem_fn(&Cell::is_long));
-    if (!is_long &&
-        !((may_be_short || has_long_cell) && turns_in(pair.nodes) == 0 && integrates_lines(pair)))
-        return std::nullopt;
+    return resembles_gauss_rule(pair) ||
+           ((may_be_short || has_long_cell) && turns_in(pair.nodes) == 0 && integrates_lines(pair));
+}
+
+std::optional<FoundTable> table_in_pair(const Choice& pair, const AuditOptions& options) {
+    const bool is_long = resembles_gauss_rule(pair);
     const Table table(pair, options);
     const std::optional<Identity> identity = recognise(table, {}, false, Search::quick).rule;
     if (!identity) return std::nullopt;
@@ -141,13 +143,19 @@ std::vector<FoundTable> tables_in_columns(const Source& source, const std::vecto
         }
     }
     std::vector<FoundTable> tables;
+    // A tabulated function of two variables has thousands of smooth pairs of one length.
+    constexpr long most_failures = 48;
+    std::map<std::size_t, long> failures_by_rows;
     const auto add = [&](const Cells& a, const Cells& b, bool may_be_short) {
         if (a.size() > most_rows || (!has_fractions(a) && !has_fractions(b))) return false;
         checkpoint();
         for (const Choice& pair : {Choice{a, b}, Choice{b, a}}) {
-            if (auto found = attempt([&] {
-                                 return table_in_pair(pair, may_be_short, options);
-                             }).value_or(std::nullopt)) {
+            long& failures = failures_by_rows[a.size()];
+            if (failures == most_failures || !is_worth_trying(pair, may_be_short)) continue;
+            ++failures;
+            if (auto found =
+                    attempt([&] { return table_in_pair(pair, options); }).value_or(std::nullopt)) {
+                failures = 0;
                 tables.push_back(std::move(*found));
                 return true;
             }
