@@ -53,9 +53,7 @@ CellColumns without_bookkeeping(CellColumns columns) {
 /// its weights are equal.
 bool are_single_points(const CellColumns& axes, const Cells& weights) {
     const auto sums_to_one = [](const Cells& cells) {
-        double sum = 0;
-        for (const Cell* cell : cells) sum += cell->rough;
-        return std::abs(sum - 1) < 1e-6;
+        return std::abs(rough_sum(cells) - 1) < 1e-6;
     };
     const auto differs = [&](const Cell* cell) {
         return std::abs(cell->rough - weights.front()->rough) > 1e-3;

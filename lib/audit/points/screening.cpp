@@ -44,8 +44,7 @@ bool is_cluster(const CellRows& rows) {
 /// those must be barycentric, but for a slip in one row.
 bool are_too_few(const CellRows& rows) {
     const auto is_barycentric = [](const Cells& row) {
-        double sum = 0;
-        for (auto cell = row.begin(); cell + 1 != row.end(); ++cell) sum += (*cell)->rough;
+        const double sum = rough_sum(std::span(row).first(row.size() - 1));
         return std::abs(sum - 1) < 1e-3;
     };
     return rows.size() < rows.front().size() &&
@@ -67,9 +66,14 @@ bool may_hold_entries(const Block& block) {
     return block.width > 1 || !dwindles(block.cells);
 }
 
-bool may_be_weights(std::span<const Cell* const> cells) {
+double rough_sum(std::span<const Cell* const> cells) {
     double sum = 0;
     for (const Cell* cell : cells) sum += cell->rough;
+    return sum;
+}
+
+bool may_be_weights(std::span<const Cell* const> cells) {
+    const double sum = rough_sum(cells);
     constexpr double least_sum = 1e-6;
     // With one point of each orbit, a negative weight of the centre may outweigh the others.
     return sum - std::min(cells.front()->rough, 0.0) > least_sum && sum < largest_entry;

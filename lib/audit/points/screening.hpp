@@ -10,6 +10,7 @@ namespace exquad::auditing {
 /// The weights on the cube [-1, 1]^3 sum to 8, and no entry of a usual table is larger.
 constexpr double largest_entry = 8.5;
 
+double rough_sum(std::span<const Cell* const> cells);
 /// Whether the numbers have the sizes of coordinates and weights.
 bool may_hold_entries(const Block& block);
 bool may_be_weights(std::span<const Cell* const> cells);

@@ -75,7 +75,10 @@ std::string unified_diff(std::string_view bytes, const std::string& path,
                          std::vector<Edit>& edits) {
     constexpr std::size_t context = 3;
     // The tools read no UTF-16 or UTF-32.
-    if (bytes.find('\0') != bytes.npos) edits.clear();
+    if (bytes.find('\0') != bytes.npos) {
+        edits.clear();
+        return "";
+    }
     const std::vector<std::string_view> lines = raw_lines(bytes);
     const auto parts = lines_as_read(lines);
     // The changed lines by number, and how much of the old line each has used up.

@@ -53,8 +53,8 @@ class Ledger {
         for (const FoundTable& table : tables) add_table(table);
         follow_marks();
         for (std::size_t i = 0; i < tables.size(); ++i) add_faults(tables[i], i);
-        for (const Cell& cell : source.numbers) {
-            if (cell.lacks_comma) add_missing_comma(cell);
+        for (const FoundTable& table : tables) {
+            for (const Cell* cell : table.cells()) add_missing_comma(*cell);
         }
     }
 
@@ -229,7 +229,7 @@ class Ledger {
 
     void add_missing_comma(const Cell& first) {
         const std::size_t table = table_of_[first.index];
-        if (!is_judged_[first.index] || first.index + 1 == table_of_.size() ||
+        if (!first.lacks_comma || !is_judged_[first.index] || first.index + 1 == table_of_.size() ||
             table != table_of_[first.index + 1] || faults_.contains(first.index))
             return;
         const std::string found(spanning(first.text, first.number.suffix()));
